@@ -1,0 +1,88 @@
+package dev.nodetrace.fs.adapters;
+
+import dev.nodetrace.fs.FileStat;
+import dev.nodetrace.fs.FileTree;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Remembers what another tree said of kinds, links and listings, misses included. Faults are not
+ * remembered. Neither are contents, which are large: callers keep what they made of them.
+ */
+public final class CachingFileTree implements FileTree {
+  private final FileTree source;
+  private final Map<Path, FileStat> stats = new ConcurrentHashMap<>();
+  private final Map<Path, Optional<Path>> links = new ConcurrentHashMap<>();
+  private final Map<Path, List<String>> listings = new ConcurrentHashMap<>();
+
+  /** A cache in front of {@code source}. */
+  public CachingFileTree(FileTree source) {
+    this.source = source;
+  }
+
+  @Override
+  public Optional<byte[]> readFile(Path path) throws IOException {
+    return source.readFile(path);
+  }
+
+  @Override
+  public FileStat stat(Path path) throws IOException {
+    FileStat known = stats.get(path);
+    return known != null ? known : remember(stats, path, source.stat(path));
+  }
+
+  @Override
+  public Optional<Path> readlink(Path path) throws IOException {
+    Optional<Path> known = links.get(path);
+    return known != null ? known : remember(links, path, source.readlink(path));
+  }
+
+  @Override
+  public List<String> readDir(Path path) throws IOException {
+    List<String> known = listings.get(path);
+    return known != null ? known : remember(listings, path, List.copyOf(source.readDir(path)));
+  }
+
+  /** Forgets everything. */
+  public void purge() {
+    stats.clear();
+    links.clear();
+    listings.clear();
+  }
+
+  /**
+   * Takes note that something changed at a path. Unless a regular file was merely edited, all is
+   * forgotten, since links may show the path under any number of other names.
+   *
+   * @return whether a regular file was merely edited
+   */
+  public boolean invalidate(Path path) {
+    FileStat before = stats.remove(path);
+    Optional<Path> linkBefore = links.remove(path);
+    boolean edited;
+    try {
+      edited =
+          before != null
+              && before.isFile()
+              && (linkBefore == null || linkBefore.isEmpty())
+              && stat(path).isFile()
+              && readlink(path).isEmpty();
+    } catch (IOException fault) {
+      // The next caller to ask meets the fault again, and reports it.
+      edited = false;
+    }
+    if (!edited) {
+      purge();
+    }
+    return edited;
+  }
+
+  private static <T> T remember(Map<Path, T> answers, Path path, T answer) {
+    answers.put(path, answer);
+    return answer;
+  }
+}

@@ -1,0 +1,114 @@
+package dev.nodetrace.fs.adapters;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.nodetrace.fs.FileKind;
+import dev.nodetrace.fs.FileStat;
+import dev.nodetrace.fs.FileTree;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the file system that each path belongs to: the disk, a zip file, or any other provider. */
+public final class DiskFileTree implements FileTree {
+  /** Creates the adapter. It holds no state. */
+  public DiskFileTree() {}
+
+  @Override
+  public Optional<byte[]> readFile(Path path) throws IOException {
+    FileStat stat = stat(path);
+    if (stat.kind() == FileKind.OTHER) {
+      throw new FileSystemException(path.toString(), null, "not a regular file");
+    }
+    try {
+      return stat.isFile() ? Optional.of(Files.readAllBytes(path)) : Optional.empty();
+    } catch (NoSuchFileException vanished) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public FileStat stat(Path path) throws IOException {
+    BasicFileAttributes found = attributes(path);
+    if (found == null) {
+      return FileStat.ABSENT;
+    }
+    if (found.isRegularFile()) {
+      return FileStat.file(found.size());
+    }
+    return found.isDirectory() ? FileStat.DIRECTORY : FileStat.OTHER;
+  }
+
+  @Override
+  public Optional<Path> readlink(Path path) throws IOException {
+    BasicFileAttributes found = attributes(path, LinkOption.NOFOLLOW_LINKS);
+    return found != null && found.isSymbolicLink()
+        ? Optional.of(Files.readSymbolicLink(path))
+        : Optional.empty();
+  }
+
+  @Override
+  public List<String> readDir(Path path) throws IOException {
+    if (!stat(path).isDirectory()) {
+      return List.of();
+    }
+    List<String> names = new ArrayList<>();
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(path)) {
+      for (Path entry : entries) {
+        names.add(entry.getFileName().toString());
+      }
+    } catch (NoSuchFileException vanished) {
+      return List.of();
+    } catch (DirectoryIteratorException fault) {
+      throw fault.getCause();
+    }
+    Collections.sort(names);
+    return List.copyOf(names);
+  }
+
+  private static @Nullable BasicFileAttributes attributes(Path path, LinkOption... options)
+      throws IOException {
+    try {
+      return Files.readAttributes(path, BasicFileAttributes.class, options);
+    } catch (NoSuchFileException | NotDirectoryException absent) {
+      return null;
+    } catch (AccessDeniedException denied) {
+      throw denied;
+    } catch (IOException unclear) {
+      if (leadsNowhere(path)) {
+        return null;
+      }
+      throw unclear;
+    }
+  }
+
+  /**
+   * Java has no exception types for "a parent is a file", "link cycle" and "name too long", and
+   * their messages are localised, so look at the path itself.
+   */
+  private static boolean leadsNowhere(Path path) throws IOException {
+    Path parent = path.getParent();
+    if (parent == null) {
+      return false;
+    }
+    BasicFileAttributes above = attributes(parent);
+    return above == null
+        || !above.isDirectory()
+        || Files.isSymbolicLink(path)
+        || path.getFileName().toString().getBytes(UTF_8).length > 255
+        || path.toString().length() > 4095;
+  }
+}

@@ -1,0 +1,5 @@
+/** Implementations of {@link dev.nodetrace.fs.FileTree}: disk, memory and a cache. */
+@NullMarked
+package dev.nodetrace.fs.adapters;
+
+import org.jspecify.annotations.NullMarked;
