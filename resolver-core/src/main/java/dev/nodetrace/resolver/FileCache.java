@@ -1,0 +1,143 @@
+package dev.nodetrace.resolver;
+
+import dev.nodetrace.fs.FileKind;
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.fs.RealPath;
+import dev.nodetrace.fs.RealPaths;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one way from the resolver to the port, and the memory of what it said. Options play no part.
+ */
+final class FileCache {
+  private final FileTree files;
+  private final Map<Path, Location> locations = new ConcurrentHashMap<>();
+  private final RealPaths systemRealPaths;
+  private final RealPaths textualRealPaths;
+
+  /** By file, each with the configurations that it extends worked in. */
+  final Map<Location, Tsconfig> tsconfigs = new ConcurrentHashMap<>();
+
+  FileCache(FileTree files) {
+    this.files = files;
+    systemRealPaths = new RealPaths(files);
+    textualRealPaths = RealPaths.textual(files);
+  }
+
+  FileCache emptied() {
+    return new FileCache(files);
+  }
+
+  Location locate(Path path) {
+    Location known = locations.get(path);
+    if (known != null) {
+      return known;
+    }
+    Path root = path.getRoot();
+    if (root == null || !path.isAbsolute()) {
+      throw new IllegalArgumentException("not an absolute path: " + path);
+    }
+    if (path.getNameCount() == 0) {
+      Location made = new Location(root);
+      return Objects.requireNonNullElse(locations.putIfAbsent(root, made), made);
+    }
+    Location location = locate(root).walk(path.toString().substring(root.toString().length()));
+    locations.put(path, location);
+    return location;
+  }
+
+  /** As Node's path.resolve. */
+  Location resolve(Location folder, String text) {
+    if (!folder.isAbsolute(text)) {
+      return folder.walk(text);
+    }
+    Location root = folder.root();
+    int rootLength = folder.windows ? windowsRootLength(text.replace('/', '\\')) : 0;
+    if (rootLength == 0) {
+      return root.walk(text);
+    }
+    try {
+      Path other =
+          root.existingPath().getFileSystem().getPath(text.substring(0, rootLength) + "\\");
+      return locate(other).walk(text.substring(rootLength));
+    } catch (InvalidPathException noSuchRoot) {
+      return root.child(":").walk(text);
+    }
+  }
+
+  /** The length of {@code C:} or {@code \\host\share} at the start, or 0. */
+  private static int windowsRootLength(String text) {
+    if (Location.startsWithDrive(text)) {
+      return 2;
+    }
+    int afterHost = text.startsWith("\\\\") ? text.indexOf('\\', 2) : -1;
+    if (afterHost <= 2) {
+      return 0;
+    }
+    int afterShare = text.indexOf('\\', afterHost + 1);
+    return afterShare < 0 ? text.length() : afterShare;
+  }
+
+  FileKind kind(Location location) {
+    FileKind kind = location.kind;
+    if (kind == null) {
+      try {
+        kind = location.path == null ? FileKind.ABSENT : files.stat(location.path).kind();
+      } catch (IOException fault) {
+        throw unreadable(location, fault);
+      }
+      location.kind = kind;
+    }
+    return kind;
+  }
+
+  PackageFile packageFile(Location location) {
+    PackageFile known = location.packageFile;
+    if (known == null) {
+      known = new PackageFile(location, read(location));
+      location.packageFile = known;
+    }
+    return known;
+  }
+
+  byte @Nullable [] read(Location location) {
+    try {
+      return location.path == null ? null : files.readFile(location.path).orElse(null);
+    } catch (IOException fault) {
+      throw unreadable(location, fault);
+    }
+  }
+
+  RealPath realPath(Location location, boolean textual) {
+    try {
+      // The two ways can differ only behind a link.
+      RealPath real = systemRealPaths.resolve(location.existingPath());
+      return textual && !real.links().isEmpty()
+          ? textualRealPaths.resolve(location.existingPath())
+          : real;
+    } catch (IOException fault) {
+      throw unreadable(location, fault);
+    }
+  }
+
+  private static UncheckedIOException unreadable(Location location, IOException fault) {
+    String cause =
+        fault instanceof FileSystemException system ? system.getReason() : fault.getMessage();
+    if (cause == null) {
+      cause =
+          fault instanceof AccessDeniedException
+              ? "permission denied"
+              : fault.getClass().getSimpleName();
+    }
+    return new UncheckedIOException("cannot read " + location + ": " + cause, fault);
+  }
+}

@@ -1,0 +1,321 @@
+package dev.nodetrace.resolver;
+
+import dev.nodetrace.resolver.internal.Json;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options that Node lacks. They stand before its steps, to replace a specifier, and behind
+ * them, to replace or refuse a file that a step tries.
+ */
+final class Rewrites {
+  private static final int MAX_DEPTH = 64;
+  private static final int MAX_REWRITES = 10_000;
+
+  /** The ways to go on with a specifier. */
+  private enum Step {
+    /** Node's steps alone. */
+    NODE,
+    /** All options, as for a new request. */
+    ALL,
+    /** As a path, with extensions and index files in either mode. */
+    PATH
+  }
+
+  private final Lookup lookup;
+  private final Options options;
+  private int depth;
+  private int rewrites;
+  private boolean filtering;
+
+  Rewrites(Lookup lookup) {
+    this.lookup = lookup;
+    options = lookup.options;
+  }
+
+  /** Whether another way may be tried after this refusal. A broken file is never passed over. */
+  private static boolean isMiss(Refusal refusal) {
+    return refusal.code.isNotFound() || refusal.code == ErrorCode.ERR_UNSUPPORTED_DIR_IMPORT;
+  }
+
+  Hit resolve(String specifier, Location folder) {
+    descend();
+    try {
+      Hit hit = beforeNode(specifier, folder);
+      return hit != null ? hit : lookup.byNode(specifier, folder);
+    } catch (Refusal refusal) {
+      Hit hit = isMiss(refusal) ? afterNode(specifier, folder) : null;
+      if (hit == null) {
+        throw refusal;
+      }
+      return hit;
+    } finally {
+      depth--;
+    }
+  }
+
+  private void descend() {
+    if (depth == MAX_DEPTH || ++rewrites > MAX_REWRITES) {
+      throw new Refusal(ErrorCode.ERR_ALIAS_CYCLE, "Aliases lead to each other without end");
+    }
+    depth++;
+  }
+
+  private @Nullable Hit beforeNode(String specifier, Location folder) {
+    Hit hit = applyAliases(options.aliases, specifier, folder);
+    if (hit != null || folder.isRelative(specifier)) {
+      return hit;
+    }
+    if (specifier.startsWith("/")) {
+      for (int i = 0; hit == null && i < options.roots.size(); i++) {
+        hit = attempt(Step.NODE, "." + specifier, lookup.cache.locate(options.roots.get(i)));
+      }
+    }
+    if (hit != null || folder.isAbsolute(specifier)) {
+      return hit;
+    }
+    hit = applyAliasFields(specifier, folder);
+    if (hit != null || options.isBuiltin(specifier)) {
+      return hit;
+    }
+    hit = applyTsconfig(specifier, folder);
+    return hit == null && options.preferRelative
+        ? attempt(Step.NODE, "./" + specifier, folder)
+        : hit;
+  }
+
+  private @Nullable Hit afterNode(String specifier, Location folder) {
+    int end = endOfPath(specifier);
+    for (String suffix : options.suffixes) {
+      Hit hit =
+          attempt(
+              Step.NODE, specifier.substring(0, end) + suffix + specifier.substring(end), folder);
+      if (hit != null) {
+        return hit;
+      }
+    }
+    return applyAliases(options.fallbacks, specifier, folder);
+  }
+
+  private int endOfPath(String specifier) {
+    return lookup.mode == Mode.REQUIRE || specifier.isEmpty()
+        ? specifier.length()
+        : 1 + WebUrl.endOfPath(specifier.substring(1));
+  }
+
+  private @Nullable Hit applyAliases(
+      List<Options.Alias> aliases, String specifier, Location folder) {
+    int end = endOfPath(specifier);
+    String path = specifier.substring(0, end);
+    for (Options.Alias alias : aliases) {
+      String matched = matchAlias(alias.name(), path);
+      if (matched == null) {
+        continue;
+      }
+      if (alias.targets().isEmpty()) {
+        lookup.note("alias", specifier, false);
+        return Hit.IGNORED;
+      }
+      boolean pattern = alias.name().indexOf('*') >= 0;
+      boolean applied = false;
+      for (String target : alias.targets()) {
+        String replaced = pattern ? target.replace("*", matched) : target + matched;
+        // An alias from "a" to "a/b" does not apply to its own result.
+        if (replaced.equals(path)
+            || (!pattern && path.startsWith(target + "/"))
+            || path.equals(target)) {
+          continue;
+        }
+        applied = true;
+        lookup.note("alias", specifier, replaced);
+        Hit hit =
+            folder.isAbsolute(replaced)
+                ? attempt(Step.PATH, replaced, folder)
+                : attempt(Step.ALL, replaced, folder);
+        if (hit != null) {
+          return hit.withSuffix(specifier.substring(end));
+        }
+      }
+      if (applied) {
+        throw lookup.notFound(
+            "Cannot find module '"
+                + specifier
+                + "' through its alias "
+                + String.join(", ", alias.targets()));
+      }
+    }
+    return null;
+  }
+
+  /** What follows the name, or what its star stands for; null if the alias does not apply. */
+  private static @Nullable String matchAlias(String name, String specifier) {
+    if (name.indexOf('*') >= 0) {
+      return Tsconfig.matchStar(name, specifier);
+    }
+    if (name.endsWith("$")) {
+      return specifier.equals(name.substring(0, name.length() - 1)) ? "" : null;
+    }
+    boolean matches =
+        specifier.startsWith(name)
+            && (specifier.length() == name.length()
+                || name.endsWith("/")
+                || specifier.charAt(name.length()) == '/');
+    return matches ? specifier.substring(name.length()) : null;
+  }
+
+  /** The browser field's entries for modules. */
+  private @Nullable Hit applyAliasFields(String specifier, Location folder) {
+    Manifest scope = options.aliasFields.isEmpty() ? null : lookup.scope(folder, Mode.REQUIRE);
+    return scope == null ? null : replace(scope, specifier, specifier);
+  }
+
+  private @Nullable Hit replace(Manifest scope, String key, String otherKey) {
+    for (String field : options.aliasFields) {
+      Map<String, Object> map = Json.object(scope.field(field));
+      Object replacement = map.getOrDefault(key, map.get(otherKey));
+      if (replacement instanceof Boolean keep && !keep) {
+        lookup.note(field, key, false);
+        lookup.use(scope);
+        return Hit.IGNORED;
+      }
+      if (replacement instanceof String target && !target.equals(key)) {
+        lookup.note(field, key, target);
+        Hit hit =
+            attempt(scope.folder.isRelative(target) ? Step.PATH : Step.ALL, target, scope.folder);
+        if (hit == null) {
+          throw lookup.notFound(
+              "Cannot find module '"
+                  + target
+                  + "', which \""
+                  + field
+                  + "\" in "
+                  + scope.file
+                  + " puts for '"
+                  + key
+                  + "'");
+        }
+        lookup.use(scope);
+        return hit;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Hit applyTsconfig(String specifier, Location folder) {
+    if ((options.tsconfig == null && !options.nearestTsconfig) || folder.isInNodeModules()) {
+      return null;
+    }
+    Tsconfig config = new TsconfigReader(lookup).governing(folder);
+    if (config == null) {
+      return null;
+    }
+    int end = endOfPath(specifier);
+    for (String candidate : config.candidates(specifier.substring(0, end))) {
+      lookup.note(config.file.name, specifier, candidate);
+      Hit hit = attempt(Step.PATH, candidate, folder);
+      if (hit != null) {
+        return hit.withSuffix(specifier.substring(end));
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Tries one of several ways to an answer. If it finds nothing, it leaves no mark on the trail.
+   */
+  private @Nullable Hit attempt(Step step, String specifier, Location folder) {
+    int mark = lookup.mark();
+    try {
+      return switch (step) {
+        case NODE -> lookup.byNode(specifier, folder);
+        case ALL -> resolve(specifier, folder);
+        case PATH -> loadPath(specifier, folder);
+      };
+    } catch (Refusal refusal) {
+      if (!isMiss(refusal)) {
+        throw refusal;
+      }
+      lookup.rewind(mark);
+      return null;
+    }
+  }
+
+  private @Nullable Hit loadPath(String path, Location folder) {
+    Location location = lookup.cache.resolve(folder, path);
+    if (options.resolveToContext) {
+      return lookup.isFolder(location) ? Hit.of(location) : null;
+    }
+    descend();
+    try {
+      return lookup.commonJs.loadAsFileOrDirectory(location, path.endsWith("/"));
+    } finally {
+      depth--;
+    }
+  }
+
+  /** A written name may stand for others: by the path filter, or with another extension. */
+  @Nullable Hit tryWritten(Location file) {
+    Hit filtered = applyPathFilter(file);
+    if (filtered != null) {
+      return filtered;
+    }
+    int dot = file.name.lastIndexOf('.');
+    List<String> extensions =
+        dot <= 0 ? null : options.extensionAliases.get(file.name.substring(dot));
+    if (extensions == null) {
+      return tryFile(file);
+    }
+    for (String extension : extensions) {
+      Hit hit = tryFile(file.up().child(file.name.substring(0, dot) + extension));
+      if (hit != null) {
+        return hit;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Hit applyPathFilter(Location file) {
+    PathFilter filter = options.pathFilter;
+    Manifest scope = filter == null || filtering ? null : lookup.scope(file.up(), Mode.REQUIRE);
+    if (filter == null || scope == null) {
+      return null;
+    }
+    Optional<String> other =
+        filter.apply(
+            scope.file.existingPath(), Objects.requireNonNull(file.relativeTo(scope.folder)));
+    filtering = true;
+    try {
+      return other.isEmpty() ? null : attempt(Step.PATH, other.get(), scope.folder);
+    } finally {
+      filtering = false;
+    }
+  }
+
+  /** The browser field's entries for files, then the restrictions. */
+  @Nullable Hit tryFile(Location file) {
+    Manifest scope = options.aliasFields.isEmpty() ? null : lookup.scope(file.up(), Mode.REQUIRE);
+    if (scope != null) {
+      String relative = Objects.requireNonNull(file.relativeTo(scope.folder));
+      Hit replaced = replace(scope, "./" + relative, relative);
+      if (replaced != null) {
+        return replaced;
+      }
+    }
+    if (!lookup.isFile(file)) {
+      return null;
+    }
+    for (Predicate<Path> restriction : options.restrictions) {
+      if (!restriction.test(
+          options.symlinks ? lookup.realPath(file).path() : file.existingPath())) {
+        lookup.note("restriction", file, "refused");
+        return null;
+      }
+    }
+    return Hit.of(file);
+  }
+}
