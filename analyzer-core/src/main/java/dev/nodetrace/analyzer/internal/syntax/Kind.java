@@ -8,7 +8,7 @@ package dev.nodetrace.analyzer.internal.syntax;
  * a default value. {@link Node#isTarget} tells them from expressions.
  */
 public enum Kind {
-  /** An absent child, an array hole, an empty statement or a dropped function body. */
+  /** An absent child, an array hole, an empty statement or a dropped body or literal. */
   EMPTY,
 
   /** A variable, wherever it is declared, read or written. */
@@ -84,7 +84,7 @@ public enum Kind {
   DECLARATOR,
   /** test, consequent, alternate? */
   IF,
-  /** init?, test?, update?, body. Also {@code while} and {@code do}, in source order. */
+  /** init?, test?, update?, body. A {@code while} is test, body; a {@code do} is body, test. */
   LOOP,
   /** VARIABLES or pattern, object, body */
   FOR_IN,
@@ -118,5 +118,11 @@ public enum Kind {
   /** EXPORT_SPECIFIER*, STRING. With {@link Flag#STAR} it is a bare {@code export * from}. */
   EXPORT_FROM,
   /** IDENTIFIER (under EXPORT_FROM a NAME, "*" for the namespace), the exported NAME */
-  EXPORT_SPECIFIER
+  EXPORT_SPECIFIER;
+
+  /** How a {@link NodeStore} holds this kind. */
+  @SuppressWarnings("EnumOrdinal") // Packed into nodes, which are never stored.
+  int code() {
+    return ordinal();
+  }
 }

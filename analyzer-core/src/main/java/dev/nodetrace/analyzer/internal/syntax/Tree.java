@@ -1,0 +1,195 @@
+package dev.nodetrace.analyzer.internal.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A parsed source. Parsing stores only the flat nodes; parents, names, scopes and positions are
+ * worked out when asked for, since most files are asked for little. Safe to share between threads.
+ */
+public final class Tree {
+  private static final String[] COMMON_JS_VARIABLES = {
+    "require", "module", "exports", "__dirname", "__filename"
+  };
+
+  final NodeStore nodes;
+  final Relatives relatives;
+
+  private final byte[] source;
+  private final Dialect dialect;
+  private final @Nullable SyntaxError error;
+  private final boolean moduleSyntax;
+  private final boolean abridged;
+  private @Nullable NameIndex names;
+  private @Nullable Scopes scopes;
+  private @Nullable Positions positions;
+  private @Nullable Boolean module;
+
+  private Tree(byte[] source, Dialect dialect) {
+    Parser parser = new Parser(source, dialect);
+    this.source = source;
+    this.dialect = dialect;
+    error = parser.program();
+    nodes = parser.nodes;
+    relatives = new Relatives(nodes);
+    moduleSyntax = parser.lexer.module;
+    abridged = parser.abridger.droppedAny();
+  }
+
+  /**
+   * Parses UTF-8, which the caller must not change afterwards. Bad input gives an {@link #error}.
+   */
+  public static Tree parse(byte[] source, Dialect dialect) {
+    return new Tree(source, dialect);
+  }
+
+  /**
+   * The first syntax error. After one, the tree holds the top-level statements before it, and from
+   * there on only imports, re-exports and literal {@code require} and {@code import} calls.
+   */
+  public @Nullable SyntaxError error() {
+    return error;
+  }
+
+  /** Whether the source was so large that parts which load nothing were dropped. */
+  public boolean isAbridged() {
+    return abridged;
+  }
+
+  public Node root() {
+    return new Node(this, nodes.size() - 1);
+  }
+
+  public byte[] source() {
+    return source;
+  }
+
+  public Dialect dialect() {
+    return dialect;
+  }
+
+  /** The number of nodes. */
+  public int size() {
+    return nodes.size();
+  }
+
+  /** Whether Node's syntax detection would take the source for an ES module. */
+  public boolean isModule() {
+    Boolean known = module;
+    if (known == null) {
+      known = moduleSyntax || redeclaresCommonJsVariable();
+      module = known;
+    }
+    return known;
+  }
+
+  private boolean redeclaresCommonJsVariable() {
+    for (int statement = size() - 2; statement >= 0; statement = nodes.first(statement) - 1) {
+      Kind kind = nodes.kind(statement);
+      if (kind == Kind.CLASS && nodes.has(statement, Flag.DECLARATION)) {
+        if (isCommonJsVariable(nodes.first(statement))) {
+          return true;
+        }
+      } else if (kind == Kind.VARIABLES && !nodes.has(statement, Flag.VAR)) {
+        for (int declarator : relatives.children(statement)) {
+          int pattern = nodes.first(declarator - 1) - 1;
+          for (int node = nodes.first(pattern); node <= pattern; node++) {
+            if (isCommonJsVariable(node) && new Node(this, node).patternOwner() == declarator) {
+              return true;
+            }
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean isCommonJsVariable(int node) {
+    if (nodes.kind(node) == Kind.IDENTIFIER) {
+      for (String name : COMMON_JS_VARIABLES) {
+        if (hasName(node, name)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The nodes of these kinds in source order, outer before inner. */
+  public List<Node> ofKind(Kind... kinds) {
+    return find(0, size(), kinds);
+  }
+
+  List<Node> find(int from, int to, Kind... kinds) {
+    long wanted = 0;
+    for (Kind kind : kinds) {
+      wanted |= 1L << kind.code();
+    }
+    List<Node> found = new ArrayList<>();
+    boolean ordered = true;
+    int lastStart = -1;
+    for (int node = from; node < to; ) {
+      int[] page = nodes.page(node);
+      int pageEnd = Math.min(to, (node | (NodeStore.PAGE_NODES - 1)) + 1);
+      for (int slot = NodeStore.slot(node); node < pageEnd; node++, slot += NodeStore.STRIDE) {
+        if ((wanted >>> (page[slot] & NodeStore.KIND_MASK) & 1) != 0) {
+          found.add(new Node(this, node));
+          ordered &= nodes.start(node) > lastStart;
+          lastStart = nodes.start(node);
+        }
+      }
+    }
+    if (!ordered) {
+      found.sort(null);
+    }
+    return found;
+  }
+
+  /** The IDENTIFIER and NAME nodes with one of the names. */
+  public List<Node> named(NameSet names) {
+    return names.findIn(this);
+  }
+
+  /** The IDENTIFIER and NAME nodes with the name. */
+  public List<Node> named(String name) {
+    return listOf(nameIndex().occurrences(name));
+  }
+
+  /** The line and column of a byte offset. */
+  public synchronized Position position(int offset) {
+    if (positions == null) {
+      positions = new Positions(source);
+    }
+    return positions.at(offset);
+  }
+
+  synchronized NameIndex nameIndex() {
+    if (names == null) {
+      names = new NameIndex(this);
+    }
+    return names;
+  }
+
+  synchronized Scopes scopes() {
+    if (scopes == null) {
+      scopes = new Scopes(this);
+    }
+    return scopes;
+  }
+
+  boolean hasName(int node, String name) {
+    int head = nodes.head(node);
+    if (head >>> NodeStore.HASH_SHIFT != NodeStore.shortHash(name.hashCode())
+        || !NodeStore.isName(head)) {
+      return false;
+    }
+    return (head & NodeStore.ENCODED) == 0
+        ? Characters.spell(source, nodes.start(node), nodes.end(node), name)
+        : Literals.name(source, nodes.start(node), nodes.end(node)).equals(name);
+  }
+
+  List<Node> listOf(int[] indexes) {
+    return new NodeList(this, indexes);
+  }
+}
