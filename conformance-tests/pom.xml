@@ -11,6 +11,10 @@
   <artifactId>conformance-tests</artifactId>
   <description>The product against real Node and real packages; architecture rules; benchmarks.</description>
 
+  <properties>
+    <excludedGroups>packages</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.nodetrace</groupId>
@@ -23,4 +27,38 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Installs the npm projects in this folder, and also runs the tests tagged "packages". -->
+    <profile>
+      <id>packages</id>
+      <properties>
+        <excludedGroups/>
+        <!-- -Dnpm.projects="peers bundles" installs only those. -->
+        <npm.projects/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>install-npm-projects</id>
+                <phase>process-test-resources</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>node</executable>
+                  <commandlineArgs>install.mjs ${npm.projects}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,1 @@
+exports.bye = 'Bis bald';

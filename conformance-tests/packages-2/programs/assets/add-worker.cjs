@@ -1,0 +1,2 @@
+const { sum } = require('./sum.cjs');
+module.exports = ({ a, b }) => sum([a, b]);

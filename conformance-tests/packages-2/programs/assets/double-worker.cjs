@@ -1,0 +1,2 @@
+const { runAsWorker } = require('synckit');
+runAsWorker(async (n) => n * 2);

@@ -1,0 +1,1 @@
+module.exports = { plugins: { autoprefixer: { overrideBrowserslist: ['safari 12'] } } };

@@ -1,0 +1,2 @@
+const cowsay = require('cowsay');
+console.log(cowsay.say({ text: 'Hello', f: 'tux' }));

@@ -1,0 +1,2 @@
+const countries = require('i18n-iso-countries');
+console.log(countries.getName('US', 'de'), countries.getAlpha2Code('Allemagne', 'fr'));

@@ -1,0 +1,10 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { open } from 'lmdb';
+const folder = mkdtempSync(join(tmpdir(), 'lmdb-'));
+const db = open({ path: folder, compression: true });
+await db.put('greeting', { text: 'Hello '.repeat(500) });
+console.log(db.get('greeting').text.length);
+await db.close();
+rmSync(folder, { recursive: true });

@@ -1,0 +1,2 @@
+const createKeccakHash = require('keccak/bindings');
+console.log(createKeccakHash('keccak256').update('hello').digest('hex'));

@@ -1,0 +1,11 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import watcher from '@parcel/watcher';
+const folder = mkdtempSync(join(tmpdir(), 'watcher-'));
+const [watched, snapshot, options] = [join(folder, 'watched'), join(folder, 'snapshot'), { backend: 'brute-force' }];
+mkdirSync(watched);
+await watcher.writeSnapshot(watched, snapshot, options);
+writeFileSync(join(watched, 'new.txt'), '');
+console.log((await watcher.getEventsSince(watched, snapshot, options)).map((event) => `${event.type} ${basename(event.path)}`));
+rmSync(folder, { recursive: true });

@@ -1,0 +1,1 @@
+module.exports = (input, callback) => callback(null, `${input} is ready`);

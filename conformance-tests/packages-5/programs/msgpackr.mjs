@@ -1,0 +1,2 @@
+import { isNativeAccelerationEnabled, pack, unpack } from 'msgpackr';
+console.log(unpack(pack({ name: 'Ada' })), isNativeAccelerationEnabled);
