@@ -56,6 +56,7 @@ final class Regions {
   /** The regions in which these occurrences of a name declare it, by their ends, inner first. */
   int[] declaredBy(int[] occurrences) {
     Set<Integer> declared = new HashSet<>();
+    Set<Integer> lexical = new HashSet<>();
     IntList functionsInBlocks = new IntList();
     for (int node : occurrences) {
       int region = nodes.kind(node) == Kind.IDENTIFIER ? regionOf(node) : NONE;
@@ -63,15 +64,18 @@ final class Regions {
         functionsInBlocks.add(region);
       } else if (region != NONE) {
         declared.add(region);
+        if (!isVarLike(node)) {
+          lexical.add(region);
+        }
       }
     }
-    int[] blocks = functionsInBlocks.toArray();
-    for (int i = 0; i < blocks.length; i++) {
-      blocks[i] = hoist(blocks[i], declared);
+    for (int block : functionsInBlocks.toArray()) {
+      declared.add(hoist(block, lexical));
     }
-    for (int block : blocks) {
-      declared.add(block);
-    }
+    return inOrder(declared);
+  }
+
+  private int[] inOrder(Set<Integer> declared) {
     long[] keys = new long[declared.size()];
     int count = 0;
     for (int region : declared) {
@@ -110,6 +114,14 @@ final class Regions {
     return kind == Kind.PARAMETERS || kind == Kind.CATCH ? owner : NONE;
   }
 
+  /** Whether a declaring identifier names a function or a var, which may be declared again. */
+  private boolean isVarLike(int identifier) {
+    int owner = new Node(tree, identifier).patternOwner();
+    return owner == NONE
+        ? nodes.kind(relatives.parent(identifier)) == Kind.FUNCTION
+        : nodes.has(relatives.parent(owner), Flag.VAR);
+  }
+
   private int varRegion(int node) {
     int scope = relatives.varScope(node);
     return nodes.kind(scope) == Kind.FUNCTION ? scope - 1 : scope;
@@ -139,16 +151,16 @@ final class Regions {
   /**
    * Outside strict mode such a function is also a var, unless another declaration is in the way.
    */
-  private int hoist(int block, Set<Integer> declared) {
+  private int hoist(int block, Set<Integer> lexical) {
     int target = varRegion(block);
     int node = block;
     for (int steps = 0; node != target && steps < Parser.MAX_DEPTH; steps++) {
-      if (declared.contains(node)) {
+      if (lexical.contains(node)) {
         return block;
       }
       node = relatives.parent(node);
     }
-    return target;
+    return lexical.contains(target) ? block : target;
   }
 
   private boolean isStrict(int node) {
