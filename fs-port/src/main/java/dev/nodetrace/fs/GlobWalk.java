@@ -10,8 +10,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 final class GlobWalk {
   /** Links between packages can give a folder more routes than there is time to walk. */
   private static final int MOST_ROUTES = 16;
-
-  private static final int MOST_LINKS_IN_A_PATH = 40;
 
   /** A real path, and how far the pattern had come on reaching it. */
   private static final class Position {
@@ -57,6 +53,7 @@ final class GlobWalk {
 
   private final GlobAutomaton automaton;
   private final FileTree files;
+  private final RealPaths realPaths;
   private final Map<Position, Integer> routes = new HashMap<>();
   private final Deque<Folder> pending = new ArrayDeque<>();
   private final Set<Path> found = new TreeSet<>();
@@ -64,10 +61,12 @@ final class GlobWalk {
   GlobWalk(GlobAutomaton automaton, FileTree files) {
     this.automaton = automaton;
     this.files = files;
+    this.realPaths = new RealPaths(files);
   }
 
   List<Path> from(Path root) throws IOException {
-    pending.add(new Folder(root, new Position(realPath(root), automaton.start()), null));
+    pending.add(
+        new Folder(root, new Position(realPaths.resolve(root).path(), automaton.start()), null));
     while (!pending.isEmpty()) {
       Folder folder = pending.remove();
       GlobAutomaton.Names next = automaton.nextNames(folder.position().states);
@@ -98,7 +97,7 @@ final class GlobWalk {
     } else if (stat.isDirectory() && !inside.isEmpty()) {
       Path entry = folder.position().real.resolve(name).normalize();
       boolean link = files.readlink(path).isPresent();
-      Position position = new Position(link ? realPath(entry) : entry, inside);
+      Position position = new Position(link ? realPaths.resolve(entry).path() : entry, inside);
       if (!folder.liesWithin(position) && (!link || mayFollow(new Position(entry, inside)))) {
         pending.add(new Folder(path, position, folder));
       }
@@ -128,31 +127,5 @@ final class GlobWalk {
               + "); names outside ASCII need a UTF-8 locale, such as LC_ALL=C.UTF-8",
           invalid);
     }
-  }
-
-  private Path realPath(Path path) throws IOException {
-    Path current = path;
-    for (int links = 0; links < MOST_LINKS_IN_A_PATH; links++) {
-      Path next = withFirstLinkFollowed(current);
-      if (next == null) {
-        break;
-      }
-      current = next;
-    }
-    return current.normalize();
-  }
-
-  private @Nullable Path withFirstLinkFollowed(Path path) throws IOException {
-    Path prefix = Objects.requireNonNull(path.getRoot(), "the root must be absolute");
-    int count = path.getNameCount();
-    for (int i = 0; i < count; i++) {
-      prefix = prefix.resolve(path.getName(i)).normalize();
-      Optional<Path> target = files.readlink(prefix);
-      if (target.isPresent()) {
-        Path followed = prefix.resolveSibling(target.get());
-        return i + 1 < count ? followed.resolve(path.subpath(i + 1, count)) : followed;
-      }
-    }
-    return null;
   }
 }

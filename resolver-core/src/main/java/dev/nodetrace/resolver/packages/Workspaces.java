@@ -1,0 +1,80 @@
+package dev.nodetrace.resolver.packages;
+
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.fs.Glob;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Reads the declaration of a workspace, and finds the members that it names. */
+final class Workspaces {
+  static final String PNPM = "pnpm-workspace.yaml";
+
+  private final FileTree files;
+  private final Packages packages;
+
+  Workspaces(FileTree files, Packages packages) {
+    this.files = files;
+    this.packages = packages;
+  }
+
+  boolean declares(Path file) throws IOException {
+    return file.endsWith(PNPM)
+        || packages.read(file).flatMap(manifest -> manifest.field("workspaces")).isPresent();
+  }
+
+  Workspace declaredIn(Path file) throws IOException {
+    Path root = file.resolveSibling("");
+    FileTree sources = FileTree.of(files, files, files, this::sourceNames);
+    Set<Path> manifests = new TreeSet<>();
+    for (String pattern : patterns(file)) {
+      if (pattern.startsWith("!")) {
+        Glob excluded = manifestsIn(pattern.substring(1), file);
+        manifests.removeIf(manifest -> excluded.matches(slashed(root.relativize(manifest))));
+      } else {
+        manifests.addAll(manifestsIn(pattern, file).expand(sources, root));
+      }
+    }
+    manifests.remove(root.resolve(Packages.MANIFEST));
+    List<PackageJson> members = new ArrayList<>();
+    for (Path manifest : manifests) {
+      packages.read(manifest).ifPresent(members::add);
+    }
+    return new Workspace(root, members);
+  }
+
+  /**
+   * In the order in which they apply: npm lets a later pattern undo an exclusion, pnpm does not.
+   */
+  private List<String> patterns(Path file) throws IOException {
+    if (!file.endsWith(PNPM)) {
+      return packages.read(file).map(PackageJson::workspaces).orElse(List.of());
+    }
+    return PnpmWorkspaceFile.packages(file, files.readFile(file).orElse(new byte[0])).stream()
+        .sorted(Comparator.comparing(pattern -> pattern.startsWith("!")))
+        .toList();
+  }
+
+  /** What a wildcard may match: neither installed packages nor hidden folders. */
+  private List<String> sourceNames(Path folder) throws IOException {
+    return files.readDir(folder).stream()
+        .filter(name -> !name.startsWith(".") && !name.equals("node_modules"))
+        .toList();
+  }
+
+  private static Glob manifestsIn(String folders, Path declaration) throws IOException {
+    try {
+      return Glob.of(("./" + folders + "/" + Packages.MANIFEST).replaceAll("/+", "/"));
+    } catch (IllegalArgumentException malformed) {
+      throw new IOException("Invalid " + declaration + ": " + malformed.getMessage(), malformed);
+    }
+  }
+
+  private static String slashed(Path relative) {
+    return relative.toString().replace(relative.getFileSystem().getSeparator(), "/");
+  }
+}
