@@ -1,0 +1,174 @@
+package dev.nodetrace.conformance;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaField;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.conditions.ArchConditions;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+/** The rules of docs/architecture.md that a compiler does not enforce. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.nodetrace");
+
+  private static final DescribedPredicate<JavaClass> JDK =
+      resideInAnyPackage("java..", "org.jspecify.annotations", "");
+  private static final DescribedPredicate<JavaClass> PORT =
+      resideInAnyPackage("dev.nodetrace.fs", "dev.nodetrace.fs.search");
+  private static final DescribedPredicate<JavaClass> ADAPTERS =
+      resideInAPackage("dev.nodetrace.fs.adapters..");
+  private static final DescribedPredicate<JavaClass> RESOLVER =
+      resideInAPackage("dev.nodetrace.resolver..");
+  private static final DescribedPredicate<JavaClass> ANALYZER =
+      resideInAPackage("dev.nodetrace.analyzer..");
+  private static final DescribedPredicate<JavaClass> CORES = PORT.or(RESOLVER).or(ANALYZER);
+  private static final DescribedPredicate<JavaClass> INTERNAL =
+      resideInAPackage("dev.nodetrace..internal..");
+  private static final DescribedPredicate<JavaClass> JIMFS =
+      resideInAPackage("com.google.common.jimfs");
+  private static final DescribedPredicate<JavaClass> JACKSON =
+      resideInAPackage("com.fasterxml.jackson.core..");
+  private static final DescribedPredicate<JavaClass> RHINO =
+      resideInAPackage("org.mozilla.javascript..");
+
+  private static final Pattern OUTSIDE_WORLD =
+      Pattern.compile(
+          String.join(
+              "|",
+              "java\\.nio\\.file\\.(Files|spi\\.\\w+)\\..*",
+              "java\\.nio\\.file\\.Path\\.(toRealPath|toFile|register)",
+              "java\\.nio\\.channels\\..*",
+              "java\\.io\\.(RandomAccessFile|File(InputStream|OutputStream|Reader|Writer))\\..*",
+              "java\\.io\\.File\\.<init>",
+              "java\\.net\\.(\\w*Socket\\..*|URL\\.open\\w+|http\\..*)",
+              "java\\.lang\\.(ProcessBuilder\\..*|Runtime\\.exec|System\\.(in|out|err))"));
+  private static final DescribedPredicate<JavaAccess<?>> DOES_IO =
+      DescribedPredicate.describe(
+          "it does I/O",
+          access ->
+              OUTSIDE_WORLD
+                  .matcher(access.getTargetOwner().getName() + "." + access.getName())
+                  .matches());
+
+  private static final Pattern MUTABLE =
+      Pattern.compile(
+          "java\\.util\\.(concurrent\\..*|\\w*(Hash|Tree|Enum|Linked)(Map|Set|List)|Array(List|Deque))"
+              + "|java\\.lang\\.(ThreadLocal.*|StringBuilder)");
+
+  private static void usesOnly(
+      DescribedPredicate<JavaClass> part, DescribedPredicate<JavaClass> allowed) {
+    classes().that(part).should().onlyDependOnClassesThat(part.or(allowed)).check(PRODUCT);
+  }
+
+  @Test
+  void thePortUsesOnlyTheJdk() {
+    usesOnly(PORT, JDK);
+  }
+
+  @Test
+  void theAdaptersUseThePortAndJimfs() {
+    usesOnly(ADAPTERS, JDK.or(PORT).or(JIMFS));
+  }
+
+  @Test
+  void theResolverUsesThePortAndStreamingJackson() {
+    usesOnly(RESOLVER, JDK.or(PORT).or(JACKSON));
+  }
+
+  @Test
+  void theAnalyzerUsesThePortRhinoAndStreamingJackson() {
+    usesOnly(ANALYZER, JDK.or(PORT).or(JACKSON).or(RHINO));
+  }
+
+  @Test
+  void theCoresDoNoIoButThroughThePort() {
+    noClasses().that(CORES).should().accessTargetWhere(DOES_IO).check(PRODUCT);
+  }
+
+  @Test
+  void theCoresHoldNoStaticMutableState() {
+    fields()
+        .that()
+        .areStatic()
+        .and()
+        .areDeclaredInClassesThat(CORES)
+        .should(
+            ArchConditions.be(
+                DescribedPredicate.describe(
+                    "final, and no mutable container", ArchitectureTest::isConstant)))
+        .check(PRODUCT);
+  }
+
+  private static boolean isConstant(JavaField declared) {
+    Field field = declared.reflect();
+    field.setAccessible(true);
+    try {
+      Object value = field.get(null);
+      return declared.getModifiers().contains(JavaModifier.FINAL)
+          && (value == null || !MUTABLE.matcher(value.getClass().getName()).matches());
+    } catch (IllegalAccessException refused) {
+      throw new LinkageError("cannot read " + field, refused);
+    }
+  }
+
+  @Test
+  void nothingLoadsGuavaOrDataBindingWhichSlowTheStart() {
+    noClasses()
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("com.google.common..", "com.fasterxml.jackson.databind..")
+                .and(DescribedPredicate.not(JIMFS)))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theApiShowsOnlyItsOwnTypesAndTheJdks() {
+    DescribedPredicate<JavaClass> own =
+        resideInAPackage("dev.nodetrace..").and(DescribedPredicate.not(INTERNAL));
+    List<JavaMember> api =
+        PRODUCT.that(own).stream()
+            .filter(ArchitectureTest::isVisible)
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .toList();
+
+    assertThat(api).isNotEmpty();
+    assertThat(api.stream().filter(member -> !shows(member, JDK.or(own)))).isEmpty();
+  }
+
+  private static boolean shows(JavaMember member, DescribedPredicate<JavaClass> allowed) {
+    return member.getAllInvolvedRawTypes().stream()
+        .allMatch(type -> type.isPrimitive() || allowed.test(type));
+  }
+
+  private static boolean isVisible(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isVisible).orElse(true);
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    assertThat(PRODUCT.stream().map(JavaClass::getPackage).distinct())
+        .isNotEmpty()
+        .allMatch(place -> place.isAnnotatedWith(NullMarked.class), "is @NullMarked");
+  }
+}
