@@ -104,11 +104,11 @@ public final class DiskFileTree implements FileTree {
     if (parent == null) {
       return false;
     }
+    if (path.toString().length() > 4095
+        || path.getFileName().toString().getBytes(UTF_8).length > 255) {
+      return true;
+    }
     BasicFileAttributes above = attributes(parent);
-    return above == null
-        || !above.isDirectory()
-        || Files.isSymbolicLink(path)
-        || path.getFileName().toString().getBytes(UTF_8).length > 255
-        || path.toString().length() > 4095;
+    return above == null || !above.isDirectory() || Files.isSymbolicLink(path);
   }
 }

@@ -131,7 +131,7 @@ class FileTreeContractTest {
             "lib/a.js/below-a-file",
             "lib/a.js/far/below",
             "n".repeat(300),
-            "long/".repeat(1_000) + "path")) {
+            "long/".repeat(20_000) + "path")) {
       assertLeadsNowhere(root.resolve(name));
       assertThat(files.readlink(root.resolve(name))).isEmpty();
     }
