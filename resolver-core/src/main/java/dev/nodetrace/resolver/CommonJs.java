@@ -37,7 +37,8 @@ final class CommonJs {
   /** LOAD_PACKAGE_SELF. */
   private @Nullable Hit loadPackageSelf(String x, Manifest scope) {
     String name = scope.name;
-    if (name == null
+    if (scope.firstOf(lookup.options.exportsFields) == null
+        || name == null
         || !x.startsWith(name)
         || (x.length() > name.length() && x.charAt(name.length()) != '/')) {
       return null;
@@ -184,7 +185,8 @@ final class CommonJs {
     }
     String failedMain = null;
     for (String field : lookup.options.mainFields) {
-      if (manifest.field(field) instanceof String main && !main.isEmpty()) {
+      String main = manifest.entry(field, lookup.options.extensions);
+      if (main != null && !main.isEmpty()) {
         lookup.note("field", field, main);
         Location entry = lookup.cache.resolve(x, main);
         Hit hit = loadAsFile(entry);

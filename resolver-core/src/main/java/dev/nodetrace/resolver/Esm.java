@@ -30,7 +30,7 @@ final class Esm {
     if (lookup.options.isBuiltin(specifier)) {
       return Hit.builtin(specifier);
     }
-    String href = WebUrl.normalize(specifier);
+    String href = WebUrl.normalize(specifier, lookup.options.version);
     if (href != null && href.startsWith("node:")) {
       throw new Refusal(
           ErrorCode.ERR_UNKNOWN_BUILTIN_MODULE, "No such built-in module: '" + specifier + "'");
@@ -51,6 +51,13 @@ final class Esm {
       throw encodedSeparator();
     }
     Location file = url.toLocation(lookup.cache);
+    String dotted =
+        lookup.has(NodeVersion.Trait.MISSES_DOTS_AFTER_HIDDEN_NAME)
+            ? url.pathWithMissedDots()
+            : null;
+    if (dotted != null && !dotted.endsWith("/")) {
+      requireFileBySystemRules(dotted, file);
+    }
     Hit hit;
     if (lookup.options.importFullySpecified || target.mapped()) {
       hit = url.endsInSlash() ? null : lookup.tryWritten(file);
@@ -62,11 +69,37 @@ final class Esm {
     }
     String hint = target.mapped() ? "" : hint(file);
     if (url.endsInSlash() || lookup.isFolder(file)) {
-      throw new Refusal(
-          ErrorCode.ERR_UNSUPPORTED_DIR_IMPORT,
-          "Directory import '" + file + "' is not supported" + hint);
+      throw directoryImport(file, hint);
     }
     throw lookup.notFound("Cannot find module '" + file + "'" + hint);
+  }
+
+  /**
+   * Node asks the system about the path with its dots, then goes on with them collapsed as text.
+   */
+  private void requireFileBySystemRules(String dotted, Location collapsed) {
+    Location at = collapsed.root();
+    for (String name : dotted.split("/", -1)) {
+      if (!lookup.isFolder(at)) {
+        throw lookup.notFound("Cannot find module '/" + dotted + "'");
+      }
+      at = lookup.cache.locate(lookup.cache.realPath(at, false).path()).walk(name);
+    }
+    if (lookup.isFolder(at)) {
+      throw directoryImport(at, "");
+    }
+    if (!lookup.isFile(at)) {
+      throw lookup.notFound("Cannot find module '/" + dotted + "'");
+    }
+    if (!lookup.isFile(collapsed)) {
+      throw new Refusal(ErrorCode.ENOENT, "There is no file '" + collapsed + "'");
+    }
+  }
+
+  private static Refusal directoryImport(Location folder, String hint) {
+    return new Refusal(
+        ErrorCode.ERR_UNSUPPORTED_DIR_IMPORT,
+        "Directory import '" + folder + "' is not supported" + hint);
   }
 
   /** The commonest mistake is to write an import as one would a require. */
@@ -97,26 +130,27 @@ final class Esm {
 
     // PACKAGE_SELF_RESOLVE
     Manifest scope = lookup.scope(folder, Mode.IMPORT);
-    if (scope != null && name.equals(scope.name)) {
-      Object exports = scope.firstOf(lookup.options.exportsFields);
-      if (exports != null) {
-        return lookup.maps.packageExportsResolve(scope, subpath, exports);
-      }
+    Object own = scope == null ? null : scope.firstOf(lookup.options.exportsFields);
+    if (scope != null && own != null && name.equals(scope.name)) {
+      return lookup.maps.packageExportsResolve(scope, subpath, own);
     }
 
     Location home = findPackage(name, folder);
     if (home == null) {
       throw lookup.notFound("Cannot find package '" + name + "'");
     }
-    Manifest manifest = lookup.manifest(home);
+    // A query or fragment in the name swallows the "/package.json" that Node appends to it.
+    Manifest manifest = WebUrl.endOfPath(name) < name.length() ? null : lookup.manifest(home);
     Object exports = manifest == null ? null : manifest.firstOf(lookup.options.exportsFields);
     if (manifest != null && exports != null) {
       return lookup.maps.packageExportsResolve(manifest, subpath, exports);
     }
     lookup.use(manifest);
-    return subpath.equals(".")
-        ? new LegacyMain(lookup, home).resolve(manifest)
-        : Target.of(FileUrl.relative(home, subpath));
+    if (subpath.equals(".")) {
+      return new LegacyMain(lookup, home).resolve(manifest);
+    }
+    // The empty name in "@scope/" is a segment of the URL, though not of the path.
+    return Target.of(FileUrl.relative(home, name.endsWith("/") ? ".//" + subpath : subpath));
   }
 
   private static String packageName(String specifier) {
@@ -137,10 +171,11 @@ final class Esm {
 
   /** The first folder of that name ends the search, even an empty one. */
   private @Nullable Location findPackage(String name, Location folder) {
-    if (WebUrl.endOfPath(name) < name.length()) {
-      return null;
-    }
+
     String path = name.replace("\t", "").replace("\n", "").replace("\r", "");
+    if (WebUrl.endOfPath(path) < path.length() || path.endsWith("/.") || path.endsWith("/..")) {
+      return findOddlyNamedPackage(path, folder);
+    }
     ModuleFolders folders = new ModuleFolders(lookup, folder, Mode.IMPORT);
     for (Location modules = folders.next(); modules != null; modules = folders.next()) {
       Location home = modules.walk(path);
@@ -149,5 +184,29 @@ final class Esm {
       }
     }
     return null;
+  }
+
+  /**
+   * Node climbs by editing the URL of NAME/package.json, and cuts as many characters off as
+   * "/package.json" has. A name with a query, a fragment or dots makes both go astray.
+   */
+  private @Nullable Location findOddlyNamedPackage(String name, Location folder) {
+    String below = "node_modules/" + name + "/package.json";
+    String up = name.startsWith("@") ? "../../../../" : "../../../";
+    int lastLength = -1;
+    for (FileUrl url = FileUrl.relative(folder, "./" + below); ; ) {
+      Location end = url.toLocation(lookup.cache);
+      Location home = url.endsInSlash() ? end : end.up();
+      String path = end + (url.endsInSlash() ? "/" : "");
+      if (path.length() == lastLength) {
+        return null;
+      }
+      lastLength = path.length();
+      String cut = path.substring(0, lastLength - "/package.json".length());
+      if (lookup.isFolder(lookup.cache.resolve(folder.root(), cut))) {
+        return home;
+      }
+      url = FileUrl.relative(home, up + below);
+    }
   }
 }

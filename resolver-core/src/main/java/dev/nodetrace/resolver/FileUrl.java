@@ -27,6 +27,9 @@ final class FileUrl {
 
   private String suffix = "";
 
+  /** The path as written, if it starts at the root. */
+  private String writtenFromRoot = "";
+
   private FileUrl(Location base) {
     this.base = base;
   }
@@ -93,6 +96,8 @@ final class FileUrl {
       base = base.root();
       absolute |= isDrive(path.split("/", -1)[0]);
     }
+    boolean fromRoot = absolute || reference.startsWith("/");
+    writtenFromRoot = fromRoot && reference.lastIndexOf('\\', end) < 0 ? path : "";
     append(path);
     return true;
   }
@@ -156,6 +161,24 @@ final class FileUrl {
       encoded = encoded.substring(0, encoded.length() - 1);
     }
     return encoded.equals("?") || encoded.startsWith("?#") ? encoded.substring(1) : encoded;
+  }
+
+  /**
+   * The path from the root, if it has dot segments that the URL parser of older Nodes misses. That
+   * parser looks only at the first name that starts with a dot, unless something needs escaping.
+   */
+  @Nullable String pathWithMissedDots() {
+    String path = writtenFromRoot + "/";
+    int first = path.indexOf("/.");
+    boolean missed =
+        first >= 0
+            && !base.windows
+            && !path.startsWith(".")
+            && !path.startsWith("/./", first)
+            && !path.startsWith("/..", first)
+            && (path.contains("/./") || path.contains("/../"))
+            && WebUrl.encode(path, WebUrl.PATH + "%").equals(path);
+    return missed ? writtenFromRoot : null;
   }
 
   boolean endsInSlash() {

@@ -16,7 +16,8 @@ final class LegacyMain {
 
   Target resolve(@Nullable Manifest manifest) {
     for (String field : lookup.options.mainFields) {
-      if (manifest != null && manifest.field(field) instanceof String main) {
+      String main = manifest == null ? null : manifest.entry(field, lookup.options.extensions);
+      if (main != null) {
         lookup.note("field", field, main);
         Target target = tryMain(main);
         if (target != null) {
@@ -34,7 +35,12 @@ final class LegacyMain {
   private @Nullable Target tryMain(String main) {
     boolean asUrl = lookup.has(NodeVersion.Trait.MAIN_IS_URL);
     FileUrl url = asUrl ? FileUrl.relative(home, "./" + main) : null;
-    Location entry = url != null ? url.toLocation(lookup.cache) : lookup.cache.resolve(home, main);
+    // The search takes a stray percent sign for itself. Only the answer is refused for it.
+    String searched = asUrl && WebUrl.decode(main) == null ? main.replace("%", "%25") : main;
+    Location entry =
+        asUrl
+            ? FileUrl.relative(home, "./" + searched).toLocation(lookup.cache)
+            : lookup.cache.resolve(home, main);
     String slash = url != null && url.endsInSlash() ? "/" : "";
     Hit exact = slash.isEmpty() ? lookup.tryWritten(entry) : null;
     if (exact != null) {

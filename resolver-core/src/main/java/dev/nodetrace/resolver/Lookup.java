@@ -87,12 +87,18 @@ final class Lookup {
 
   /** READ_PACKAGE_JSON. */
   @Nullable Manifest manifest(Location folder) {
-    return sound(manifestOrBroken(folder));
+    return withMaps(sound(manifestOrBroken(folder)));
   }
 
   /** LOOKUP_PACKAGE_SCOPE, by the rules of one of the two loaders. */
   @Nullable Manifest scope(Location folder, Mode rules) {
-    return sound(scopeOrBroken(folder, rules));
+    Manifest scope = sound(scopeOrBroken(folder, rules));
+    boolean parsesMaps =
+        has(
+            rules == Mode.REQUIRE
+                ? NodeVersion.Trait.REQUIRE_SCOPE_PARSES_MAPS
+                : NodeVersion.Trait.IMPORT_SCOPE_PARSES_MAPS);
+    return parsesMaps ? withMaps(scope) : scope;
   }
 
   @Nullable Manifest scopeOrBroken(Location folder, Mode rules) {
@@ -141,6 +147,13 @@ final class Lookup {
   private static @Nullable Manifest sound(@Nullable Manifest manifest) {
     if (manifest != null && manifest.problem != null) {
       throw manifest.invalid(manifest.problem);
+    }
+    return manifest;
+  }
+
+  private static @Nullable Manifest withMaps(@Nullable Manifest manifest) {
+    if (manifest != null) {
+      manifest.requireMaps();
     }
     return manifest;
   }
@@ -211,7 +224,11 @@ final class Lookup {
     Formats formats = new Formats(options, cache, mode);
     if (mode == Mode.IMPORT && formats.dependsOnScope(file.name)) {
       // Node works the format out as part of resolving, so a broken scope fails the import.
-      scope(file.up(), Mode.IMPORT);
+      if (file.name.lastIndexOf('.') > 0) {
+        scope(file.up(), Mode.IMPORT);
+      } else {
+        sound(scopeOrBroken(file.up(), Mode.IMPORT));
+      }
     }
     return new Resolution.Found(file.existingPath(), suffix, trail(real.links()), formats);
   }

@@ -42,6 +42,7 @@ final class Manifest {
   final @Nullable String problem;
 
   private final Map<String, Object> fields;
+  private volatile boolean mapsParsed;
 
   Manifest(Location file, Map<String, Object> fields) {
     this(file, fields, null);
@@ -79,6 +80,32 @@ final class Manifest {
       value = Json.object(field(key.substring(0, dot))).get(key.substring(dot + 1));
     }
     return Json.NULL.equals(value) ? null : value;
+  }
+
+  /** Refuses the file if {@code exports} or {@code imports} is not JSON. */
+  void requireMaps() {
+    if (!mapsParsed) {
+      field("exports");
+      field("imports");
+      mapsParsed = true;
+    }
+  }
+
+  /**
+   * The path in a main field. A bower.json may list one for each file type; Node allows no list.
+   */
+  @Nullable String entry(String key, List<String> extensions) {
+    Object value = field(key);
+    if (value instanceof List<?> && !file.name.equals("package.json")) {
+      for (String extension : extensions) {
+        for (String path : Json.strings(value)) {
+          if (path.endsWith(extension)) {
+            return path;
+          }
+        }
+      }
+    }
+    return value instanceof String path ? path : null;
   }
 
   /** The value of the first of these fields that is present. */

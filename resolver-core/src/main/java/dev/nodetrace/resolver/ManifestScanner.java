@@ -77,7 +77,9 @@ final class ManifestScanner {
     int start = tokenStart;
     boolean nested = first == '{' || first == '[';
     if (nested) {
-      skipNested();
+      skipNested(
+          first == '{'
+              && (key.equals("exports") || key.equals("imports") || key.equals("scripts")));
     } else if (first == END || isPunctuation(first)) {
       throw problem("expected a value");
     }
@@ -127,7 +129,11 @@ final class ManifestScanner {
 
   private static @Nullable String unescape(Object value) {
     try {
-      return (String) (value instanceof Manifest.Unparsed unparsed ? unparsed.value() : value);
+      if (!(value instanceof Manifest.Unparsed unparsed)) {
+        return (String) value;
+      }
+      String text = (String) unparsed.value();
+      return UTF_8.newEncoder().canEncode(text) ? text : null;
     } catch (Json.MalformedException invalidEscape) {
       return null;
     }
@@ -137,7 +143,12 @@ final class ManifestScanner {
     return new String(bytes, tokenStart + 1, position - tokenStart - 2, UTF_8);
   }
 
-  private void skipNested() {
+  private void skipNested(boolean needsFirstValue) {
+    int start = position;
+    // Of the objects that Node keeps, it takes any token after the first key for that key's value.
+    if (!(needsFirstValue && next() == '"' && next() == ':' && "]}".indexOf(next()) >= 0)) {
+      position = start;
+    }
     int depth = 1;
     while (depth > 0) {
       switch (next()) {

@@ -21,6 +21,18 @@ public enum NodeVersion {
     SCOPE_ENDS_AT_SUFFIX(20, 20),
     /** In a link's target, {@code a/..} cancels out even if {@code a} is a link. */
     TEXTUAL_REAL_PATHS(20, 24),
+    /**
+     * In an absolute URL, dot segments after a hidden name such as .pnpm are left to the system.
+     */
+    MISSES_DOTS_AFTER_HIDDEN_NAME(20, 22),
+    /** Finding the scope for a require fails if its {@code imports} is not JSON. */
+    REQUIRE_SCOPE_PARSES_MAPS(22, 22),
+    /**
+     * Finding the scope for an import fails if its {@code exports} or {@code imports} is not JSON.
+     */
+    IMPORT_SCOPE_PARSES_MAPS(22, 24),
+    /** A URL's path has {@code ^} escaped, and an opaque path its last blank. */
+    ESCAPES_MORE_IN_URLS(24),
     STREAM_INTERNALS_ARE_BUILTIN(20, 24),
     STRIPS_TYPES(22),
     IMPORTS_WASM(22),

@@ -20,7 +20,8 @@ final class PackageFile {
     if (bytes == null) {
       return null;
     }
-    if (version.has(NodeVersion.Trait.PARSES_PACKAGE_JSON)) {
+    if (version.has(NodeVersion.Trait.PARSES_PACKAGE_JSON)
+        || !location.name.equals("package.json")) {
       Manifest known = parsed;
       if (known == null) {
         known = parse(bytes);

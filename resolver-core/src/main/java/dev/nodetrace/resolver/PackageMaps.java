@@ -217,7 +217,7 @@ final class PackageMaps {
       if (!match.imports
           || target.startsWith("../")
           || target.startsWith("/")
-          || WebUrl.normalize(target) != null) {
+          || WebUrl.normalize(target, lookup.options.version) != null) {
         throw invalidTarget(match, target);
       }
       return lookup.esm.packageResolve(

@@ -2,10 +2,12 @@ package dev.nodetrace.resolver;
 
 import dev.nodetrace.resolver.internal.Json;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,7 @@ final class Rewrites {
 
   private final Lookup lookup;
   private final Options options;
+  private final Set<String> following = new HashSet<>();
   private int depth;
   private int rewrites;
   private boolean filtering;
@@ -183,10 +186,17 @@ final class Rewrites {
         lookup.use(scope);
         return Hit.IGNORED;
       }
-      if (replacement instanceof String target && !target.equals(key)) {
+      // While an entry is being followed it does not apply, so "./a.js": "./a" finds the file
+      // itself.
+      if (replacement instanceof String target && following.add(scope.file + ":" + key)) {
         lookup.note(field, key, target);
-        Hit hit =
-            attempt(scope.folder.isRelative(target) ? Step.PATH : Step.ALL, target, scope.folder);
+        Hit hit;
+        try {
+          hit =
+              attempt(scope.folder.isRelative(target) ? Step.PATH : Step.ALL, target, scope.folder);
+        } finally {
+          following.remove(scope.file + ":" + key);
+        }
         if (hit == null) {
           throw lookup.notFound(
               "Cannot find module '"

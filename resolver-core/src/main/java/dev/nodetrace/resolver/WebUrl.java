@@ -51,7 +51,7 @@ final class WebUrl {
   }
 
   /** The normal form of an absolute URL, or null if the text is none. */
-  static @Nullable String normalize(String specifier) {
+  static @Nullable String normalize(String specifier, NodeVersion version) {
     String text = specifier.indexOf(':') < 0 ? "" : clean(specifier);
     String scheme = scheme(text);
     if (scheme == null) {
@@ -62,15 +62,21 @@ final class WebUrl {
     int defaultPort = defaultPort(scheme);
     boolean special = defaultPort > 0 || scheme.equals("file");
     String suffix = encodeSuffix(text.substring(end), special);
+    boolean escapesMore = version.has(NodeVersion.Trait.ESCAPES_MORE_IN_URLS);
     if (!special && !rest.startsWith("/")) {
-      return scheme + ":" + encode(rest, "") + suffix;
+      boolean blank = escapesMore && rest.endsWith(" ");
+      return scheme
+          + ":"
+          + encode(blank ? rest.substring(0, rest.length() - 1) + "%20" : rest, "")
+          + suffix;
     }
+    String escaped = escapesMore ? PATH + "^" : PATH;
     rest = special ? rest.replace('\\', '/') : rest;
     if (scheme.equals("file")) {
       return "file:" + rest + suffix;
     }
     if (!special && !rest.startsWith("//")) {
-      return scheme + ":" + path(rest) + suffix;
+      return scheme + ":" + path(rest, escaped) + suffix;
     }
     int start = special ? 0 : 2;
     while (special && rest.startsWith("/", start)) {
@@ -79,7 +85,7 @@ final class WebUrl {
     int slash = rest.indexOf('/', start);
     String authority =
         authority(rest.substring(start, slash < 0 ? rest.length() : slash), defaultPort);
-    String path = slash >= 0 ? path(rest.substring(slash)) : special ? "/" : "";
+    String path = slash >= 0 ? path(rest.substring(slash), escaped) : special ? "/" : "";
     return authority == null ? null : scheme + "://" + authority + path + suffix;
   }
 
@@ -137,7 +143,7 @@ final class WebUrl {
     }
   }
 
-  private static String path(String absolute) {
+  private static String path(String absolute, String escaped) {
     List<String> segments = new ArrayList<>();
     String[] written = absolute.substring(1).split("/", -1);
     for (int i = 0; i < written.length; i++) {
@@ -146,7 +152,7 @@ final class WebUrl {
         segments.remove(segments.size() - 1);
       }
       if (dots == 0 || i == written.length - 1) {
-        segments.add(dots == 0 ? encode(written[i], PATH) : "");
+        segments.add(dots == 0 ? encode(written[i], escaped) : "");
       }
     }
     return "/" + String.join("/", segments);

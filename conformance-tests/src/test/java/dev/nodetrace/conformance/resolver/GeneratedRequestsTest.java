@@ -1,0 +1,73 @@
+package dev.nodetrace.conformance.resolver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nodetrace.conformance.NodeBinary;
+import dev.nodetrace.fs.adapters.DiskFileTree;
+import dev.nodetrace.resolver.NodeVersion;
+import dev.nodetrace.resolver.Request;
+import dev.nodetrace.resolver.Resolver;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * Random projects and requests, answered by us and by each real Node. {@code -Drequests=100000}
+ * makes the run large, and {@code -Dseed=N} makes it another.
+ */
+@DisabledOnOs(
+    value = {OS.WINDOWS, OS.MAC},
+    disabledReason = "the projects need Linux's file names")
+class GeneratedRequestsTest {
+  private static final int REQUESTS = Integer.getInteger("requests", 4_000);
+  private static final long SEED = Long.getLong("seed", 1);
+  private static final int REQUESTS_PER_PROJECT = 100;
+
+  private static final List<Request> requests = new ArrayList<>();
+
+  @BeforeAll
+  static void generate(@TempDir Path folder) throws IOException {
+    for (int i = 0; requests.size() < REQUESTS; i++) {
+      long seed = SEED * 1_000_000 + i;
+      RandomProject project = new RandomProject(seed);
+      Path root = folder.toRealPath().resolve("seed" + seed);
+      project.layout.writeTo(root);
+      requests.addAll(project.requests(root, REQUESTS_PER_PROJECT));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void agreeWithNode(NodeVersion version) throws IOException {
+    List<String> expected = Answers.ofNode(NodeBinary.version(version.major()), requests);
+    Resolver resolver = Resolver.builder(new DiskFileTree()).nodeVersion(version).build();
+
+    List<String> differences = new ArrayList<>();
+    Map<String, Integer> outcomes = new TreeMap<>();
+    for (int i = 0; i < requests.size(); i++) {
+      String node = expected.get(i);
+      String ours = Answers.ours(resolver, requests.get(i));
+      outcomes.merge(node.startsWith("/") ? "file" : node.split("[: ]", -1)[0], 1, Integer::sum);
+      if (!ours.equals(node)) {
+        differences.add(
+            Answers.toJson(requests.get(i)) + "\n  Node: " + node + "\n  ours: " + ours);
+      }
+    }
+    System.out.printf(
+        "Node %d: %d of %d agree; %s%n",
+        version.major(), requests.size() - differences.size(), requests.size(), outcomes);
+
+    assertThat(String.join("\n", differences.subList(0, Math.min(20, differences.size()))))
+        .isEmpty();
+    assertThat(outcomes).as("the generator reaches many outcomes").hasSizeGreaterThan(10);
+  }
+}
