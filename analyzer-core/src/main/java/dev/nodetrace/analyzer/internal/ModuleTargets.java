@@ -1,0 +1,96 @@
+package dev.nodetrace.analyzer.internal;
+
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.values.Syntax;
+import dev.nodetrace.analyzer.internal.values.Value;
+import dev.nodetrace.analyzer.internal.values.Value.Text;
+import dev.nodetrace.analyzer.internal.values.Value.Unknown;
+import dev.nodetrace.analyzer.internal.values.Values;
+import java.util.List;
+
+/** Turns the value of a specifier into references, or into a blind spot. */
+final class ModuleTargets {
+  private final Findings findings;
+
+  ModuleTargets(Findings findings) {
+    this.findings = findings;
+  }
+
+  void add(Use use, Value specifier, String anchor, Node call) {
+    List<Text> texts = Values.texts(specifier);
+    boolean guarded = Syntax.isGuarded(call);
+    for (Text text : texts) {
+      String target = text.text();
+      if (target.startsWith(PosixPaths.FILE_URL)) {
+        target = PosixPaths.fromUrl(target);
+      }
+      if (!Holes.in(target)) {
+        if (!target.isEmpty()) {
+          findings.add(use, target, anchor, certainty(texts, guarded, call), call);
+        }
+      } else if (!addPattern(use, target, anchor, call)) {
+        blindSpot(target, reasonOf(specifier), guarded, call);
+      }
+    }
+  }
+
+  private Certainty certainty(List<Text> alternatives, boolean guarded, Node call) {
+    if (alternatives.size() > 1 || !findings.isOwn(call) || alternatives.get(0).located()) {
+      return alternatives.size() == 1 && findings.isProjectFile() && !guarded
+          ? Certainty.CERTAIN
+          : Certainty.POSSIBLE;
+    }
+    return guarded ? Certainty.GUARDED : Certainty.CERTAIN;
+  }
+
+  private boolean addPattern(Use use, String pattern, String anchor, Node call) {
+    String prefix = Holes.prefix(pattern);
+    if (prefix.indexOf(':') >= 0 && !prefix.startsWith("/")) {
+      // node:, data: and the like name no file.
+      return true;
+    }
+    if (prefix.isEmpty() || prefix.equals("@") || !findings.options.globs()) {
+      return false;
+    }
+    boolean isPath = prefix.startsWith("/") || prefix.startsWith(".");
+    String target = isPath ? PosixPaths.resolve(PosixPaths.dirname(anchor), pattern) : pattern;
+    if (isPath && !new Sweeps(findings).allowsModules(target, anchor)) {
+      new MentionedFiles(findings).addBeside(target, call);
+      return false;
+    }
+    findings.add(use, target, anchor, Certainty.POSSIBLE, call);
+    return true;
+  }
+
+  private void blindSpot(String pattern, String reason, boolean guarded, Node call) {
+    boolean open = pattern.indexOf(Holes.UNKNOWN) < 0;
+    if (open) {
+      findings.needImporters();
+    }
+    String what = pattern.length() == 1 ? "a module" : "\"" + Holes.show(pattern) + "\"";
+    findings.blindSpot(
+        "cannot tell which file loading "
+            + what
+            + " means, as "
+            + (open ? "callers supply it" : reason)
+            + "; if it is needed, name it with --include",
+        open || guarded,
+        call);
+    if (!findings.isProjectFile() && findings.options.globs()) {
+      findings.add(Use.NATIVE, findings.source.path(), Certainty.POSSIBLE, call);
+    }
+  }
+
+  private static String reasonOf(Value specifier) {
+    for (Value option : Values.options(specifier)) {
+      if (option instanceof Unknown unknown && !unknown.open()) {
+        return unknown.reason();
+      }
+    }
+    return "it is only known at run time";
+  }
+}

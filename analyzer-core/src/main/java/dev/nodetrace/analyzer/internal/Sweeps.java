@@ -1,0 +1,71 @@
+package dev.nodetrace.analyzer.internal;
+
+import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+
+/** Which folders and patterns may be expanded. A wide one would pull in the whole project. */
+final class Sweeps {
+  private final AnalysisOptions options;
+  private final String ownFolder;
+
+  Sweeps(Findings findings) {
+    this.options = findings.options;
+    this.ownFolder = PosixPaths.dirname(findings.source.path());
+  }
+
+  /** The folder that a pattern's fixed beginning names. */
+  static String folderOf(String pattern) {
+    String prefix = Holes.prefix(pattern);
+    return prefix.substring(0, Math.max(1, prefix.lastIndexOf('/')));
+  }
+
+  /** Whether a path is the file's own folder, one above it, or the project's. */
+  boolean isWide(String path) {
+    String folder = PosixPaths.withoutFinalSlash(path);
+    return PosixPaths.isWithin(ownFolder, folder) || isProjectWide(folder);
+  }
+
+  boolean isProjectWide(String folder) {
+    return PosixPaths.isWithin(options.base(), folder)
+        || PosixPaths.isWithin(options.cwd(), folder)
+        || folder.endsWith("/node_modules")
+        || (PosixPaths.dirname(folder).endsWith("/node_modules")
+            && PosixPaths.basename(folder).startsWith("@"));
+  }
+
+  /** An explicit listing counts for the file's own folder and for a package's own folders. */
+  boolean allowsListing(String folder) {
+    return !isWide(folder) || folder.equals(ownFolder);
+  }
+
+  boolean allowsModules(String pattern, String anchor) {
+    String folder = folderOf(pattern);
+    boolean isOwn = folder.equals(ownFolder) || folder.equals(PosixPaths.dirname(anchor));
+    return allowsFiles(pattern) || (isOwn && (folder.equals(ownFolder) || !isProjectWide(folder)));
+  }
+
+  boolean allowsFiles(String pattern) {
+    String folder = folderOf(pattern);
+    if (!isWide(folder) || !Holes.prefix(pattern).endsWith("/")) {
+      return true;
+    }
+    if (isProjectWide(folder)) {
+      return false;
+    }
+    String ending = endingOf(pattern);
+    boolean isOnlyExtension = ending.lastIndexOf('.') <= 0 && ending.indexOf('/') < 0;
+    return folder.equals(ownFolder)
+        ? ending.length() > 1 || pattern.charAt(Holes.first(pattern)) == Holes.LISTED
+        : !isOnlyExtension && !ending.endsWith("/package.json") && !ending.endsWith("/index.js");
+  }
+
+  /** The known text after the last hole. */
+  private static String endingOf(String pattern) {
+    int start = pattern.length();
+    while (start > 0 && !Holes.isHole(pattern.charAt(start - 1))) {
+      start--;
+    }
+    return pattern.substring(start);
+  }
+}

@@ -1,0 +1,34 @@
+package dev.nodetrace.analyzer.internal.model;
+
+/**
+ * One thing that a file needs.
+ *
+ * @param target a specifier or an absolute path; may have {@link Holes}
+ * @param anchor the file that a specifier is resolved from
+ */
+public record Reference(
+    Use use, String target, String anchor, Certainty certainty, int line, int column) {
+
+  /** What the file does with the target. */
+  public enum Use {
+    REQUIRE,
+    IMPORT,
+    /** Reads a file as data. */
+    READ,
+    /** Lists a folder. */
+    LIST,
+    /** Hands a file or folder to code that may do anything with it, such as run it. */
+    HAND_OVER,
+    /** Loads native code in a way that cannot be followed; the target is the loading file. */
+    NATIVE
+  }
+
+  /** How sure it is that the target must exist. */
+  public enum Certainty {
+    CERTAIN,
+    /** The code copes with its absence. */
+    GUARDED,
+    /** One of several candidates, or a guess. */
+    POSSIBLE
+  }
+}

@@ -1,0 +1,25 @@
+package dev.nodetrace.analyzer.internal.model;
+
+import java.util.List;
+
+/**
+ * A library's convention that no analysis can see. See docs/analysis.md for the stored form.
+ *
+ * @param packages the rule is about these packages
+ * @param include globs from the root of one of those packages, needed whenever it is
+ * @param behavesLike the builtin module that those packages stand in for, or empty
+ * @param locatesAddons whether a file that imports one of them loads an addon of its own package
+ * @param options keys of object literals whose values name something
+ * @param call a method's name and its leading string arguments; the next one names something
+ * @param modules the specifiers that such a value means, with {@code $} for the value
+ * @param paths the paths from the working directory that such a value means, likewise
+ */
+public record Rule(
+    List<String> packages,
+    List<String> include,
+    String behavesLike,
+    boolean locatesAddons,
+    List<String> options,
+    List<String> call,
+    List<String> modules,
+    List<String> paths) {}

@@ -1,0 +1,243 @@
+package dev.nodetrace.analyzer.internal.values;
+
+import dev.nodetrace.analyzer.internal.syntax.Binding;
+import dev.nodetrace.analyzer.internal.syntax.Kind;
+import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.syntax.Operator;
+import dev.nodetrace.analyzer.internal.values.Value.Allocated;
+import dev.nodetrace.analyzer.internal.values.Value.Builtin;
+import dev.nodetrace.analyzer.internal.values.Value.Constant;
+import dev.nodetrace.analyzer.internal.values.Value.Text;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides the branches that the target platform or a given environment settles. A wrong decision
+ * loses files, so only expressions that cannot change while the program runs are evaluated.
+ */
+public final class Conditions {
+  private static final int MAX_DEPTH = 12;
+
+  private final Session session;
+  private final Map<Node, Optional<Boolean>> decided = new HashMap<>();
+
+  Conditions(Session session) {
+    this.session = session;
+  }
+
+  public boolean isReachable(Node node) {
+    return isReachable(node, Kind.PROGRAM);
+  }
+
+  boolean isReachableInFunction(Node node) {
+    return isReachable(node, Kind.FUNCTION);
+  }
+
+  private boolean isReachable(Node node, Kind boundary) {
+    for (Node at = node; !at.is(Kind.PROGRAM) && !at.parent().is(boundary); at = at.parent()) {
+      if (isRuledOut(at)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isRuledOut(Node branch) {
+    Node parent = branch.parent();
+    return switch (parent.kind()) {
+      case IF, CONDITIONAL ->
+          branch.indexInParent() > 0
+              && Objects.equals(truth(parent.child(0)), branch.indexInParent() == 2);
+      case BINARY ->
+          (parent.operator() == Operator.AND || parent.operator() == Operator.OR)
+              && branch.indexInParent() == 1
+              && Objects.equals(truth(parent.child(0)), parent.operator() == Operator.OR);
+      case SWITCH -> branch.is(Kind.CASE) && !isCaseTaken(parent, branch);
+      default -> false;
+    };
+  }
+
+  private boolean isCaseTaken(Node switchNode, Node wanted) {
+    Value subject = constant(switchNode.child(0), 0);
+    if (subject == null) {
+      return true;
+    }
+    List<Node> cases = switchNode.children().subList(1, switchNode.childCount());
+    Node entered = null;
+    for (Node clause : cases) {
+      Node test = clause.child(0);
+      Value label = test.is(Kind.EMPTY) ? null : constant(test, 0);
+      if (test.is(Kind.EMPTY)) {
+        entered = clause;
+      } else if (label == null) {
+        return true;
+      } else if (Values.same(label, subject)) {
+        entered = clause;
+        break;
+      }
+    }
+    if (entered == null || entered.index() > wanted.index()) {
+      return false;
+    }
+    for (Node clause : cases.subList(cases.indexOf(entered), cases.indexOf(wanted))) {
+      if (leaves(clause)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean leaves(Node statements) {
+    if (statements.childCount() == 0) {
+      return false;
+    }
+    Node last = statements.child(statements.childCount() - 1);
+    return last.is(Kind.JUMP)
+        || last.is(Kind.RETURN)
+        || last.is(Kind.THROW)
+        || (last.is(Kind.BLOCK) && leaves(last));
+  }
+
+  /** Whether a test is sure to hold or to fail; null if neither. */
+  @Nullable Boolean truth(Node test) {
+    Optional<Boolean> known = decided.get(test);
+    if (known == null) {
+      decided.put(test, Optional.empty());
+      known = Optional.ofNullable(truth(test, 0));
+      decided.put(test, known);
+    }
+    return known.orElse(null);
+  }
+
+  private @Nullable Boolean truth(Node test, int depth) {
+    if (depth > MAX_DEPTH) {
+      return null;
+    }
+    if (test.is(Kind.BINARY)
+        && (test.operator() == Operator.AND || test.operator() == Operator.OR)) {
+      boolean settles = test.operator() == Operator.OR;
+      Boolean left = truth(test.child(0), depth + 1);
+      Boolean right = truth(test.child(1), depth + 1);
+      if (Objects.equals(left, settles) || Objects.equals(right, settles)) {
+        return settles;
+      }
+      return (left == null || right == null) ? null : !settles;
+    }
+    Value value = constant(test, depth);
+    return value == null ? null : Values.truth(value);
+  }
+
+  /** The one primitive that an expression always has. */
+  private @Nullable Value constant(Node node, int depth) {
+    Value value = stable(node, depth);
+    return value instanceof Constant || (value != null && Values.knownText(value) != null)
+        ? value
+        : null;
+  }
+
+  private @Nullable Value stable(Node node, int depth) {
+    if (depth > MAX_DEPTH) {
+      return null;
+    }
+    return switch (node.kind()) {
+      case STRING, NUMBER, TRUE, FALSE, NULL, REGEX -> evaluate(node);
+      case IDENTIFIER -> variable(node, depth + 1);
+      case MEMBER -> isModelled(stable(node.child(0), depth + 1)) ? evaluate(node) : null;
+      case INDEX ->
+          node.child(1).is(Kind.STRING) && isModelled(stable(node.child(0), depth + 1))
+              ? evaluate(node)
+              : null;
+      case TEMPLATE, ARRAY -> areStable(node.children(), depth) ? evaluate(node) : null;
+      case SEQUENCE -> stable(node.child(node.childCount() - 1), depth + 1);
+      case CALL -> call(node, depth + 1);
+      case UNARY -> {
+        Boolean operand = node.operator() == Operator.NOT ? truth(node.child(0), depth + 1) : null;
+        yield operand == null ? null : Values.bool(!operand);
+      }
+      case BINARY -> binary(node, depth + 1);
+      default -> null;
+    };
+  }
+
+  private static boolean isModelled(@Nullable Value value) {
+    return value instanceof Builtin || value instanceof Text;
+  }
+
+  private boolean areStable(List<Node> nodes, int depth) {
+    for (Node node : nodes) {
+      if (stable(node, depth + 1) == null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private @Nullable Value variable(Node identifier, int depth) {
+    Binding binding = identifier.binding();
+    if (binding == null) {
+      return identifier.isNamed("process") || identifier.isNamed("require")
+          ? evaluate(identifier)
+          : null;
+    }
+    if (binding.writes().size() != 1) {
+      return null;
+    }
+    Node declaration = binding.writes().get(0).parent();
+    if (declaration.is(Kind.IMPORT_SPECIFIER)) {
+      return evaluate(identifier) instanceof Builtin builtin ? builtin : modelledText(identifier);
+    }
+    if (declaration.is(Kind.PROPERTY) && declaration.parent().parent().is(Kind.DECLARATOR)) {
+      Value source = stable(declaration.parent().parent().child(1), depth);
+      return source instanceof Builtin ? evaluate(identifier) : null;
+    }
+    Value value = declaration.is(Kind.DECLARATOR) ? stable(declaration.child(1), depth) : null;
+    return value instanceof Allocated ? null : value;
+  }
+
+  private @Nullable Value modelledText(Node identifier) {
+    return evaluate(identifier) instanceof Text text ? text : null;
+  }
+
+  private @Nullable Value call(Node call, int depth) {
+    Node callee = call.child(0);
+    Value target = stable(callee.is(Kind.MEMBER) ? callee.child(0) : callee, depth);
+    if (target == null) {
+      // Interop helpers stand between most compiled code and its builtin modules.
+      return call.childCount() > 1 && stable(call.child(1), depth) instanceof Builtin
+          ? session.calls.wrappedModule(call, session.top)
+          : null;
+    }
+    List<Node> arguments = call.children().subList(1, call.childCount());
+    return areStable(arguments, depth) ? evaluate(call) : null;
+  }
+
+  private @Nullable Value binary(Node node, int depth) {
+    Operator operator = node.operator();
+    if (operator == Operator.ADD) {
+      return areStable(node.children(), depth) ? evaluate(node) : null;
+    }
+    if (operator == Operator.AND || operator == Operator.OR) {
+      Boolean truth = truth(node, depth);
+      boolean isTest = constant(node.child(1), depth) instanceof Constant;
+      return truth != null && isTest && !(constant(node.child(0), depth) instanceof Text)
+          ? Values.bool(truth)
+          : null;
+    }
+    boolean equal = operator == Operator.EQUAL || operator == Operator.STRICT_EQUAL;
+    if (!equal && operator != Operator.NOT_EQUAL && operator != Operator.STRICT_NOT_EQUAL) {
+      return null;
+    }
+    return constant(node.child(0), depth) instanceof Text left
+            && constant(node.child(1), depth) instanceof Text right
+        ? Values.bool(left.text().equals(right.text()) == equal)
+        : null;
+  }
+
+  private Value evaluate(Node node) {
+    return session.evaluate(node, session.top);
+  }
+}

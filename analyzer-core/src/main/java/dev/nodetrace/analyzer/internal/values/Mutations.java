@@ -1,0 +1,187 @@
+package dev.nodetrace.analyzer.internal.values;
+
+import dev.nodetrace.analyzer.internal.syntax.Binding;
+import dev.nodetrace.analyzer.internal.syntax.Kind;
+import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.values.Value.Allocated;
+import dev.nodetrace.analyzer.internal.values.Value.Imported;
+import dev.nodetrace.analyzer.internal.values.Value.Items;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What is put into an object after it is made, through the variables that hold it. */
+final class Mutations {
+  private static final int MAX_ALIASES = 4_000;
+
+  private final Session session;
+  private final Map<Node, List<Node>> changesByOrigin = new HashMap<>();
+
+  Mutations(Session session) {
+    this.session = session;
+  }
+
+  Value written(Allocated object, @Nullable String name) {
+    return written(changesOf(object), name, object.frame());
+  }
+
+  /** The values that the given changes put under a name. */
+  Value written(List<Node> changes, @Nullable String name, Frame frame) {
+    List<Value> values = new ArrayList<>();
+    for (Node object : changes) {
+      Node use = object.parent();
+      Value value;
+      if (Syntax.isCall(use)) {
+        value = extendedBy(use, object.indexInParent(), name, frame);
+      } else if (Syntax.isCallee(use)) {
+        value = addedBy(use.parent(), name, frame);
+      } else {
+        value = mayBeNamed(use, name, frame) ? session.variables.ofTarget(use, frame) : null;
+      }
+      if (value != null && session.conditions.isReachable(use)) {
+        values.add(value);
+      }
+    }
+    return Values.union(values);
+  }
+
+  boolean isChanged(Allocated object) {
+    return !changesOf(object).isEmpty();
+  }
+
+  private List<Node> changesOf(Allocated object) {
+    List<Node> changes = changesByOrigin.get(object.node());
+    if (changes == null) {
+      changes = changesAmong(aliases(List.of(object.node())));
+      changesByOrigin.put(object.node(), changes);
+    }
+    return changes;
+  }
+
+  /** Those of an object's aliases where it may be changed. */
+  static List<Node> changesAmong(List<Node> aliases) {
+    List<Node> changes = new ArrayList<>();
+    for (Node alias : aliases) {
+      Node use = alias.parent();
+      int index = alias.indexInParent();
+      boolean isAccess = index == 0 && (use.is(Kind.MEMBER) || use.is(Kind.INDEX));
+      if (isAccess
+          ? Syntax.isAssigned(use) || (Syntax.isCallee(use) && adds(Syntax.memberName(use)))
+          : use.is(Kind.CALL) && use.childCount() > 2 && (index == 1 || index == 2)) {
+        changes.add(alias);
+      }
+    }
+    return changes;
+  }
+
+  private static boolean adds(@Nullable String method) {
+    return "push".equals(method)
+        || "unshift".equals(method)
+        || "add".equals(method)
+        || "set".equals(method);
+  }
+
+  private boolean mayBeNamed(Node access, @Nullable String name, Frame frame) {
+    if (access.is(Kind.MEMBER)) {
+      return name == null || access.child(1).isNamed(name);
+    }
+    return Properties.mayBe(session.forced(access.child(1), frame), name);
+  }
+
+  private @Nullable Value addedBy(Node call, @Nullable String name, Frame frame) {
+    Arguments arguments = Arguments.at(call, frame, session);
+    if (Syntax.calleeName(call).equals("set")) {
+      return Properties.mayBe(session.force(arguments.get(0)), name) ? arguments.get(1) : null;
+    }
+    return name == null ? session.elements(arguments.from(0)) : null;
+  }
+
+  /**
+   * Reads {@code Object.assign}, {@code defineProperty} and the helpers that compilers write for
+   * them by the shape of the call, since minified code has no names to go by.
+   */
+  private @Nullable Value extendedBy(Node call, int position, @Nullable String name, Frame frame) {
+    if (position == 2) {
+      // exportStar(require("./x"), exports)
+      Node other = call.child(1);
+      return other.is(Kind.CALL) && session.evaluate(other, frame) instanceof Imported module
+          ? session.member(module, name == null ? "default" : name)
+          : null;
+    }
+    Node second = call.child(2);
+    if (second.is(Kind.STRING)) {
+      boolean defines = call.childCount() > 3 && (name == null || second.isNamed(name));
+      return defines ? described(session.evaluate(call.child(3), frame), call, frame) : null;
+    }
+    if (Calls.isMerge(call)) {
+      Items sources = Arguments.at(call, frame, session).from(1);
+      return session.properties.member(session.elements(sources), name);
+    }
+    if (second.is(Kind.OBJECT)) {
+      Value described = session.properties.member(session.evaluate(second, frame), name);
+      return described(Values.defined(described), call, frame);
+    }
+    return null;
+  }
+
+  /** The value behind a property descriptor or an export's getter, or the value itself. */
+  private Value described(Value descriptor, Node call, Frame frame) {
+    Frame.Site site = new Frame.Site(call, frame);
+    return Values.map(
+        descriptor,
+        option -> {
+          if (option instanceof Allocated made && made.node().is(Kind.OBJECT)) {
+            Value getter = session.member(made, "get");
+            Value value =
+                Values.union(
+                    Values.defined(session.member(made, "value")),
+                    session.calls.apply(Values.defined(getter), made, Arguments.NONE, site));
+            return Values.options(value).isEmpty() ? option : value;
+          }
+          boolean isGetter =
+              option instanceof Allocated made
+                  && made.node().is(Kind.FUNCTION)
+                  && made.node().child(1).childCount() == 0;
+          return isGetter ? session.calls.apply(option, option, Arguments.NONE, site) : option;
+        });
+  }
+
+  /** The expressions that plainly hold the same object as the given ones. */
+  List<Node> aliases(List<Node> origins) {
+    List<Node> aliases = new ArrayList<>(origins);
+    Set<Binding> seen = new HashSet<>();
+    for (int i = 0; i < aliases.size() && i < MAX_ALIASES; i++) {
+      Node node = aliases.get(i);
+      Node parent = node.parent();
+      int index = node.indexInParent();
+      if (node.is(Kind.FUNCTION) || node.is(Kind.CLASS)) {
+        addReads(node.child(0), seen, aliases);
+      }
+      if (Syntax.passesThrough(node)) {
+        aliases.add(parent);
+      } else if (index == 1 && (parent.is(Kind.DECLARATOR) || parent.is(Kind.ASSIGN))) {
+        addReads(parent.child(0), seen, aliases);
+        if (parent.is(Kind.ASSIGN)) {
+          aliases.add(parent);
+        }
+      } else if (index > 0 && parent.is(Kind.CALL) && parent.child(0).is(Kind.FUNCTION)) {
+        Node parameters = parent.child(0).child(1);
+        if (index <= parameters.childCount()) {
+          addReads(parameters.child(index - 1), seen, aliases);
+        }
+      }
+    }
+    return aliases;
+  }
+
+  private static void addReads(Node variable, Set<Binding> seen, List<Node> aliases) {
+    Binding binding = variable.is(Kind.IDENTIFIER) ? variable.binding() : null;
+    if (binding != null && seen.add(binding)) {
+      aliases.addAll(binding.reads());
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package dev.nodetrace.analyzer.internal.values;
+
+import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.Neighbours;
+import dev.nodetrace.analyzer.internal.model.Source;
+import dev.nodetrace.analyzer.internal.syntax.Kind;
+import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.syntax.Tree;
+import dev.nodetrace.analyzer.internal.values.Value.Builtin;
+import dev.nodetrace.analyzer.internal.values.Value.Imported;
+import java.util.IdentityHashMap;
+import java.util.Objects;
+
+/** The analysis of one file on one thread: its collaborators, its memory and its budget. */
+public final class Session {
+  /** Evaluation steps for one question, such as "what does this call load?". */
+  private static final int STEPS_PER_QUESTION = 6_000;
+
+  private static final int STEPS_PER_FILE = 2_000_000;
+
+  public final AnalysisOptions options;
+  public final Frame top = new Frame();
+  public final Modules modules;
+  public final Importers importers;
+  public final ModuleTables tables = new ModuleTables(this);
+  public final Conditions conditions = new Conditions(this);
+  public final Snippets snippets = new Snippets(this);
+  final Variables variables = new Variables(this);
+  final Properties properties = new Properties(this);
+  final Mutations mutations = new Mutations(this);
+  final Classes classes = new Classes(this);
+  final Calls calls = new Calls(this);
+  final Callers callers = new Callers(this);
+  final NodeApi nodeApi = new NodeApi(this);
+  final StringMethods strings = new StringMethods(this);
+  final ArrayMethods arrays = new ArrayMethods(this);
+  private final Evaluator evaluator = new Evaluator(this);
+  private final IdentityHashMap<Tree, String> paths = new IdentityHashMap<>();
+  private int stepsLeft = STEPS_PER_QUESTION;
+  private int stepsTaken;
+
+  public Session(Source source, AnalysisOptions options, Neighbours neighbours) {
+    this.options = options;
+    this.modules = new Modules(this, source, neighbours);
+    this.importers = new Importers(this, neighbours);
+    adopt(source.tree(), source.path());
+  }
+
+  /** Gives the next question a budget of its own, so that a hard one does not starve the rest. */
+  public void nextQuestion() {
+    stepsLeft = stepsTaken < STEPS_PER_FILE ? STEPS_PER_QUESTION : STEPS_PER_QUESTION / 100;
+  }
+
+  /** Takes a step from the budget, if one is left. */
+  boolean step() {
+    stepsTaken++;
+    return --stepsLeft > 0;
+  }
+
+  boolean isExhausted() {
+    return stepsLeft <= 0;
+  }
+
+  public Value evaluate(Node node, Frame frame) {
+    return evaluator.evaluate(node, frame);
+  }
+
+  /** Replaces what stands for another file's value by that value. */
+  public Value force(Value value) {
+    return Values.map(
+        value,
+        option -> {
+          if (option instanceof Imported imported) {
+            return step() ? force(imported.content().get()) : Evaluator.GAVE_UP;
+          }
+          return option;
+        });
+  }
+
+  public Value forced(Node node, Frame frame) {
+    return force(evaluate(node, frame));
+  }
+
+  public Value member(Value object, String name) {
+    return properties.member(object, name);
+  }
+
+  /** What a declaration puts in a variable or a pattern. */
+  public Value valueOfTarget(Node target) {
+    return variables.ofTarget(target, top);
+  }
+
+  /** The result of a modelled function at a call, one of whose arguments is settled. */
+  public Value callWith(Node call, Frame frame, Builtin callee, int index, Value value) {
+    Arguments arguments = Arguments.at(call, frame, this);
+    // The index is only right if no spread, call or apply has shifted it.
+    boolean isPlain =
+        index + 1 < call.childCount()
+            && !call.child(index + 1).is(Kind.SPREAD)
+            && !Syntax.calleeName(call).equals("call")
+            && !Syntax.calleeName(call).equals("apply");
+    return isPlain
+        ? nodeApi.call(callee, arguments.with(index, value), new Frame.Site(call, frame))
+        : evaluate(call, frame);
+  }
+
+  /** Every item of an array. */
+  public Value elements(Value array) {
+    return arrays.elements(array);
+  }
+
+  /** The file that a node stands in. */
+  public String pathOf(Node node) {
+    return Objects.requireNonNull(paths.get(node.tree()));
+  }
+
+  Tree adopt(Tree tree, String path) {
+    paths.put(tree, path);
+    return tree;
+  }
+}

@@ -1,0 +1,175 @@
+package dev.nodetrace.analyzer.internal.values;
+
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.syntax.Kind;
+import dev.nodetrace.analyzer.internal.values.Value.Allocated;
+import dev.nodetrace.analyzer.internal.values.Value.Numeric;
+import dev.nodetrace.analyzer.internal.values.Value.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Methods of strings, and the properties of URLs, which are held as strings. */
+final class StringMethods {
+  private final Session session;
+  private @Nullable Sandbox sandbox;
+
+  StringMethods(Session session) {
+    this.session = session;
+  }
+
+  static Value property(Text receiver, String name) {
+    String text = receiver.text();
+    boolean isUrl = text.startsWith(PosixPaths.FILE_URL);
+    return switch (name) {
+      case "length" -> Holes.in(text) ? Values.DYNAMIC : new Numeric(text.length());
+      case "href" -> receiver;
+      case "pathname", "path" ->
+          isUrl ? new Text(PosixPaths.fromUrl(text), receiver.located()) : unknownLike(receiver);
+      // A directory entry is held as its name.
+      case "name" -> Holes.in(text) ? receiver : Values.DYNAMIC;
+      default -> unknownLike(receiver);
+    };
+  }
+
+  private static Value unknownLike(Text receiver) {
+    return receiver.text().indexOf(Holes.OPEN) >= 0 ? Values.OPEN : Values.DYNAMIC;
+  }
+
+  Value call(Text receiver, String method, Arguments arguments) {
+    String text = receiver.text();
+    return switch (method) {
+      case "toString", "valueOf", "normalize" -> receiver;
+      case "trim" -> like(receiver, text.strip());
+      case "toLowerCase" -> like(receiver, text.toLowerCase(Locale.ROOT));
+      case "toUpperCase" -> like(receiver, text.toUpperCase(Locale.ROOT));
+      case "concat" -> concat(receiver, arguments);
+      case "replace", "replaceAll" -> replace(receiver, method, arguments);
+      case "split" -> split(receiver, arguments);
+      case "slice", "substring", "substr" -> slice(receiver, method, arguments);
+      case "startsWith", "endsWith", "includes", "indexOf", "lastIndexOf" ->
+          arguments.size() == 1 ? search(text, method, arguments.get(0)) : Values.DYNAMIC;
+      case "padStart", "padEnd", "repeat", "charAt", "at", "trimStart", "trimEnd", "match" ->
+          inSandbox(receiver, method, arguments);
+      default -> unknownLike(receiver);
+    };
+  }
+
+  private static Text like(Text receiver, String text) {
+    return new Text(text, receiver.located());
+  }
+
+  private Value concat(Text receiver, Arguments arguments) {
+    Value total = receiver;
+    for (int i = 0; i < arguments.size(); i++) {
+      total = Values.concat(total, session.force(arguments.get(i)));
+    }
+    return total;
+  }
+
+  private static Value search(String text, String method, Value argument) {
+    String wanted = Values.knownText(argument);
+    if (wanted == null || Holes.in(text)) {
+      return Values.DYNAMIC;
+    }
+    return switch (method) {
+      case "startsWith" -> Values.bool(text.startsWith(wanted));
+      case "endsWith" -> Values.bool(text.endsWith(wanted));
+      case "includes" -> Values.bool(text.contains(wanted));
+      case "indexOf" -> new Numeric(text.indexOf(wanted));
+      default -> new Numeric(text.lastIndexOf(wanted));
+    };
+  }
+
+  private Value slice(Text receiver, String method, Arguments arguments) {
+    String text = receiver.text();
+    if (Holes.in(text)) {
+      return text.length() == 1 ? receiver : unknownLike(receiver);
+    }
+    Value last = arguments.size() > 1 ? arguments.get(1) : new Numeric(text.length());
+    if (!(arguments.get(0) instanceof Numeric first) || !(last instanceof Numeric second)) {
+      return Values.DYNAMIC;
+    }
+    boolean fromEnd = !method.equals("substring");
+    int from = clamp(first.number(), text.length(), fromEnd);
+    int to =
+        method.equals("substr")
+            ? clamp(from + second.number(), text.length(), false)
+            : clamp(second.number(), text.length(), fromEnd);
+    if (to < from) {
+      return like(receiver, fromEnd ? "" : text.substring(to, from));
+    }
+    return like(receiver, text.substring(from, to));
+  }
+
+  static int clamp(double index, int length, boolean negativeFromEnd) {
+    return (int)
+        Math.max(0, Math.min(length, index < 0 && negativeFromEnd ? length + index : index));
+  }
+
+  private Value split(Text receiver, Arguments arguments) {
+    String separator = Values.knownText(arguments.get(0));
+    if (Holes.in(receiver.text())) {
+      return Values.anyOf(receiver.text().length() == 1 ? receiver : unknownLike(receiver));
+    }
+    if (separator == null || separator.isEmpty() || arguments.size() > 1) {
+      return inSandbox(receiver, "split", arguments);
+    }
+    List<Value> parts = new ArrayList<>();
+    String text = receiver.text();
+    int from = 0;
+    for (int at; (at = text.indexOf(separator, from)) >= 0; from = at + separator.length()) {
+      parts.add(like(receiver, text.substring(from, at)));
+    }
+    parts.add(like(receiver, text.substring(from)));
+    return Values.exactly(parts);
+  }
+
+  private Value replace(Text receiver, String method, Arguments arguments) {
+    String text = receiver.text();
+    Value pattern = arguments.get(0);
+    String wanted = Values.knownText(pattern);
+    if (pattern instanceof Allocated regex && regex.node().is(Kind.REGEX)) {
+      // Most replacements in paths undo something that only Windows or an archive would add.
+      if (!RegexFilter.mayMatch(regex.node().text(), text) || Holes.in(text)) {
+        return receiver;
+      }
+      Value replaced = inSandbox(receiver, method, arguments);
+      return replaced instanceof Text ? replaced : Values.union(receiver, replaced);
+    }
+    int at = wanted == null ? -1 : text.indexOf(wanted);
+    if (wanted == null || at < 0) {
+      return receiver;
+    }
+    return Values.combine(
+        receiver,
+        session.force(arguments.get(1)),
+        (unused, put) ->
+            like(
+                receiver,
+                method.equals("replaceAll") && text.length() * put.text().length() < 1 << 20
+                    ? text.replace(wanted, put.text())
+                    : text.substring(0, at) + put.text() + text.substring(at + wanted.length())));
+  }
+
+  private Value inSandbox(Text receiver, String method, Arguments arguments) {
+    List<Value> known = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      Value argument = session.force(arguments.get(i));
+      boolean isRegex = argument instanceof Allocated made && made.node().is(Kind.REGEX);
+      if (!isRegex && Values.knownText(argument) == null) {
+        return unknownLike(receiver);
+      }
+      known.add(argument);
+    }
+    if (Holes.in(receiver.text())) {
+      return unknownLike(receiver);
+    }
+    if (sandbox == null) {
+      sandbox = new Sandbox();
+    }
+    return sandbox.call(receiver, method, known);
+  }
+}

@@ -1,0 +1,231 @@
+package dev.nodetrace.analyzer.internal.values;
+
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.values.Value.Allocated;
+import dev.nodetrace.analyzer.internal.values.Value.Builtin;
+import dev.nodetrace.analyzer.internal.values.Value.Choice;
+import dev.nodetrace.analyzer.internal.values.Value.Constant;
+import dev.nodetrace.analyzer.internal.values.Value.Exports;
+import dev.nodetrace.analyzer.internal.values.Value.Fields;
+import dev.nodetrace.analyzer.internal.values.Value.Imported;
+import dev.nodetrace.analyzer.internal.values.Value.Items;
+import dev.nodetrace.analyzer.internal.values.Value.Numeric;
+import dev.nodetrace.analyzer.internal.values.Value.Text;
+import dev.nodetrace.analyzer.internal.values.Value.Unknown;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Making, comparing and combining values, within fixed bounds. */
+public final class Values {
+  static final int MAX_OPTIONS = 256;
+  static final int MAX_TEXT_LENGTH = 4096;
+
+  static final Value NOTHING = new Choice(List.of());
+  static final Value OPEN = new Unknown("callers supply it", true);
+  static final Value DYNAMIC = new Unknown("it is only known at run time", false);
+  private static final Value TOO_MANY = new Unknown("it has too many alternatives", false);
+
+  private Values() {}
+
+  public static Text text(String text) {
+    return new Text(text, false);
+  }
+
+  static Builtin builtin(String name) {
+    return new Builtin(name, "");
+  }
+
+  static Value bool(boolean value) {
+    return value ? Constant.TRUE : Constant.FALSE;
+  }
+
+  static Items exactly(List<Value> items) {
+    return new Items(items, items.size(), true);
+  }
+
+  public static Items anyOf(Value item) {
+    return new Items(List.of(item), 0, false);
+  }
+
+  public static List<Value> options(Value value) {
+    return value instanceof Choice choice ? choice.options() : List.of(value);
+  }
+
+  static Value union(Value first, Value second) {
+    return union(List.of(first, second));
+  }
+
+  static Value union(List<Value> values) {
+    if (values.size() == 1) {
+      return values.get(0);
+    }
+    List<Value> distinct = new ArrayList<>();
+    for (Value value : values) {
+      for (Value option : options(value)) {
+        if (distinct.size() == MAX_OPTIONS) {
+          distinct.set(MAX_OPTIONS - 1, TOO_MANY);
+          return new Choice(distinct);
+        }
+        if (!contains(distinct, option)) {
+          distinct.add(option);
+        }
+      }
+    }
+    return distinct.size() == 1 ? distinct.get(0) : new Choice(distinct);
+  }
+
+  /** Applies an operation to each option. */
+  static Value map(Value value, UnaryOperator<Value> operation) {
+    if (!(value instanceof Choice choice)) {
+      return operation.apply(value);
+    }
+    List<Value> results = new ArrayList<>();
+    for (Value option : choice.options()) {
+      results.add(operation.apply(option));
+    }
+    return union(results);
+  }
+
+  /** Applies an operation to each pair of the strings that two forced values may be. */
+  static Value combine(Value left, Value right, BinaryOperator<Text> operation) {
+    List<Text> lefts = texts(left);
+    List<Text> rights = texts(right);
+    if (lefts.size() * rights.size() > MAX_OPTIONS) {
+      // The left side usually holds the folder, which is worth more than the names.
+      if (rights.size() > 1) {
+        rights = List.of(hole(TOO_MANY));
+      }
+    }
+    List<Value> results = new ArrayList<>();
+    for (Text first : lefts) {
+      for (Text second : rights) {
+        Text result = operation.apply(first, second);
+        results.add(result.text().length() > MAX_TEXT_LENGTH ? hole(DYNAMIC) : result);
+      }
+    }
+    return union(results);
+  }
+
+  static Value concat(Value left, Value right) {
+    return combine(left, right, Values::concat);
+  }
+
+  private static Text concat(Text left, Text right) {
+    String first = left.text();
+    String second = right.text();
+    if (Holes.first(second) == 0 && first.endsWith(second.substring(0, 1))) {
+      second = second.substring(1);
+    }
+    return new Text(first + second, left.located() || right.located());
+  }
+
+  /** The strings that a forced value may become. Null and undefined are taken for "not yet set". */
+  public static List<Text> texts(Value value) {
+    List<Text> texts = new ArrayList<>();
+    for (Value option : options(value)) {
+      if (option instanceof Text text) {
+        texts.add(text);
+      } else if (option instanceof Numeric numeric && isInteger(numeric.number())) {
+        texts.add(text(Long.toString((long) numeric.number())));
+      } else if (!(option instanceof Constant)) {
+        texts.add(hole(option));
+      }
+    }
+    return texts.isEmpty() ? List.of(hole(OPEN)) : texts;
+  }
+
+  private static boolean isInteger(double number) {
+    return number == Math.rint(number) && Math.abs(number) < 1e15;
+  }
+
+  private static Text hole(Value value) {
+    boolean open = !(value instanceof Unknown unknown) || unknown.open();
+    return text(String.valueOf(open ? Holes.OPEN : Holes.UNKNOWN));
+  }
+
+  /** The string that a forced value is sure to be. */
+  public static @Nullable String knownText(Value value) {
+    if (value instanceof Text || value instanceof Numeric) {
+      String text = texts(value).get(0).text();
+      return Holes.in(text) ? null : text;
+    }
+    return null;
+  }
+
+  /** Whether an option is truthy, or null if that is not known. */
+  static @Nullable Boolean truth(Value option) {
+    if (option instanceof Text text) {
+      return Holes.first(text.text()) == 0 ? null : !text.text().isEmpty();
+    }
+    if (option instanceof Numeric numeric) {
+      return numeric.number() != 0;
+    }
+    if (option instanceof Constant) {
+      return option == Constant.TRUE;
+    }
+    boolean isUnknown =
+        option instanceof Unknown || option instanceof Imported || option instanceof Choice;
+    return isUnknown ? null : true;
+  }
+
+  /** The value without the options that are sure to be falsy. */
+  static Value truthy(Value value) {
+    return map(value, option -> Objects.equals(truth(option), false) ? NOTHING : option);
+  }
+
+  static Value defined(Value value) {
+    return map(value, option -> isNullish(option) ? NOTHING : option);
+  }
+
+  static boolean isNullish(Value option) {
+    return option == Constant.UNDEFINED || option == Constant.NULL;
+  }
+
+  static boolean contains(List<Value> values, Value value) {
+    for (Value other : values) {
+      if (same(other, value)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Equality. The records' own would link a method handle each, which a short run cannot afford.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  static boolean same(Value a, Value b) {
+    if (a == b) {
+      return true;
+    }
+    if (a instanceof Text x && b instanceof Text y) {
+      return x.located() == y.located() && x.text().equals(y.text());
+    }
+    if (a instanceof Unknown x && b instanceof Unknown y) {
+      return x.open() == y.open();
+    }
+    if (a instanceof Numeric x && b instanceof Numeric y) {
+      return x.number() == y.number();
+    }
+    if (a instanceof Builtin x && b instanceof Builtin y) {
+      return x.name().equals(y.name()) && x.anchor().equals(y.anchor());
+    }
+    if (a instanceof Allocated x && b instanceof Allocated y) {
+      return x.node().equals(y.node()) && x.frame() == y.frame();
+    }
+    if (a instanceof Fields x && b instanceof Fields y) {
+      return Objects.equals(x.name(), y.name()) && same(x.value(), y.value());
+    }
+    if (a instanceof Items x && b instanceof Items y) {
+      return x.items().size() == 1
+          && y.items().size() == 1
+          && x.exact() == y.exact()
+          && same(x.items().get(0), y.items().get(0));
+    }
+    return a instanceof Exports x && b instanceof Exports y && x.owner().equals(y.owner());
+  }
+}

@@ -1,0 +1,206 @@
+package dev.nodetrace.analyzer.internal.values;
+
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.syntax.Binding;
+import dev.nodetrace.analyzer.internal.syntax.Kind;
+import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.syntax.Operator;
+import dev.nodetrace.analyzer.internal.values.Value.Builtin;
+import dev.nodetrace.analyzer.internal.values.Value.Constant;
+import dev.nodetrace.analyzer.internal.values.Value.ModuleObject;
+import dev.nodetrace.analyzer.internal.values.Value.Numeric;
+import dev.nodetrace.analyzer.internal.values.Value.Text;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The values of variables: all that any assignment, pattern or caller can put in them. */
+final class Variables {
+  /** Above this, the order of a variable's assignments is not looked at. */
+  private static final int MAX_ORDERED_WRITES = 24;
+
+  private final Session session;
+  private final List<Node> writesInProgress = new ArrayList<>();
+
+  Variables(Session session) {
+    this.session = session;
+  }
+
+  Value read(Node identifier, Frame frame) {
+    Binding binding = identifier.binding();
+    if (binding == null) {
+      return global(identifier, frame);
+    }
+    List<Value> values = new ArrayList<>();
+    int before = firstInProgress(binding);
+    for (Node write : binding.writes()) {
+      if (!session.step()) {
+        values.add(Evaluator.GAVE_UP);
+        break;
+      }
+      if (write.index() < before && reaches(write, identifier, binding)) {
+        values.add(written(write, frame, binding));
+      }
+    }
+    return Values.union(values);
+  }
+
+  /** In {@code x = f(x)}, the inner x has only the values assigned further up. */
+  private int firstInProgress(Binding binding) {
+    int first = Integer.MAX_VALUE;
+    for (Node write : writesInProgress) {
+      if (binding.equals(write.binding()) && !write.parent().is(Kind.PARAMETERS)) {
+        first = Math.min(first, write.index());
+      }
+    }
+    return first;
+  }
+
+  private Value written(Node write, Frame frame, Binding binding) {
+    if (binding.writes().size() > 1 && !session.conditions.isReachable(write)) {
+      return Values.NOTHING;
+    }
+    writesInProgress.add(write);
+    Value value = writesInProgress.size() > 64 ? Evaluator.GAVE_UP : ofTarget(write, frame);
+    writesInProgress.remove(writesInProgress.size() - 1);
+    return value;
+  }
+
+  /** False only if the read comes first outside any loop, or a plain assignment stands between. */
+  static boolean reaches(Node write, Node read, Binding binding) {
+    List<Node> writes = binding.writes();
+    if (writes.size() == 1 || writes.size() > MAX_ORDERED_WRITES) {
+      return true;
+    }
+    Node function = read.function();
+    if (!write.function().equals(function) || write.parent().is(Kind.FUNCTION)) {
+      return true;
+    }
+    if (Syntax.isAssigned(write) && write.parent().index() > read.index()) {
+      return isInLoop(read)
+          || !(function.equals(binding.scope())
+              || function.is(Kind.PROGRAM)
+              || function.contains(binding.scope()));
+    }
+    for (Node other : writes) {
+      if (other.index() > write.index() && overwritesBefore(other, read)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean overwritesBefore(Node write, Node read) {
+    Node assignment = write.parent();
+    Node block = assignment.parent();
+    return Syntax.isAssigned(write)
+        && (assignment.operator() == Operator.ASSIGN || assignment.operator() == Operator.ADD)
+        && assignment.index() < read.index()
+        && (block.is(Kind.BLOCK) || block.is(Kind.PROGRAM) || block.is(Kind.SEQUENCE))
+        && block.contains(read);
+  }
+
+  private static boolean isInLoop(Node node) {
+    for (Node at = node; !at.is(Kind.FUNCTION) && !at.is(Kind.PROGRAM); at = at.parent()) {
+      if (at.is(Kind.LOOP) || at.is(Kind.FOR_OF) || at.is(Kind.FOR_IN)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The value that a declaration, an assignment or a call puts in a target. */
+  Value ofTarget(Node target, Frame frame) {
+    Node parent = target.parent();
+    return switch (parent.kind()) {
+      case DECLARATOR ->
+          parent.child(1).is(Kind.EMPTY)
+              ? ofTarget(parent.parent(), frame)
+              : session.evaluate(parent.child(1), frame);
+      case ASSIGN -> assigned(parent, frame);
+      case FOR_OF -> session.elements(session.evaluate(parent.child(1), frame));
+      case FOR_IN -> session.properties.keys(session.evaluate(parent.child(1), frame));
+      case FUNCTION, CLASS -> session.evaluate(parent, frame);
+      case PARAMETERS -> parameter(parent.parent(), target.indexInParent(), false, frame);
+      case PROPERTY ->
+          session.properties.index(
+              ofTarget(parent.parent(), frame), session.properties.keyOf(parent, frame));
+      case ARRAY ->
+          session.properties.index(ofTarget(parent, frame), new Numeric(target.indexInParent()));
+      case SPREAD -> rest(parent, frame);
+      case IMPORT_SPECIFIER -> session.modules.importedBy(parent);
+      case CATCH, UNARY -> Values.DYNAMIC;
+      default -> Values.NOTHING;
+    };
+  }
+
+  private Value assigned(Node assignment, Frame frame) {
+    if (assignment.isTarget()) {
+      Value given = ofTarget(assignment, frame);
+      return given instanceof Text
+          ? given
+          : Values.union(Values.defined(given), session.evaluate(assignment.child(1), frame));
+    }
+    return switch (assignment.operator()) {
+      case ASSIGN, AND, OR, NULLISH -> session.evaluate(assignment.child(1), frame);
+      default -> session.evaluate(assignment, frame);
+    };
+  }
+
+  private Value rest(Node spread, Frame frame) {
+    Node pattern = spread.parent();
+    return switch (pattern.kind()) {
+      case PARAMETERS -> parameter(pattern.parent(), spread.indexInParent(), true, frame);
+      case ARRAY -> Values.anyOf(session.elements(ofTarget(pattern, frame)));
+      default -> ofTarget(pattern, frame);
+    };
+  }
+
+  private Value parameter(Node function, int index, boolean isRest, Frame frame) {
+    Frame own = frame.of(function);
+    if (own != null) {
+      return isRest ? own.arguments.from(index) : own.arguments.get(index);
+    }
+    Value supplied = session.tables.parameter(function, index);
+    if (supplied != null) {
+      return supplied;
+    }
+    Callers.Found callers = session.callers.of(function, frame);
+    List<Value> values = new ArrayList<>();
+    for (Callers.Caller caller : callers.calls()) {
+      values.add(isRest ? caller.arguments().from(index) : caller.arguments().get(index));
+    }
+    values.add(callers.others());
+    return Values.union(values);
+  }
+
+  private Value global(Node identifier, Frame frame) {
+    String path = session.pathOf(identifier);
+    return switch (identifier.text()) {
+      case "undefined" -> Constant.UNDEFINED;
+      case "__filename" -> new Text(path, true);
+      case "__dirname" -> new Text(PosixPaths.dirname(path), true);
+      case "require", "__non_webpack_require__" -> new Builtin("require", path);
+      case "module" -> new ModuleObject(identifier.tree().root());
+      case "exports" -> session.modules.exportsOf(identifier.tree().root());
+      case "arguments" -> {
+        Node function = Classes.ownerOfThis(identifier);
+        yield function.is(Kind.FUNCTION) ? parameter(function, 0, true, frame) : Values.DYNAMIC;
+      }
+      default -> {
+        Value modelled = NodeApi.global(identifier.text());
+        yield modelled != null ? modelled : undeclared(identifier, frame);
+      }
+    };
+  }
+
+  /** A global that the file assigns without declaring it. */
+  private Value undeclared(Node identifier, Frame frame) {
+    List<Value> values = new ArrayList<>(List.of(Values.DYNAMIC));
+    for (Node other : identifier.tree().named(identifier.text())) {
+      if (session.step() && Syntax.isAssigned(other) && Syntax.isGlobal(other, identifier.text())) {
+        values.add(session.evaluate(other.parent().child(1), frame));
+      }
+    }
+    return Values.union(values);
+  }
+}
