@@ -1,0 +1,58 @@
+package dev.nodetrace.deploy;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A deployment as a folder. */
+final class FolderFormat implements OutputFormat {
+  private static final String MARK_FILE = ".nodetrace-build";
+
+  @Override
+  public boolean mayReplace(Path existing) throws IOException {
+    if (!Files.isDirectory(existing)) {
+      return false;
+    }
+    try (DirectoryStream<Path> names = Files.newDirectoryStream(existing)) {
+      return !names.iterator().hasNext() || Files.isRegularFile(existing.resolve(MARK_FILE));
+    }
+  }
+
+  /** Links come last and nothing is overwritten, so no write can pass through a link. */
+  @Override
+  public long write(Contents contents, Path output) throws IOException {
+    Files.createDirectory(output);
+    for (String folder : contents.folders()) {
+      // On a disk that ignores case, two names may be one folder.
+      if (!Files.isDirectory(output.resolve(folder))) {
+        Files.createDirectory(output.resolve(folder));
+      }
+    }
+    long bytes = 0;
+    for (String name : contents.files()) {
+      Path copy = output.resolve(name);
+      try (OutputStream out = Files.newOutputStream(copy, StandardOpenOption.CREATE_NEW)) {
+        bytes += contents.copy(name, out);
+      }
+      Optional<Set<PosixFilePermission>> mode = contents.modeOf(name);
+      if (mode.isPresent() && Contents.hasModes(copy)) {
+        Files.setPosixFilePermissions(copy, mode.get());
+      }
+    }
+    if (!Files.exists(output.resolve(MARK_FILE))) {
+      Files.writeString(output.resolve(MARK_FILE), MARK + "\n", StandardOpenOption.CREATE_NEW);
+    }
+    for (Map.Entry<String, String> link : contents.links().entrySet()) {
+      Files.createSymbolicLink(
+          output.resolve(link.getKey()), output.getFileSystem().getPath(link.getValue()));
+    }
+    return bytes;
+  }
+}
