@@ -1,0 +1,164 @@
+package dev.nodetrace.conformance.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nodetrace.conformance.NodeBinary;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The programs take names from their arguments or from data, where no analysis can see them. */
+class CheckCommandTest {
+  @TempDir Path app;
+
+  private void write(String name, String text) throws IOException {
+    Run.write(app, name, text);
+  }
+
+  @Test
+  void findsWhatIsLoadedInEveryWay() throws Exception {
+    findsWhatIsLoadedInEveryWay(NodeBinary.any());
+  }
+
+  @Tag("packages")
+  @ParameterizedTest
+  @ValueSource(ints = {20, 22, 24, 26})
+  void findsTheSameUnderEachNode(int major) throws Exception {
+    findsWhatIsLoadedInEveryWay(NodeBinary.version(major));
+  }
+
+  private void findsWhatIsLoadedInEveryWay(Path node) throws Exception {
+    List<String> lacking =
+        List.of(
+            "forked.cjs",
+            "imported.mjs",
+            "in-child.txt",
+            "in-worker.mjs",
+            "promised.txt",
+            "read [1].txt",
+            "required.cjs",
+            "streamed.txt",
+            "worker.cjs");
+    for (String name : lacking) {
+      write(name, "");
+    }
+    write("unused.txt", "");
+    write("names.txt", String.join("\n", lacking));
+    write("worker.cjs", "import('./' + require('worker_threads').workerData);");
+    write(
+        "main.mjs",
+        """
+        import { execFileSync, fork } from 'node:child_process';
+        import fs, { readFileSync } from 'node:fs';
+        import { readFile } from 'node:fs/promises';
+        import { createRequire } from 'node:module';
+        import { Worker } from 'node:worker_threads';
+        const names = readFileSync('names.txt', 'utf8').split('\\n');
+        const here = (i) => './' + names[i];
+        const load = createRequire(import.meta.url);
+        fork(names[0], { env: {} });
+        await import(here(1));
+        execFileSync(process.execPath, ['-e', 'fs.readFileSync(process.argv[1])', names[2]], { env: {} });
+        new Worker(here(8), { workerData: names[3], env: {}, execArgv: [] });
+        await readFile(names[4]);
+        readFileSync(names[5]);
+        load(here(6));
+        fs.createReadStream(names[7]).resume();
+        fs.writeFileSync(names[7] + '.made', '');
+        readFileSync(names[7] + '.made');
+        console.log('ran');
+        """);
+
+    Run run =
+        Run.nodetrace(
+            app,
+            "check",
+            "main.mjs",
+            "--depth",
+            "0",
+            "--include",
+            "names.txt",
+            "--",
+            node,
+            "main.mjs");
+
+    assertThat(run.out().lines()).as(run.err()).containsExactlyElementsOf(lacking);
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("ran", "the trace lacks 9 files");
+  }
+
+  @Test
+  void writeMakesTheBuildRunAndLeavesSecretsOut() throws Exception {
+    write(
+        "main.js",
+        "console.log(require(process.argv[2])); process.argv.slice(3).map((f) => require('fs').readFileSync(f));");
+    write("store/plugin/package.json", "{\"main\": \"lib/x.js\"}");
+    write("store/plugin/lib/x.js", "module.exports = 'plugged in';");
+    write("[a].txt", "");
+    write(".env", "");
+    Files.createDirectory(app.resolve("node_modules"));
+    Files.createSymbolicLink(app.resolve("node_modules/plugin"), Path.of("../store/plugin"));
+    Path node = NodeBinary.any();
+
+    Run first =
+        Run.nodetrace(
+            app, "check", "main.js", "--write", "--", node, "main.js", "plugin", "[a].txt", ".env");
+
+    assertThat(first.out().lines())
+        .containsExactly(
+            ".env",
+            "[a].txt",
+            "node_modules/plugin",
+            "store/plugin/lib/x.js",
+            "store/plugin/package.json");
+    assertThat(first.err()).contains(".env may hold secrets");
+    Run.nodetrace(app, "check", "main.js", "--", node, "main.js", "plugin", "[a].txt").succeeded();
+    Run.nodetrace(app, "build", "main.js").succeeded();
+    assertThat(app.resolve("dist/.env")).doesNotExist();
+    Files.delete(app.resolve("node_modules/plugin"));
+    assertThat(Run.of(app.resolve("dist"), node, "main.js", "plugin", "[a].txt").succeeded())
+        .isEqualTo("plugged in\n");
+  }
+
+  @Test
+  void testsAndWhatOnlyTheyLoadCanBeLeftOut() throws Exception {
+    write("main.js", "exports.load = (name) => require(name);");
+    write("plugin.js", "");
+    write("helper.js", "");
+    write(
+        "test.js", "require('./helper'); require('./plugin'); require('./main').load('./plugin');");
+    Path node = NodeBinary.any();
+
+    assertThat(Run.nodetrace(app, "check", "main.js", "--", node, "test.js").out().lines())
+        .containsExactly("helper.js", "plugin.js", "test.js");
+    assertThat(
+            Run.nodetrace(app, "check", "main.js", "--from-traced", "--", node, "test.js")
+                .out()
+                .lines())
+        .containsExactly("plugin.js");
+    assertThat(
+            Run.nodetrace(app, "check", "main.js", "--ignore", "test.js", "--", node, "test.js")
+                .out()
+                .lines())
+        .containsExactly("plugin.js");
+  }
+
+  @Test
+  void aRunThatProvesNothingFails() throws Exception {
+    write("main.js", "process.exit(3);");
+    Path node = NodeBinary.any();
+
+    assertThat(Run.nodetrace(app, "check", "main.js", "--", node, "main.js").err())
+        .contains("exited with status 3");
+    assertThat(Run.nodetrace(app, "check", "main.js", "--", node, "--version").err())
+        .contains("nothing was checked");
+    assertThat(Run.nodetrace(app, "check", "main.js", "--", "./absent").err())
+        .startsWith("nodetrace: cannot run ./absent");
+  }
+}

@@ -1,0 +1,3 @@
+const greet = require('./lib/greet');
+
+console.log(greet(process.argv[2] ?? 'en'));

@@ -1,0 +1,2 @@
+// Nothing loads this file, so no trace lists it.
+module.exports = 'unused';

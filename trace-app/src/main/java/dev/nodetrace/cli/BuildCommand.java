@@ -1,0 +1,96 @@
+package dev.nodetrace.cli;
+
+import dev.nodetrace.TraceResult;
+import dev.nodetrace.deploy.Deployment;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Copies the files to a folder, or packs them. */
+final class BuildCommand implements Command {
+  private static final Option OUT =
+      Option.valued("--out", "DIR", "The folder to write (default: dist, unless --zip)");
+  private static final Option ZIP = Option.valued("--zip", "FILE", "The zip archive to write");
+  private static final Option FORCE =
+      Option.flag("--force", "Replace output that no earlier build made");
+
+  @Override
+  public String name() {
+    return "build";
+  }
+
+  @Override
+  public String operands() {
+    return "ENTRY...";
+  }
+
+  @Override
+  public String summary() {
+    return "Copy the files to a folder, or pack them in a zip archive";
+  }
+
+  @Override
+  public List<Option> options() {
+    return TraceOptions.with(OUT, ZIP, FORCE);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "nodetrace build server.js --out dist",
+        "nodetrace build handler.mjs --zip function.zip --platform linux-arm64 --node-version 22");
+  }
+
+  @Override
+  public int run(Arguments arguments, Terminal terminal) throws IOException {
+    TraceResult result = Tracing.run(arguments.operands(), arguments, terminal);
+    Tracing.enforceStrict(result, arguments, terminal);
+    Deployment deployment = Deployment.of(result).force(arguments.isOn(FORCE));
+    CountDownLatch finished = clearUpOnSignal();
+    try {
+      if (arguments.has(OUT) || !arguments.has(ZIP)) {
+        Path folder = terminal.path(arguments.value(OUT).orElse("dist"));
+        report(deployment.writeFolder(folder), folder, terminal);
+      }
+      if (arguments.has(ZIP)) {
+        Path zip = terminal.path(arguments.value(ZIP).orElseThrow());
+        report(deployment.writeZip(zip), zip, terminal);
+      }
+    } finally {
+      finished.countDown();
+    }
+    return DONE;
+  }
+
+  /** Has Ctrl-C interrupt the writing, and wait for it to remove its temporary folder. */
+  private static CountDownLatch clearUpOnSignal() {
+    CountDownLatch finished = new CountDownLatch(1);
+    Thread writer = Thread.currentThread();
+    Runnable stop =
+        () -> {
+          if (finished.getCount() > 0) {
+            writer.interrupt();
+            try {
+              boolean unused = finished.await(10, TimeUnit.SECONDS);
+            } catch (InterruptedException impatient) {
+              Thread.currentThread().interrupt();
+            }
+          }
+        };
+    Runtime.getRuntime().addShutdownHook(new Thread(stop));
+    return finished;
+  }
+
+  private static void report(Deployment.Summary written, Path output, Terminal terminal) {
+    for (String link : written.skippedLinks()) {
+      terminal.warn(link + " is left out: the link leads nowhere, or out of the base (see --base)");
+    }
+    terminal.println(
+        "Wrote "
+            + Words.count(written.files(), "file")
+            + (" (" + Words.bytes(written.bytes()) + ") to ")
+            + terminal.show(output));
+  }
+}

@@ -1,0 +1,123 @@
+package dev.nodetrace.cli;
+
+import dev.nodetrace.TraceResult;
+import dev.nodetrace.analyzer.internal.model.Secrets;
+import dev.nodetrace.fs.Glob;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Runs the user's command under Node, and compares what it loads with the trace. */
+final class CheckCommand implements Command {
+  private static final Option WRITE =
+      Option.flag("--write", "Add what is lacking to include in nodetrace.json");
+  private static final Option FROM_TRACED =
+      Option.flag("--from-traced", "Count only what traced files load, not tests and their runner");
+
+  @Override
+  public String name() {
+    return "check";
+  }
+
+  @Override
+  public String operands() {
+    return "ENTRY... -- COMMAND...";
+  }
+
+  @Override
+  public String summary() {
+    return "Run a command, and list the files it loads that the trace lacks";
+  }
+
+  @Override
+  public List<Option> options() {
+    return TraceOptions.with(WRITE, FROM_TRACED);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "nodetrace check job.js -- node job.js",
+        "nodetrace check server.js --from-traced --write -- node --test");
+  }
+
+  @Override
+  public int run(Arguments arguments, Terminal terminal) throws IOException {
+    List<String> command = arguments.operandsAfterDashes();
+    if (command.isEmpty()) {
+      throw Failure.usage("check needs a command to run: nodetrace check ENTRY -- node ENTRY");
+    }
+    TraceResult result = Tracing.run(arguments.operandsBeforeDashes(), arguments, terminal);
+    RecordedRun run = RecordedRun.of(command, terminal);
+    Gaps gaps =
+        new Gaps(
+            result,
+            run.loads(),
+            arguments.values(TraceOptions.IGNORE).stream().map(Glob::of).toList());
+    List<Gaps.Gap> lacking = gaps.behindTracedFiles();
+    int ofTracedFiles = lacking.size();
+    if (!arguments.isOn(FROM_TRACED)) {
+      lacking = gaps.all();
+    }
+    lacking.stream()
+        .flatMap(gap -> gap.names().stream())
+        .sorted()
+        .distinct()
+        .forEach(terminal::println);
+    terminal.flush();
+    if (lacking.size() > ofTracedFiles) {
+      terminal.note(
+          "No traced file loaded "
+              + (lacking.size() - ofTracedFiles)
+              + " of these. If they are tests or tools, use --from-traced or --ignore.");
+    }
+    if (arguments.isOn(WRITE)) {
+      write(lacking, result.base(), Tracing.configFile(arguments, terminal), terminal);
+    }
+    if (run.status() != 0) {
+      throw Failure.failed(
+          command.get(0)
+              + " exited with status "
+              + run.status()
+              + ", so it may not have loaded everything");
+    }
+    if (!lacking.isEmpty()) {
+      throw Failure.failed(
+          "the trace lacks "
+              + Words.count(lacking.size(), "file")
+              + " that the command loaded"
+              + (arguments.isOn(WRITE) ? "" : "; --write adds what it lacks to nodetrace.json"));
+    }
+    terminal.note("The trace has every file that the command loaded.");
+    Tracing.enforceStrict(result, arguments, terminal);
+    return DONE;
+  }
+
+  private static boolean isSecret(String name, Path base) throws IOException {
+    return Stream.of(name.split("/", -1)).anyMatch(Secrets::isSecret)
+        || (Secrets.mayHoldKey(name) && Secrets.holdsKey(Files.readAllBytes(base.resolve(name))));
+  }
+
+  private static void write(List<Gaps.Gap> lacking, Path base, Path config, Terminal terminal)
+      throws IOException {
+    SortedSet<String> globs = new TreeSet<>();
+    for (Gaps.Gap gap : lacking) {
+      if (gap.reachedAs().startsWith("../")) {
+        terminal.warn(gap.reachedAs() + " is outside the base; only a higher --base can add it");
+      } else if (isSecret(gap.reachedAs(), base)) {
+        terminal.warn(gap.reachedAs() + " may hold secrets; include it by hand if it should ship");
+      } else {
+        globs.add(Glob.escape(gap.reachedAs()));
+      }
+    }
+    int added = ConfigIncludes.add(config, globs, terminal);
+    if (added > 0) {
+      terminal.note(
+          "Added " + Words.count(added, "file") + " to include in " + terminal.show(config));
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package dev.nodetrace.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The entry point of the {@code nodetrace} command. */
+public final class Main {
+  private Main() {}
+
+  /** Runs one command, and exits with 0 when it is done, 1 when it failed and 2 on wrong usage. */
+  public static void main(String[] args) {
+    // Java cannot tell which of its streams is a terminal, so the launcher says.
+    Terminal terminal =
+        new Terminal(
+            Path.of(""),
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err),
+            Terminal.Kind.of(
+                Boolean.getBoolean("nodetrace.terminal"),
+                System.getenv("TERM"),
+                System.getenv("NO_COLOR")));
+    System.exit(Commands.run(List.of(args), terminal));
+  }
+}

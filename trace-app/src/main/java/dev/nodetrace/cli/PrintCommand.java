@@ -1,0 +1,67 @@
+package dev.nodetrace.cli;
+
+import dev.nodetrace.TraceResult;
+import java.io.IOException;
+import java.util.List;
+
+/** Lists the files. */
+final class PrintCommand implements Command {
+  private static final Option JSON = Option.flag("--json", "Short for --format json");
+  private static final Option FORMAT =
+      Option.valued("--format", "list|json|nft|dot|mermaid", "How to print (default: list)");
+  private static final Option NFT_JSON =
+      Option.flag("--nft-json", "Also write ENTRY.nft.json beside each entry");
+
+  @Override
+  public String name() {
+    return "print";
+  }
+
+  @Override
+  public String operands() {
+    return "ENTRY...";
+  }
+
+  @Override
+  public String summary() {
+    return "List the files that the entries need";
+  }
+
+  @Override
+  public List<Option> options() {
+    return TraceOptions.with(JSON, FORMAT, NFT_JSON);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "nodetrace print server.js",
+        "nodetrace print --json --node-version 22 api/*.js",
+        "nodetrace print --format dot server.js | dot -Tsvg > graph.svg");
+  }
+
+  @Override
+  public int run(Arguments arguments, Terminal terminal) throws IOException {
+    String format = arguments.value(FORMAT).orElse(arguments.isOn(JSON) ? "json" : "list");
+    if (arguments.isOn(JSON) && !format.equals("json")) {
+      throw Failure.usage("--json and --format " + format + " exclude each other");
+    }
+    TraceResult result = Tracing.run(arguments.operands(), arguments, terminal);
+    switch (format) {
+      case "json" -> JsonFormat.print(result, terminal);
+      case "nft" -> NftFormats.printList(result, terminal);
+      case "dot" -> GraphFormats.printDot(result, terminal);
+      case "mermaid" -> GraphFormats.printMermaid(result, terminal);
+      default -> {
+        for (String file : result.fileList()) {
+          terminal.println(file);
+        }
+      }
+    }
+    Tracing.enforceStrict(result, arguments, terminal);
+    if (arguments.isOn(NFT_JSON)) {
+      NftFormats.writeBesideEntries(result);
+    }
+    return DONE;
+  }
+}
