@@ -41,12 +41,16 @@ class ArchitectureTest {
   private static final DescribedPredicate<JavaClass> ANALYZER =
       resideInAPackage("dev.nodetrace.analyzer..");
   private static final DescribedPredicate<JavaClass> CORES = PORT.or(RESOLVER).or(ANALYZER);
+  private static final DescribedPredicate<JavaClass> TRACER =
+      resideInAnyPackage("dev.nodetrace", "dev.nodetrace.internal..");
   private static final DescribedPredicate<JavaClass> INTERNAL =
       resideInAPackage("dev.nodetrace..internal..");
   private static final DescribedPredicate<JavaClass> JIMFS =
       resideInAPackage("com.google.common.jimfs");
   private static final DescribedPredicate<JavaClass> JACKSON =
       resideInAPackage("com.fasterxml.jackson.core..");
+  private static final DescribedPredicate<JavaClass> DAGGER =
+      resideInAnyPackage("dagger..", "javax.inject", "jakarta.inject");
   private static final DescribedPredicate<JavaClass> RHINO =
       resideInAPackage("org.mozilla.javascript..");
 
@@ -100,6 +104,22 @@ class ArchitectureTest {
   }
 
   @Test
+  void theTracerKnowsNeitherItsCallersNorAWayToRunModules() {
+    usesOnly(TRACER, JDK.or(CORES).or(ADAPTERS).or(JACKSON).or(DAGGER));
+  }
+
+  @Test
+  void theTracerGoesAroundTheHooksOnlyForItsDiskCacheAndTheHostsLibc() {
+    noClasses()
+        .that(TRACER)
+        .and()
+        .haveNameNotMatching(".*\\.(SummaryStore|AnalyzerBuild|Platforms)")
+        .should()
+        .accessTargetWhere(DOES_IO)
+        .check(PRODUCT);
+  }
+
+  @Test
   void theCoresDoNoIoButThroughThePort() {
     noClasses().that(CORES).should().accessTargetWhere(DOES_IO).check(PRODUCT);
   }
@@ -147,6 +167,8 @@ class ArchitectureTest {
     List<JavaMember> api =
         PRODUCT.that(own).stream()
             .filter(ArchitectureTest::isVisible)
+            // Dagger's factories are public so that a user's own component can call them.
+            .filter(type -> !type.isAnnotatedWith("dagger.internal.DaggerGenerated"))
             .flatMap(type -> type.getMembers().stream())
             .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
             .toList();
