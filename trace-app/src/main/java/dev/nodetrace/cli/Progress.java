@@ -10,6 +10,7 @@ final class Progress implements IntConsumer, AutoCloseable {
   private final Terminal terminal;
   private long due = System.nanoTime() + FIRST_AFTER_NANOS;
   private boolean shown;
+  private boolean closed;
 
   Progress(Terminal terminal) {
     this.terminal = terminal;
@@ -18,7 +19,7 @@ final class Progress implements IntConsumer, AutoCloseable {
   @Override
   public synchronized void accept(int filesSoFar) {
     long now = System.nanoTime();
-    if (now - due >= 0) {
+    if (!closed && now - due >= 0) {
       due = now + EVERY_NANOS;
       shown = true;
       terminal.progress("Tracing: " + Words.count(filesSoFar, "file"));
@@ -27,6 +28,7 @@ final class Progress implements IntConsumer, AutoCloseable {
 
   @Override
   public synchronized void close() {
+    closed = true;
     if (shown) {
       terminal.progress("");
     }

@@ -21,6 +21,8 @@ import java.util.TreeMap;
 public final class Chains {
   private static final Comparator<Reason.Cause> MOST_TELLING =
       Comparator.comparing((Reason.Cause cause) -> cause.line() == 0)
+          .thenComparing(cause -> cause.type() == Reason.Type.RESOLVE)
+          .thenComparing(Reason.Cause::type)
           .thenComparingInt(Reason.Cause::line)
           .thenComparingInt(Reason.Cause::column);
 

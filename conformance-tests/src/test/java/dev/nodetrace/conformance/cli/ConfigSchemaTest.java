@@ -3,8 +3,10 @@ package dev.nodetrace.conformance.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nodetrace.conformance.NodeBinary;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,8 +17,14 @@ class ConfigSchemaTest {
   private static final String VALIDATE =
       """
       const [schema, config] = process.argv.slice(1).map((file) => require(file));
-      process.exitCode = new (require('ajv'))({ allowUnionTypes: true }).compile(schema)(config) ? 0 : 2;
+      process.exitCode = new (require('ajv'))().compile(schema)(config) ? 0 : 2;
       """;
+
+  @Test
+  void theBuiltInRulesFitTheSchema(@TempDir Path app) throws Exception {
+    Path rules = Path.of("../trace-app/src/main/resources/dev/nodetrace/internal/rules.json");
+    agree("{\"rules\": " + Files.readString(rules) + "}", 0, app);
+  }
 
   @ParameterizedTest(name = "{0}")
   @CsvSource(
@@ -25,6 +33,8 @@ class ConfigSchemaTest {
           """
           {"version": 1, "base": ".", "conditions": ["a"], "env": {"A": "b"}, "tsconfig": false} | 0
           {"nodeVersion": 22, "platform": "linux-arm64-musl", "depth": 0, "rules": []}           | 0
+          {"rules": [{"reason": "r", "packages": ["p"], "include": ["data/**"]}]}                | 0
+          {"rules": [{"package": "p"}]}                                                          | 2
           {"version": 2}                                                                         | 2
           {"nodeVersion": 21}                                                                    | 2
           {"tsconfig": true}                                                                     | 2
