@@ -13,6 +13,7 @@
 
   <properties>
     <excludedGroups>packages</excludedGroups>
+    <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencies>
@@ -26,13 +27,35 @@
       <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <excludes>
+            <exclude>**/*$*</exclude>
+            <exclude>**/jmh_generated/*</exclude>
+          </excludes>
           <environmentVariables>
             <!-- Without a UTF-8 locale the JVM cannot name files that are not ASCII. -->
             <LC_ALL>C.UTF-8</LC_ALL>

@@ -11,6 +11,14 @@ import java.util.Optional;
  * <p>Absence is an answer. An exception means a fault, such as a denied permission.
  */
 public interface FileTree extends ReadFile, Stat, Readlink, ReadDir {
+  /**
+   * A shortcut for trees that can answer {@link #stat} and {@link #readlink} with one system call:
+   * what is at a path that is certainly not a link. Empty, as by default, means "ask those two".
+   */
+  default Optional<FileStat> statIfNoLink(Path path) throws IOException {
+    return Optional.empty();
+  }
+
   /** A tree made of its four operations. */
   static FileTree of(ReadFile readFile, Stat stat, Readlink readlink, ReadDir readDir) {
     return new FileTree() {

@@ -1,6 +1,7 @@
 package dev.nodetrace.resolver;
 
 import dev.nodetrace.fs.FileKind;
+import dev.nodetrace.fs.FileStat;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.RealPath;
 import dev.nodetrace.fs.RealPaths;
@@ -10,8 +11,10 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FileCache {
   private final FileTree files;
-  private final Map<Path, Location> locations = new ConcurrentHashMap<>();
+  private final Map<Path, Location> locations = new ConcurrentHashMap<>(1024);
   private final RealPaths systemRealPaths;
   private final RealPaths textualRealPaths;
 
@@ -91,13 +94,26 @@ final class FileCache {
     FileKind kind = location.kind;
     if (kind == null) {
       try {
-        kind = location.path == null ? FileKind.ABSENT : files.stat(location.path).kind();
+        kind = kindIfNoLink(location);
+        kind = kind != null ? kind : files.stat(location.existingPath()).kind();
       } catch (IOException fault) {
         throw unreadable(location, fault);
       }
       location.kind = kind;
     }
     return kind;
+  }
+
+  private @Nullable FileKind kindIfNoLink(Location location) throws IOException {
+    if (location.path == null) {
+      return FileKind.ABSENT;
+    }
+    Optional<FileStat> stat = files.statIfNoLink(location.path);
+    if (stat.isEmpty()) {
+      return null;
+    }
+    location.noLink = true;
+    return stat.get().kind();
   }
 
   PackageFile packageFile(Location location) {
@@ -111,7 +127,9 @@ final class FileCache {
 
   byte @Nullable [] read(Location location) {
     try {
-      return location.path == null ? null : files.readFile(location.path).orElse(null);
+      return kindIfNoLink(location) == FileKind.ABSENT
+          ? null
+          : files.readFile(location.existingPath()).orElse(null);
     } catch (IOException fault) {
       throw unreadable(location, fault);
     }
@@ -119,14 +137,26 @@ final class FileCache {
 
   RealPath realPath(Location location, boolean textual) {
     try {
-      // The two ways can differ only behind a link.
-      RealPath real = systemRealPaths.resolve(location.existingPath());
-      return textual && !real.links().isEmpty()
-          ? textualRealPaths.resolve(location.existingPath())
-          : real;
+      if (isReal(location)) {
+        return new RealPath(location.existingPath(), List.of(), false);
+      }
+      return (textual ? textualRealPaths : systemRealPaths).resolve(location.existingPath());
     } catch (IOException fault) {
       throw unreadable(location, fault);
     }
+  }
+
+  /** Most paths cross no link, and need not be looked up by their full name. */
+  private boolean isReal(Location location) throws IOException {
+    Boolean real = location.real;
+    if (real == null) {
+      real =
+          location.parent == null
+              || (isReal(location.parent)
+                  && (location.noLink || files.readlink(location.existingPath()).isEmpty()));
+      location.real = real;
+    }
+    return real;
   }
 
   private static UncheckedIOException unreadable(Location location, IOException fault) {

@@ -37,7 +37,17 @@ final class Location {
   private volatile @Nullable Map<String, Location> children;
 
   volatile @Nullable FileKind kind;
+
+  /** Set once this name is known not to be a link. */
+  volatile boolean noLink;
+
+  /** Whether this is its own real path, once known. */
+  volatile @Nullable Boolean real;
+
   volatile @Nullable PackageFile packageFile;
+
+  /** The child that nearly every request asks each folder for. */
+  private volatile @Nullable Location packageJson;
 
   Location(Path root) {
     parent = null;
@@ -77,6 +87,18 @@ final class Location {
 
   /** The entry with this name, which holds no separator and is neither empty nor dots. */
   Location child(String childName) {
+    if (!childName.equals("package.json")) {
+      return intern(childName);
+    }
+    Location known = packageJson;
+    if (known == null) {
+      known = intern(childName);
+      packageJson = known;
+    }
+    return known;
+  }
+
+  private Location intern(String childName) {
     Map<String, Location> known = children;
     if (known == null) {
       known = makeChildren();

@@ -17,6 +17,7 @@ final class Commands {
           new WhyCommand(),
           new ReportCommand(),
           new CheckCommand(),
+          new ResolveCommand(),
           new CompletionCommand());
 
   static final Option HELP = Option.flag("--help", "Show this help");

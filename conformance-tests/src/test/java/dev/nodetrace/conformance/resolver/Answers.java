@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.nodetrace.conformance.NodeBinary;
+import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.resolver.Mode;
+import dev.nodetrace.resolver.NodeVersion;
 import dev.nodetrace.resolver.Request;
 import dev.nodetrace.resolver.Resolution;
 import dev.nodetrace.resolver.Resolver;
@@ -16,6 +19,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -40,6 +45,31 @@ final class Answers {
         node,
         List.of("--expose-internals", script("ask-node.cjs")),
         requests.stream().map(Answers::toJson).toList());
+  }
+
+  /** Asks both, prints the score, and gives how often each kind of answer came up. */
+  static Map<String, Integer> assertAgreement(NodeVersion version, List<Request> requests)
+      throws IOException {
+    List<String> expected = ofNode(NodeBinary.version(version.major()), requests);
+    Resolver resolver = Resolver.builder(new DiskFileTree()).nodeVersion(version).build();
+
+    List<String> differences = new ArrayList<>();
+    Map<String, Integer> outcomes = new TreeMap<>();
+    for (int i = 0; i < requests.size(); i++) {
+      String node = expected.get(i);
+      String ours = ours(resolver, requests.get(i));
+      outcomes.merge(node.startsWith("/") ? "file" : node.split("[: ]", -1)[0], 1, Integer::sum);
+      if (!ours.equals(node)) {
+        differences.add(toJson(requests.get(i)) + "\n  Node: " + node + "\n  ours: " + ours);
+      }
+    }
+    System.out.printf(
+        "Node %d: %d of %d agree; %s%n",
+        version.major(), requests.size() - differences.size(), requests.size(), outcomes);
+
+    assertThat(String.join("\n", differences.subList(0, Math.min(20, differences.size()))))
+        .isEmpty();
+    return outcomes;
   }
 
   static String toJson(Request request) {

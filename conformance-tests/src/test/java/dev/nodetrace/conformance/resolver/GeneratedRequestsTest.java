@@ -2,17 +2,13 @@ package dev.nodetrace.conformance.resolver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nodetrace.conformance.NodeBinary;
-import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.resolver.NodeVersion;
 import dev.nodetrace.resolver.Request;
-import dev.nodetrace.resolver.Resolver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -48,26 +44,8 @@ class GeneratedRequestsTest {
   @ParameterizedTest
   @EnumSource
   void agreeWithNode(NodeVersion version) throws IOException {
-    List<String> expected = Answers.ofNode(NodeBinary.version(version.major()), requests);
-    Resolver resolver = Resolver.builder(new DiskFileTree()).nodeVersion(version).build();
+    Map<String, Integer> outcomes = Answers.assertAgreement(version, requests);
 
-    List<String> differences = new ArrayList<>();
-    Map<String, Integer> outcomes = new TreeMap<>();
-    for (int i = 0; i < requests.size(); i++) {
-      String node = expected.get(i);
-      String ours = Answers.ours(resolver, requests.get(i));
-      outcomes.merge(node.startsWith("/") ? "file" : node.split("[: ]", -1)[0], 1, Integer::sum);
-      if (!ours.equals(node)) {
-        differences.add(
-            Answers.toJson(requests.get(i)) + "\n  Node: " + node + "\n  ours: " + ours);
-      }
-    }
-    System.out.printf(
-        "Node %d: %d of %d agree; %s%n",
-        version.major(), requests.size() - differences.size(), requests.size(), outcomes);
-
-    assertThat(String.join("\n", differences.subList(0, Math.min(20, differences.size()))))
-        .isEmpty();
     assertThat(outcomes).as("the generator reaches many outcomes").hasSizeGreaterThan(10);
   }
 }

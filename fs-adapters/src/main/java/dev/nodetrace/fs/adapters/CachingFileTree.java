@@ -32,7 +32,15 @@ public final class CachingFileTree implements FileTree {
   @Override
   public FileStat stat(Path path) throws IOException {
     FileStat known = stats.get(path);
-    return known != null ? known : remember(stats, path, source.stat(path));
+    if (known != null) {
+      return known;
+    }
+    Optional<FileStat> plain = source.statIfNoLink(path);
+    if (plain.isEmpty()) {
+      return remember(stats, path, source.stat(path));
+    }
+    links.put(path, Optional.empty());
+    return remember(stats, path, plain.get());
   }
 
   @Override

@@ -42,7 +42,18 @@ public final class DiskFileTree implements FileTree {
 
   @Override
   public FileStat stat(Path path) throws IOException {
-    BasicFileAttributes found = attributes(path);
+    return statOf(attributes(path));
+  }
+
+  @Override
+  public Optional<FileStat> statIfNoLink(Path path) throws IOException {
+    BasicFileAttributes found = attributes(path, LinkOption.NOFOLLOW_LINKS);
+    // Java calls a Windows junction "other", and stat sees through it.
+    boolean mayLead = found != null && (found.isSymbolicLink() || found.isOther());
+    return mayLead ? Optional.empty() : Optional.of(statOf(found));
+  }
+
+  private static FileStat statOf(@Nullable BasicFileAttributes found) {
     if (found == null) {
       return FileStat.ABSENT;
     }

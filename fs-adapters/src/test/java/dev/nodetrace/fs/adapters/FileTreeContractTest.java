@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -94,6 +95,15 @@ class FileTreeContractTest {
     assertThat(files.stat(file)).isEqualTo(FileStat.file(4));
     assertThat(files.readDir(file)).isEmpty();
     assertThat(files.readlink(file)).isEmpty();
+  }
+
+  @Test
+  void theShortcutAgreesWithStatAndNeverAnswersForALink() throws IOException {
+    for (Path path : List.of(root.resolve("lib"), root.resolve("lib/a.js"), root.resolve("gone"))) {
+      assertThat(files.statIfNoLink(path)).isIn(Optional.empty(), Optional.of(files.stat(path)));
+    }
+    assertThat(files.statIfNoLink(link("sound", "lib"))).isEmpty();
+    assertThat(files.statIfNoLink(link("dangling", "gone"))).isEmpty();
   }
 
   @Test
