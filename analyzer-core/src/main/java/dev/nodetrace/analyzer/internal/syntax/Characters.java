@@ -5,7 +5,15 @@ final class Characters {
   /** By unsigned byte: the ASCII characters that can continue a name. */
   static final boolean[] NAME_PART = new boolean[256];
 
+  /**
+   * By unsigned byte: 1 for those that can end a string or a template's text, or start an escape.
+   */
+  private static final byte[] ENDS_TEXT = new byte[256];
+
   static {
+    for (char c : "'\"`$\\\n\r".toCharArray()) {
+      ENDS_TEXT[c] = 1;
+    }
     for (int c = 0; c < 128; c++) {
       NAME_PART[c] = isDigit(c) || ((c | 32) >= 'a' && (c | 32) <= 'z') || c == '_' || c == '$';
     }
@@ -15,6 +23,40 @@ final class Characters {
 
   static boolean isDigit(int c) {
     return c >= '0' && c <= '9';
+  }
+
+  /** The first offset from {@code from} on that may be more than text in a string or a template. */
+  static int skipText(byte[] source, int from) {
+    byte[] ends = ENDS_TEXT;
+    int i = from;
+    while (i + 4 <= source.length
+        && (ends[source[i] & 0xFF]
+                | ends[source[i + 1] & 0xFF]
+                | ends[source[i + 2] & 0xFF]
+                | ends[source[i + 3] & 0xFF])
+            == 0) {
+      i += 4;
+    }
+    while (i < source.length && ends[source[i] & 0xFF] == 0) {
+      i++;
+    }
+    return i;
+  }
+
+  /** The first offset of a byte from {@code from} on, or else at least the length. */
+  static int indexOf(byte[] source, int from, int wanted) {
+    int i = from;
+    while (i + 4 <= source.length
+        && source[i] != wanted
+        && source[i + 1] != wanted
+        && source[i + 2] != wanted
+        && source[i + 3] != wanted) {
+      i += 4;
+    }
+    while (i < source.length && source[i] != wanted) {
+      i++;
+    }
+    return i;
   }
 
   static boolean isSpace(int codePoint) {

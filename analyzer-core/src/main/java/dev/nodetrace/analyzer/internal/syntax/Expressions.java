@@ -95,7 +95,7 @@ final class Expressions extends Grammar {
     int mark = mark();
     int start = lexer.start;
     parser.enter();
-    if (parser.operands.operand(context)) {
+    if (parser.operands.operand(context) && lexer.token > Token.COLON) {
       suffixes(mark, start, 0);
       if (lexer.token >= Token.NULLISH) {
         operators(mark, start, floor, context);
@@ -105,7 +105,7 @@ final class Expressions extends Grammar {
   }
 
   private void operators(int mark, int start, int floor, int context) {
-    while (true) {
+    while (lexer.token >= Token.NULLISH) {
       int token = lexer.token;
       int precedence = precedenceOf(token);
       if (precedence > floor && !(token == Token.IN && (context & NO_IN) != 0)) {
@@ -170,7 +170,7 @@ final class Expressions extends Grammar {
   }
 
   private void suffixes(int mark, int start, int context) {
-    while (true) {
+    while (lexer.token > Token.COLON) {
       switch (lexer.token) {
         case Token.DOT -> {
           lexer.next();

@@ -10,6 +10,27 @@ import java.util.Locale;
  * regular expression or a brace resumes a template, so the parser asks for those to be read again.
  */
 final class Lexer {
+  /** By unsigned byte: the token that it is alone, IDENTIFIER if it starts a name, or else END. */
+  private static final byte[] FIRST = new byte[256];
+
+  static {
+    for (int c = 0; c < 128; c++) {
+      FIRST[c] = (byte) (NAME_PART[c] && !Characters.isDigit(c) ? Token.IDENTIFIER : Token.END);
+    }
+    FIRST['('] = Token.OPEN_PAREN;
+    FIRST[')'] = Token.CLOSE_PAREN;
+    FIRST['['] = Token.OPEN_BRACKET;
+    FIRST[']'] = Token.CLOSE_BRACKET;
+    FIRST['{'] = Token.OPEN_BRACE;
+    FIRST['}'] = Token.CLOSE_BRACE;
+    FIRST[','] = Token.COMMA;
+    FIRST[';'] = Token.SEMICOLON;
+    FIRST[':'] = Token.COLON;
+    FIRST['`'] = Token.BACKTICK;
+    FIRST['~'] = Token.TILDE;
+    FIRST['@'] = Token.AT;
+  }
+
   final byte[] source;
 
   int token;
@@ -80,66 +101,82 @@ final class Lexer {
     int i = end;
     previousEnd = i;
     newlineBefore = false;
-    while (i < s.length) {
+    for (; i < s.length; i++) {
       int c = s[i];
       if (c == ' ') {
-        i++;
-      } else if (NAME_PART[c & 0xFF]) {
+        continue;
+      }
+      int first = FIRST[c & 0xFF];
+      if (first == Token.IDENTIFIER) {
+        name(s, i, c);
+        return;
+      } else if (first > Token.END) {
         start = i;
-        if (Characters.isDigit(c)) {
-          number(i);
-          return;
-        }
-        int h = c;
-        while (++i < s.length && NAME_PART[(c = s[i]) & 0xFF]) {
-          h = 31 * h + c;
-        }
-        if (c < 0 || c == '\\') {
-          unusualName(i);
-          return;
-        }
-        end = i;
-        hash = h;
-        encoded = 0;
-        token = Token.ofWord(s, start, i - start, h);
+        end = i + 1;
+        token = first;
         return;
       } else if (c == '\n') {
         newlineBefore = true;
-        i++;
       } else {
-        start = i;
-        end = i + 1;
-        switch (c) {
-          case '(' -> token = Token.OPEN_PAREN;
-          case ')' -> token = Token.CLOSE_PAREN;
-          case '[' -> token = Token.OPEN_BRACKET;
-          case ']' -> token = Token.CLOSE_BRACKET;
-          case '{' -> token = Token.OPEN_BRACE;
-          case '}' -> token = Token.CLOSE_BRACE;
-          case ',' -> token = Token.COMMA;
-          case ';' -> token = Token.SEMICOLON;
-          case ':' -> token = Token.COLON;
-          case '`' -> token = Token.BACKTICK;
-          case '~' -> token = Token.TILDE;
-          case '@' -> token = Token.AT;
-          case '"', '\'' -> string(c);
-          case '.' -> dot();
-          case '=', '!', '?', '+', '*', '%', '&', '|', '^', '>' -> token = operator(c);
-          default -> {
-            int after = skipSpaceOrComment(c, i);
-            if (after > i) {
-              i = after;
-              continue;
-            }
-            rareToken(c);
-          }
+        int after = longTokenOrSpace(c, i);
+        if (after == i) {
+          return;
         }
-        return;
+        i = after - 1;
       }
     }
     start = s.length;
     end = s.length;
     token = Token.END;
+  }
+
+  private void name(byte[] s, int from, int initial) {
+    int h = initial;
+    int c = initial;
+    int i = from + 1;
+    for (; i < s.length && NAME_PART[(c = s[i]) & 0xFF]; i++) {
+      h = 31 * h + c;
+    }
+    start = from;
+    if (c < 0 || c == '\\') {
+      unusualName(i);
+    } else {
+      end = i;
+      hash = h;
+      encoded = 0;
+      token = Token.ofWord(s, from, i - from, h);
+    }
+  }
+
+  /** Reads the token at {@code i} and returns {@code i}, or returns the end of what is no token. */
+  private int longTokenOrSpace(int c, int i) {
+    start = i;
+    end = i + 1;
+    if (c == '.') {
+      dot();
+    } else if (c == '"' || c == '\'') {
+      string(c);
+    } else if (c == '=') {
+      token =
+          take('=')
+              ? equality(Token.EQUAL, Token.STRICT_EQUAL)
+              : take('>') ? Token.ARROW : Token.ASSIGN;
+    } else if (Characters.isDigit(c)) {
+      number(i);
+    } else if (c > ' ' && c != '/' && c != '<' && c != '-') {
+      otherToken(c);
+    } else {
+      int after = skipSpaceOrComment(c, i);
+      if (after == i) {
+        otherToken(c);
+      }
+      return after;
+    }
+    return i;
+  }
+
+  private int equality(int loose, int strict) {
+    return take('=') ? strict : loose;
   }
 
   /** The byte at {@code i}, or 0 past the end. */
@@ -169,18 +206,7 @@ final class Lexer {
 
   private int operator(int c) {
     return switch (c) {
-      case '=' -> {
-        if (take('=')) {
-          yield take('=') ? Token.STRICT_EQUAL : Token.EQUAL;
-        }
-        yield take('>') ? Token.ARROW : Token.ASSIGN;
-      }
-      case '!' -> {
-        if (take('=')) {
-          yield take('=') ? Token.STRICT_NOT_EQUAL : Token.NOT_EQUAL;
-        }
-        yield Token.BANG;
-      }
+      case '!' -> take('=') ? equality(Token.NOT_EQUAL, Token.STRICT_NOT_EQUAL) : Token.BANG;
       case '?' -> {
         if (take('?')) {
           yield orAssignment(Token.NULLISH);
@@ -215,8 +241,8 @@ final class Lexer {
     return Token.COMPOUND_ASSIGN;
   }
 
-  private void rareToken(int c) {
-    if (c == '/' || c == '<' || c == '-') {
+  private void otherToken(int c) {
+    if (c > ' ' && c != '#' && c != '\\' && c != 0x7F) {
       token = operator(c);
     } else if (c == '#') {
       unusualName(start + 1);
@@ -263,8 +289,8 @@ final class Lexer {
 
   private int blockCommentEnd(int from) {
     byte[] s = source;
-    for (int i = from + 3; i < s.length; i++) {
-      if (s[i] == '/' && s[i - 1] == '*') {
+    for (int i = from + 2; (i = Characters.indexOf(s, i + 1, '/')) < s.length; ) {
+      if (s[i - 1] == '*') {
         for (int k = from + 2; k < i && !newlineBefore; k++) {
           newlineBefore = s[k] == '\n' || s[k] == '\r' || Characters.isWideLineEnd(s, k);
         }
@@ -355,7 +381,7 @@ final class Lexer {
   private void string(int quote) {
     byte[] s = source;
     int i = end;
-    while (i < s.length) {
+    while ((i = Characters.skipText(s, i)) < s.length) {
       int c = s[i++];
       if (c == quote) {
         end = i;
@@ -363,7 +389,7 @@ final class Lexer {
         return;
       } else if (c == '\\') {
         i += at(i) == '\r' && at(i + 1) == '\n' ? 2 : 1;
-      } else if (c <= '\r' && (c == '\n' || c == '\r')) {
+      } else if (c == '\n' || c == '\r') {
         break;
       }
     }
@@ -379,7 +405,7 @@ final class Lexer {
   boolean templatePiece() {
     byte[] s = source;
     int i = start + 1;
-    while (i < s.length) {
+    while ((i = Characters.skipText(s, i)) < s.length) {
       int c = s[i++];
       if (c == '`') {
         end = i;

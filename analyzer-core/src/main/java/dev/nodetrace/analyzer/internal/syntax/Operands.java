@@ -8,9 +8,17 @@ final class Operands extends Grammar {
 
   /** Returns false after an arrow function or a yield, which no operator may follow. */
   boolean operand(int context) {
+    return at(Token.IDENTIFIER) ? variable(context) : otherOperand(context);
+  }
+
+  private boolean otherOperand(int context) {
     return switch (lexer.token) {
-      case Token.IDENTIFIER, Token.GET, Token.SET, Token.LET, Token.OF, Token.STATIC, Token.USING ->
+      case Token.GET, Token.SET, Token.LET, Token.OF, Token.STATIC, Token.USING ->
           variable(context);
+      case Token.STRING, Token.NUMBER -> {
+        leaf(at(Token.STRING) ? Kind.STRING : Kind.NUMBER);
+        yield true;
+      }
       case Token.OPEN_PAREN -> parser.functions.groupOrArrow(lexer.start, context);
       case Token.ASYNC -> parser.functions.afterAsync(context);
       case Token.AWAIT -> awaitOperand(context);
@@ -26,8 +34,6 @@ final class Operands extends Grammar {
 
   private void closedOperand() {
     switch (lexer.token) {
-      case Token.STRING -> leaf(Kind.STRING);
-      case Token.NUMBER -> leaf(Kind.NUMBER);
       case Token.BIGINT -> leaf(Kind.BIGINT);
       case Token.TRUE -> leaf(Kind.TRUE);
       case Token.FALSE -> leaf(Kind.FALSE);

@@ -16,13 +16,40 @@ final class Relatives {
   private volatile int @Nullable [] parents;
   private volatile int @Nullable [] varScopes;
 
+  /**
+   * Roughly the work spent on searching for parents. Threads may lose counts, which is harmless.
+   */
+  private int searchSteps;
+
   Relatives(NodeStore nodes) {
     this.nodes = nodes;
   }
 
   int parent(int node) {
     int[] known = parents;
-    return (known != null ? known : linkParents())[node];
+    if (known != null) {
+      return known[node];
+    }
+    // Most files are asked about a few nodes, for which searching is cheaper than linking all.
+    int root = nodes.size() - 1;
+    for (int next = node + 1; next <= Math.min(node + SHORT_WALK, root); next++) {
+      if (nodes.first(next) <= node) {
+        searchSteps += next - node;
+        return searchSteps < root ? next : linkParents()[node];
+      }
+    }
+    int ancestor = root;
+    searchSteps += SHORT_WALK;
+    while (node != root && searchSteps < root) {
+      int[] children = children(ancestor);
+      int found = Arrays.binarySearch(children, node);
+      if (found >= 0) {
+        return ancestor;
+      }
+      ancestor = children[-found - 1];
+      searchSteps += SHORT_WALK;
+    }
+    return node == root ? root : linkParents()[node];
   }
 
   private int[] linkParents() {

@@ -3,31 +3,33 @@ package dev.nodetrace.analyzer.internal.syntax;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * The types of token. They are ints, ordered so that each class of token is a range: a switch over
- * an enum costs a call and two loads in code that the JVM has not optimised yet.
+ * The types of token. They are ints, ordered so that each class of token is a range and the common
+ * ones come first, because the JVM's quick compiler tries the cases of a switch one by one.
  */
 final class Token {
+  // Tokens that end an expression.
   static final int END = 0;
-  static final int STRING = 1;
-  static final int NUMBER = 2;
-  static final int BIGINT = 3;
-  static final int BACKTICK = 4;
-  static final int PRIVATE_NAME = 5;
-  static final int OPEN_PAREN = 6;
-  static final int CLOSE_PAREN = 7;
-  static final int OPEN_BRACKET = 8;
-  static final int CLOSE_BRACKET = 9;
-  static final int OPEN_BRACE = 10;
-  static final int CLOSE_BRACE = 11;
-  static final int COMMA = 12;
-  static final int SEMICOLON = 13;
-  static final int COLON = 14;
-  static final int DOT = 15;
-  static final int ELLIPSIS = 16;
-  static final int QUESTION_DOT = 17;
-  static final int ARROW = 18;
-  static final int AT = 19;
-  static final int BANG = 20;
+  static final int CLOSE_PAREN = 1;
+  static final int CLOSE_BRACKET = 2;
+  static final int CLOSE_BRACE = 3;
+  static final int COMMA = 4;
+  static final int SEMICOLON = 5;
+  static final int COLON = 6;
+
+  static final int DOT = 7;
+  static final int OPEN_PAREN = 8;
+  static final int OPEN_BRACKET = 9;
+  static final int STRING = 10;
+  static final int NUMBER = 11;
+  static final int OPEN_BRACE = 12;
+  static final int BANG = 13;
+  static final int BIGINT = 14;
+  static final int BACKTICK = 15;
+  static final int PRIVATE_NAME = 16;
+  static final int ELLIPSIS = 17;
+  static final int QUESTION_DOT = 18;
+  static final int ARROW = 19;
+  static final int AT = 20;
   static final int TILDE = 21;
 
   /** {@code ++} or {@code --}. */
@@ -140,6 +142,10 @@ final class Token {
 
   /** The token for a run of name characters whose {@link String#hashCode} is {@code hash}. */
   static int ofWord(byte[] source, int start, int length, int hash) {
+    return BY_HASH[hash & 1023] == 0 ? IDENTIFIER : search(source, start, length, hash);
+  }
+
+  private static int search(byte[] source, int start, int length, int hash) {
     for (int slot = hash & 1023; BY_HASH[slot] != 0; slot = (slot + 1) & 1023) {
       byte[] spelling = SPELLINGS[BY_HASH[slot]];
       if (spelling.length == length) {
