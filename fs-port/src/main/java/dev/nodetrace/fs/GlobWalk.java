@@ -115,7 +115,7 @@ final class GlobWalk {
     try {
       return folder.resolve(name).normalize();
     } catch (InvalidPathException invalid) {
-      if (StandardCharsets.US_ASCII.newEncoder().canEncode(name)) {
+      if (name.indexOf(0) >= 0 || StandardCharsets.US_ASCII.newEncoder().canEncode(name)) {
         return null;
       }
       throw new IOException(

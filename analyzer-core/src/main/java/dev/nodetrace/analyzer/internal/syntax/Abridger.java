@@ -8,10 +8,10 @@ final class Abridger {
   private static final int LARGE_SOURCE_BYTES = 16 << 20;
 
   /** Past this many nodes function bodies and literals go, however short the source. */
-  private static final int MANY_NODES = 2_000_000;
+  private static final int MANY_NODES = 3_000_000;
 
   /** Past this many nodes single statements, declarators and elements go too. */
-  private static final int TOO_MANY_NODES = 3_000_000;
+  private static final int TOO_MANY_NODES = 4_000_000;
 
   /** Smaller bodies and literals save little, and are often getters and tables of names. */
   private static final int WORTH_DROPPING = 12;

@@ -53,6 +53,17 @@ final class Functions extends Grammar {
     return hasBody;
   }
 
+  /** A class field's value, which is a function of its own as far as await and yield go. */
+  void initialiser() {
+    int outerFlags = parser.functionFlags;
+    boolean wasInFunction = parser.inFunction;
+    parser.functionFlags = 0;
+    parser.inFunction = true;
+    parser.expressions.assignment(0);
+    parser.functionFlags = outerFlags;
+    parser.inFunction = wasInFunction;
+  }
+
   private void body() {
     int mark = mark();
     parser.statements.block(0);

@@ -87,10 +87,7 @@ final class Jsx extends Grammar {
   /** Such a value has no escapes and may span lines, so the lexer must not see it. */
   private boolean skipQuotedValue() {
     byte[] source = lexer.source;
-    int open = lexer.end;
-    while (open < source.length && source[open] >= 0 && source[open] <= ' ') {
-      open++;
-    }
+    int open = lexer.nextStart();
     int quote = lexer.at(open);
     if (quote != '"' && quote != '\'') {
       return false;

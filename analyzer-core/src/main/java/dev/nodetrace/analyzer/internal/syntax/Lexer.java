@@ -92,6 +92,19 @@ final class Lexer {
     return newlineBeforePeeked ? Token.END : peeked;
   }
 
+  /** Where the token after the current one starts, found without reading it. */
+  int nextStart() {
+    int i = end;
+    while (i < source.length) {
+      int after = source[i] == ' ' || source[i] == '\n' ? i + 1 : skipSpaceOrComment(source[i], i);
+      if (after == i) {
+        break;
+      }
+      i = after;
+    }
+    return i;
+  }
+
   boolean isWord(String word) {
     return token == Token.IDENTIFIER && Characters.spell(source, start, end, word);
   }

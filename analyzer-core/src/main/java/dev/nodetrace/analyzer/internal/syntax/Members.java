@@ -47,7 +47,7 @@ final class Members extends Grammar {
     return token == Token.STAR || Token.startsKey(token);
   }
 
-  private void key() {
+  void key() {
     if (at(Token.OPEN_BRACKET)) {
       int mark = mark();
       int start = lexer.start;
@@ -101,8 +101,10 @@ final class Members extends Grammar {
     expect(Token.OPEN_BRACE);
     while (!eat(Token.CLOSE_BRACE)) {
       if (!eat(Token.SEMICOLON)) {
+        int member = mark();
         decorators();
         classMember();
+        parser.abridger.offerItem(member);
       }
     }
     close(Kind.CLASS, flags, mark, start);
@@ -156,7 +158,7 @@ final class Members extends Grammar {
   private void field(int flags, int mark, int start) {
     annotation();
     if (eat(Token.ASSIGN)) {
-      parser.expressions.assignment(0);
+      parser.functions.initialiser();
     } else {
       empty();
     }

@@ -72,7 +72,7 @@ final class NodeStore {
     size = mark;
   }
 
-  /** Lets the imports be salvaged from a source that passed {@link #MAX_NODES}. */
+  /** Makes room for the root of a tree that has reached {@link #MAX_NODES}. */
   void liftLimit() {
     limit = Integer.MAX_VALUE;
   }

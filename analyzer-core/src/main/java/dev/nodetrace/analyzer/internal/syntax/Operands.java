@@ -88,6 +88,7 @@ final class Operands extends Grammar {
       if (Token.onlyStartsExpression(following) && following != Token.OF) {
         lexer.module = !parser.inFunction;
       } else if (parser.inFunction || !startsAwaitedGroup(following)) {
+        parser.tookAwaitForVariable |= !parser.inFunction;
         return variable(context);
       }
     }

@@ -24,6 +24,9 @@ final class Parser {
   boolean inFunction;
   boolean inNamespace;
 
+  /** Whether a top-level {@code await} was read as a script reads it, which may prove wrong. */
+  boolean tookAwaitForVariable;
+
   /** The unfinished nodes of chains that nest to the right, which are read without recursion. */
   final IntList pending = new IntList();
 
@@ -79,8 +82,7 @@ final class Parser {
     try {
       lexer.begin();
       while (lexer.token != Token.END) {
-        statements.statement();
-        abridger.offerItem(mark);
+        statements.listedStatement();
         mark = nodes.size();
         offset = lexer.previousEnd;
       }
@@ -90,6 +92,11 @@ final class Parser {
       error = failure.toError();
     } catch (StackOverflowError overflow) {
       error = new SyntaxError(lexer.start, "Syntax nested too deeply for this thread's stack");
+    }
+    if (mark > NodeStore.MAX_NODES / 2) {
+      // The room is better spent on the dependencies of the whole file.
+      mark = 0;
+      offset = 0;
     }
     truncate(mark);
     resetDepth();

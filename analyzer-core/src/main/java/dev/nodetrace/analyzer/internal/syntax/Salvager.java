@@ -22,7 +22,6 @@ final class Salvager extends Grammar {
 
   /** Adds what it finds from {@code offset} on, and closes the PROGRAM. */
   void salvageFrom(int offset) {
-    nodes.liftLimit();
     int from = offset;
     while (from < lexer.source.length) {
       try {
@@ -36,6 +35,7 @@ final class Salvager extends Grammar {
         from = Math.max(from + 1, rereadAllowance > 0 ? failure.offset + 1 : lexer.end);
       }
     }
+    nodes.liftLimit();
     nodes.add(Kind.PROGRAM.code(), 0, 0, lexer.source.length);
   }
 

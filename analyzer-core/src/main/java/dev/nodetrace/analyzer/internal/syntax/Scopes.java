@@ -17,19 +17,32 @@ final class Scopes {
   private final Regions regions;
   private final Map<String, Variables> byName = new HashMap<>();
 
+  /** By hash, the names last asked about, which saves making a string for each question. */
+  private final @Nullable Variables[] recent = new Variables[128];
+
   Scopes(Tree tree) {
     this.tree = tree;
     this.regions = new Regions(tree);
   }
 
   synchronized @Nullable Binding bindingOf(Node identifier) {
-    String name = identifier.text();
+    int node = identifier.index();
+    int slot = (tree.nodes.head(node) >>> NodeStore.HASH_SHIFT) & (recent.length - 1);
+    Variables variables = recent[slot];
+    if (variables == null || !tree.hasName(node, variables.name)) {
+      variables = variablesNamed(identifier.text());
+      recent[slot] = variables;
+    }
+    return variables.bindingOf(node);
+  }
+
+  private Variables variablesNamed(String name) {
     Variables variables = byName.get(name);
     if (variables == null) {
       variables = new Variables(name);
       byName.put(name, variables);
     }
-    return variables.bindingOf(identifier.index());
+    return variables;
   }
 
   /** The variables that share one name, numbered as their regions are ordered. */

@@ -169,11 +169,15 @@ final class Statements extends Grammar {
     int start = lexer.start;
     expect(Token.OPEN_BRACE);
     while (!eat(Token.CLOSE_BRACE)) {
-      int item = mark();
-      statement();
-      parser.abridger.offerItem(item);
+      listedStatement();
     }
     close(Kind.BLOCK, flags, mark, start);
+  }
+
+  void listedStatement() {
+    int mark = mark();
+    statement();
+    parser.abridger.offerItem(mark);
   }
 
   /** A statement in a place that needs exactly one node. */
@@ -266,9 +270,10 @@ final class Statements extends Grammar {
       }
       expect(Token.COLON);
       while (!at(Token.CASE) && !at(Token.DEFAULT) && !at(Token.CLOSE_BRACE)) {
-        statement();
+        listedStatement();
       }
       close(Kind.CASE, clause, clauseStart);
+      parser.abridger.offerItem(clause);
     }
     close(Kind.SWITCH, mark, start);
   }

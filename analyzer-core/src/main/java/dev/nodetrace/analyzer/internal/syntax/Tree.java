@@ -26,10 +26,9 @@ public final class Tree {
   private @Nullable Positions positions;
   private @Nullable Boolean module;
 
-  private Tree(byte[] source, Dialect dialect) {
-    Parser parser = new Parser(source, dialect);
-    this.source = source;
-    this.dialect = dialect;
+  private Tree(Parser parser) {
+    source = parser.lexer.source;
+    dialect = parser.dialect;
     error = parser.program();
     nodes = parser.nodes;
     relatives = new Relatives(nodes);
@@ -41,7 +40,16 @@ public final class Tree {
    * Parses UTF-8, which the caller must not change afterwards. Bad input gives an {@link #error}.
    */
   public static Tree parse(byte[] source, Dialect dialect) {
-    return new Tree(source, dialect);
+    Parser parser = new Parser(source, dialect);
+    Tree tree = new Tree(parser);
+    if (tree.error == null || !parser.tookAwaitForVariable) {
+      return tree;
+    }
+    // The one thing that can need a second parse: `await /a/` divides in a script.
+    Parser asModule = new Parser(source, dialect);
+    asModule.lexer.module = true;
+    Tree module = new Tree(asModule);
+    return module.error == null ? module : tree;
   }
 
   /**

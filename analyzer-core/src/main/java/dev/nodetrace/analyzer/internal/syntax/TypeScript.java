@@ -101,7 +101,7 @@ final class TypeScript extends Grammar {
     while (!eat(Token.CLOSE_BRACE)) {
       int member = mark();
       int memberStart = lexer.start;
-      name();
+      parser.members.key();
       if (eat(Token.ASSIGN)) {
         parser.expressions.assignment(0);
       } else {

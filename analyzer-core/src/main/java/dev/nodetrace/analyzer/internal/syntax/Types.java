@@ -5,6 +5,10 @@ package dev.nodetrace.analyzer.internal.syntax;
  * passed over by counting them.
  */
 final class Types extends Grammar {
+  private static final String[] PRIMITIVES = {
+    "any", "bigint", "never", "number", "string", "unknown"
+  };
+
   Types(Parser parser) {
     super(parser);
   }
@@ -84,6 +88,7 @@ final class Types extends Grammar {
 
   private void reference() {
     check(Token.isName(lexer.token));
+    int start = lexer.start;
     if (eat(Token.IMPORT)) {
       check(at(Token.OPEN_PAREN));
       brackets();
@@ -99,9 +104,19 @@ final class Types extends Grammar {
     }
     if (eatWord("is")) {
       type();
-    } else if (atArguments()) {
+    } else if (atArguments() && !isPrimitive(start, lexer.previousEnd)) {
       arguments();
     }
+  }
+
+  /** These take no arguments, so {@code a as number < b} is a comparison. */
+  private boolean isPrimitive(int start, int end) {
+    for (String word : PRIMITIVES) {
+      if (Characters.spell(lexer.source, start, end, word)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void signature() {

@@ -100,7 +100,7 @@ class LimitsTest {
 
   @Test
   void tooManyNodesAreRefusedAndTheImportsKept() throws Exception {
-    Tree tree = parse("a+".repeat(3_000_000) + "require('a')", Dialect.JS, SMALL_STACK);
+    Tree tree = parse("a+".repeat(2_600_000) + "require('a')", Dialect.JS, SMALL_STACK);
 
     assertThat(tree.error().message()).isEqualTo("More than 5000000 syntax nodes");
     assertThat(Trees.print(tree)).isEqualTo("CALL(require 'a')");
