@@ -5,8 +5,6 @@ import dev.nodetrace.deploy.Deployment;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 
 /** Copies the files to a folder, or packs them. */
 final class BuildCommand implements Command {
@@ -48,7 +46,8 @@ final class BuildCommand implements Command {
     TraceResult result = Tracing.run(arguments.operands(), arguments, terminal);
     Tracing.enforceStrict(result, arguments, terminal);
     Deployment deployment = Deployment.of(result).force(arguments.isOn(FORCE));
-    CountDownLatch finished = clearUpOnSignal();
+    // Interrupted writing removes its temporary folder.
+    SignalGuard guard = new SignalGuard(Thread.currentThread()::interrupt);
     try {
       if (arguments.has(OUT) || !arguments.has(ZIP)) {
         Path folder = terminal.path(arguments.value(OUT).orElse("dist"));
@@ -59,28 +58,9 @@ final class BuildCommand implements Command {
         report(deployment.writeZip(zip), zip, terminal);
       }
     } finally {
-      finished.countDown();
+      guard.release();
     }
     return DONE;
-  }
-
-  /** Has Ctrl-C interrupt the writing, and wait for it to remove its temporary folder. */
-  private static CountDownLatch clearUpOnSignal() {
-    CountDownLatch finished = new CountDownLatch(1);
-    Thread writer = Thread.currentThread();
-    Runnable stop =
-        () -> {
-          if (finished.getCount() > 0) {
-            writer.interrupt();
-            try {
-              boolean unused = finished.await(10, TimeUnit.SECONDS);
-            } catch (InterruptedException impatient) {
-              Thread.currentThread().interrupt();
-            }
-          }
-        };
-    Runtime.getRuntime().addShutdownHook(new Thread(stop));
-    return finished;
   }
 
   private static void report(Deployment.Summary written, Path output, Terminal terminal) {

@@ -52,7 +52,22 @@ final class CheckCommand implements Command {
       throw Failure.usage("check needs a command to run: nodetrace check ENTRY -- node ENTRY");
     }
     TraceResult result = Tracing.run(arguments.operandsBeforeDashes(), arguments, terminal);
-    RecordedRun run = RecordedRun.of(command, terminal);
+    // Ctrl-C is how one ends a server, so it ends only the command.
+    SignalGuard guard =
+        new SignalGuard(
+            () -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroy));
+    try {
+      compare(result, RecordedRun.of(command, terminal), arguments, terminal);
+    } finally {
+      guard.release();
+    }
+    Tracing.enforceStrict(result, arguments, terminal);
+    return DONE;
+  }
+
+  private static void compare(
+      TraceResult result, RecordedRun run, Arguments arguments, Terminal terminal)
+      throws IOException {
     Gaps gaps =
         new Gaps(
             result,
@@ -80,8 +95,7 @@ final class CheckCommand implements Command {
     }
     if (run.status() != 0) {
       throw Failure.failed(
-          command.get(0)
-              + " exited with status "
+          "the command exited with status "
               + run.status()
               + ", so it may not have loaded everything");
     }
@@ -93,8 +107,6 @@ final class CheckCommand implements Command {
               + (arguments.isOn(WRITE) ? "" : "; --write adds what it lacks to nodetrace.json"));
     }
     terminal.note("The trace has every file that the command loaded.");
-    Tracing.enforceStrict(result, arguments, terminal);
-    return DONE;
   }
 
   private static boolean isSecret(String name, Path base) throws IOException {

@@ -99,7 +99,7 @@ final class Config {
         check(value, position, key);
         flags.addDefaults(value);
       } else if (key.equals("version")) {
-        if (json.currentToken() != JsonToken.VALUE_NUMBER_INT || !json.getText().equals("1")) {
+        if (wholeNumber(key) != 1) {
           throw wrong("\"version\" must be 1, the only one that this nodetrace reads");
         }
       } else if (key.equals("$schema")) {
@@ -124,10 +124,8 @@ final class Config {
       case "conditions" -> value.add(option, String.join(",", strings(key)));
       case "ignore", "include" -> strings(key).forEach(glob -> value.add(option, glob));
       case "env", "paths" -> pairs(key).forEach(pair -> value.add(option, pair));
-      case "nodeVersion", "depth", "concurrency" -> {
-        expect(json.currentToken() == JsonToken.VALUE_NUMBER_INT, key, "a whole number");
-        value.add(option, json.getText());
-      }
+      case "nodeVersion", "depth", "concurrency" ->
+          value.add(option, String.valueOf(wholeNumber(key)));
       case "tsconfig" -> {
         if (json.currentToken() == JsonToken.VALUE_FALSE) {
           value.add(TraceOptions.NO_TSCONFIG, "true");
@@ -169,6 +167,13 @@ final class Config {
     } catch (InvalidPathException invalid) {
       throw wrong(Json.quote(key) + " is not a path: " + invalid.getReason());
     }
+  }
+
+  /** As in JSON Schema, 5.0 is as whole as 5. */
+  private int wholeNumber(String key) throws IOException {
+    double number = json.currentToken().isNumeric() ? json.getDoubleValue() : Double.NaN;
+    expect(number == Math.rint(number), key, "a whole number");
+    return (int) number;
   }
 
   private String string(String key, String expected) throws IOException {

@@ -73,7 +73,6 @@ record RecordedRun(int status, List<Load> loads) {
     Thread output = new Thread(() -> forward(process, terminal));
     output.setDaemon(true);
     output.start();
-    Runtime.getRuntime().addShutdownHook(new Thread(process.toHandle()::destroy));
     try {
       int status = process.waitFor();
       output.join(LAST_OUTPUT.toMillis());

@@ -36,7 +36,8 @@ final class Training {
             "print --config options.json --cache cache main.cjs",
             "size main.cjs",
             "why main.cjs data/a.json",
-            "build main.cjs")) {
+            "build main.cjs",
+            "resolve modern --import --from main.cjs")) {
       Commands.run(List.of(line.split(" ", -1)), terminal);
     }
   }

@@ -33,7 +33,7 @@ class ConfigTest {
 
   @Test
   void flagsWinAndListsAddUp() throws IOException {
-    project.file("nodetrace.json", "{\"version\": 1, \"depth\": 0, \"ignore\": [\"b.js\"]}");
+    project.file("nodetrace.json", "{\"version\": 1, \"depth\": 0.0, \"ignore\": [\"b.js\"]}");
 
     assertThat(project.run("print a.js").lines()).containsExactly("a.js");
     assertThat(project.run("print a.js --depth 1").lines()).containsExactly("a.js", "c.js");
@@ -88,6 +88,7 @@ class ConfigTest {
           {"version": 2}           | "version" must be 1
           {"ignore": "b.js"}       | 1:12: "ignore" must be an array of strings
           {"depth": "1"}           | "depth" must be a whole number
+          {"depth": 1.5}           | "depth" must be a whole number
           {"depth": -1}            | 1:2: "depth":
           {"strict": null}         | "strict" must be true or false
           {"env": {"A": 1}}        | "env.A" must be a string

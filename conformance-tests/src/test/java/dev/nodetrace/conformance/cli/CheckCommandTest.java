@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -147,6 +149,19 @@ class CheckCommandTest {
                 .out()
                 .lines())
         .containsExactly("plugin.js");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aSignalEndsAServerAndTheListFollows() throws Exception {
+    write(
+        "main.js",
+        "require(process.argv[2]); process.kill(process.ppid); setTimeout(() => {}, 60000);");
+    write("plugin.js", "");
+
+    Run run = Run.nodetrace(app, "check", "main.js", "--", NodeBinary.any(), "main.js", "./plugin");
+
+    assertThat(run.out()).isEqualTo("plugin.js\n");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.nodetrace.deploy.internal;
 
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
@@ -21,6 +22,9 @@ public final class Faults {
 
   /** The cause alone. */
   public static String reason(IOException fault) {
+    if (fault instanceof ClosedByInterruptException) {
+      return "interrupted";
+    }
     if (!(fault instanceof FileSystemException named)) {
       return Objects.requireNonNullElse(fault.getMessage(), fault.getClass().getSimpleName());
     }

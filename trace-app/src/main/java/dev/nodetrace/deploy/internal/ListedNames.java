@@ -2,6 +2,7 @@ package dev.nodetrace.deploy.internal;
 
 import dev.nodetrace.TraceResult;
 import java.nio.file.Path;
+import java.util.Objects;
 
 /** Names paths as a trace does. */
 public final class ListedNames {
@@ -14,6 +15,8 @@ public final class ListedNames {
 
   /** The way from a folder to a path, with forward slashes. */
   public static String relative(Path folder, Path path) {
-    return folder.relativize(path).toString().replace(path.getFileSystem().getSeparator(), "/");
+    // On Windows no relative path leads to another drive.
+    Path way = Objects.equals(folder.getRoot(), path.getRoot()) ? folder.relativize(path) : path;
+    return way.toString().replace(path.getFileSystem().getSeparator(), "/");
   }
 }
