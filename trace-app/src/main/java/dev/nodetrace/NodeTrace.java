@@ -1,7 +1,9 @@
 package dev.nodetrace;
 
 import dev.nodetrace.analyzer.internal.model.Platform;
+import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.Glob;
+import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.internal.HookSet;
 import dev.nodetrace.internal.Platforms;
 import dev.nodetrace.internal.RuleReader;
@@ -52,11 +54,17 @@ public final class NodeTrace {
    * @throws TraceException if an entry is missing, a hook fails, or the thread is interrupted
    */
   public TraceResult trace(List<Path> entries) {
+    return trace(new DiskFileTree(), entries);
+  }
+
+  TraceResult trace(FileTree files, List<Path> entries) {
     if (entries.isEmpty()) {
       throw new IllegalArgumentException("there must be an entry to trace");
     }
     Workspace workspace =
-        cache == null ? new Workspace(settings.hooks(), false) : cache.workspace(settings.hooks());
+        cache == null
+            ? new Workspace(files, settings.hooks(), false)
+            : cache.workspace(files, settings.hooks());
     return workspace.trace(settings, List.copyOf(entries));
   }
 

@@ -1,5 +1,6 @@
 package dev.nodetrace;
 
+import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.HookSet;
 import dev.nodetrace.internal.Workspace;
 import java.nio.file.Path;
@@ -48,8 +49,8 @@ public final class TraceCache {
     workspaces.clear();
   }
 
-  synchronized Workspace workspace(HookSet hooks) {
+  synchronized Workspace workspace(FileTree files, HookSet hooks) {
     workspaces.values().removeIf(workspace -> workspace.ageInNanos() >= nanosToLive);
-    return workspaces.computeIfAbsent(hooks, unused -> new Workspace(hooks, true));
+    return workspaces.computeIfAbsent(hooks, unused -> new Workspace(files, hooks, true));
   }
 }

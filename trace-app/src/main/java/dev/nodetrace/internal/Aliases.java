@@ -9,15 +9,17 @@ import java.util.Map;
 import javax.inject.Inject;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code paths} option, and {@code _moduleAliases} in the project's package.json. */
+/** The {@code paths} option, and {@code _moduleAliases} and {@code browser} in package.json. */
 final class Aliases {
   private final Map<String, String> paths;
+  private final boolean browser;
   private final Layout layout;
   private final Manifests manifests;
 
   @Inject
   Aliases(Settings settings, Layout layout, Manifests manifests) {
     this.paths = settings.resolving().paths();
+    this.browser = settings.resolving().conditions().contains("browser");
     this.layout = layout;
     this.manifests = manifests;
   }
@@ -39,6 +41,17 @@ final class Aliases {
     }
     String manifest = PosixPaths.join(manifests.packageRootOf(importer), "package.json");
     return new Trail(List.of(), List.of(layout.path(manifest)));
+  }
+
+  /** What the browser field of a file's package puts in its place, if that field applies. */
+  @Nullable String forBrowser(String file) throws IOException {
+    if (!browser) {
+      return null;
+    }
+    String root = manifests.packageRootOf(file);
+    Object replacement =
+        Json.object(manifests.in(root).get("browser")).get("." + file.substring(root.length()));
+    return replacement instanceof String path ? PosixPaths.resolve(root, path) : null;
   }
 
   private @Nullable String byOption(String specifier) {

@@ -108,6 +108,12 @@ final class Expander {
     if (!isScript && natives.link(bytes, needs)) {
       return finish(needs, false, false);
     }
+    if (!isScript && !FileTypes.hasNoExtension(file)) {
+      fileLinker.addCompanions(bytes, needs);
+      if (FileTypes.isData(file)) {
+        return finish(needs, false, false);
+      }
+    }
     String unreadable = Encodings.whyNotSource(bytes, isScript);
     if (unreadable != null) {
       needs.problem(
@@ -146,6 +152,7 @@ final class Expander {
         switch (reference.use()) {
           case REQUIRE, IMPORT -> modules.link(reference, needs, platformPackages);
           case READ, LIST, HAND_OVER -> fileLinker.link(reference, needs);
+          case MENTION -> modules.linkMention(reference, needs);
           case NATIVE -> natives.addAddonsOfPackage(needs);
         }
       } catch (IOException fault) {

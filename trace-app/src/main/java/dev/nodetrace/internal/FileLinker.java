@@ -54,12 +54,7 @@ final class FileLinker {
     Path path = layout.path(target);
     FileStat stat = files.stat(path);
     if (stat.isFile()) {
-      add(
-          target,
-          Reason.Type.ASSET,
-          mayRun && (isCode(target) || FileTypes.hasNoExtension(target)),
-          needs.certainty(),
-          needs);
+      add(target, Reason.Type.ASSET, mayRun && leadsOn(target), needs.certainty(), needs);
     } else if (stat.isDirectory()) {
       if (reference.use() != Use.READ) {
         addAll(sweeper.folder(target, needs), mayRun, needs);
@@ -70,6 +65,39 @@ final class FileLinker {
       for (ModuleLocator.Found script : locator.locatePath(target).files()) {
         needs.addOnTheWay(script.trail().links());
         needs.add(script.file(), Reason.Type.ASSET, isCode(script.file()));
+      }
+    }
+  }
+
+  /** Adds a file that unknown code may run, or read and go on from. */
+  void handOver(String file, Needs needs) throws IOException {
+    add(file, Reason.Type.ASSET, leadsOn(file), Certainty.POSSIBLE, needs);
+  }
+
+  private boolean leadsOn(String file) throws IOException {
+    return isCode(file)
+        || FileTypes.hasNoExtension(file)
+        || (Companions.mayHave(file)
+            && !FileTypes.isScript(file)
+            && files.stat(layout.path(file)).size() <= Companions.MAX_BYTES);
+  }
+
+  /** Adds the files that a data file names. */
+  void addCompanions(byte[] bytes, Needs needs) throws IOException {
+    for (String candidate : Companions.candidates(needs.file, bytes)) {
+      if (layout.isInBase(candidate)
+          && Faults.encodingProblem(candidate, layout.basePath()) == null) {
+        FileStat stat = files.stat(layout.path(candidate));
+        if (stat.isFile() && !sweeper.holdsKey(layout.path(candidate), stat)) {
+          // A script that a page or a template names is for browsers.
+          boolean mayRun = needs.file.endsWith(".json") || !FileTypes.isScript(candidate);
+          add(
+              candidate,
+              Reason.Type.ASSET,
+              mayRun && leadsOn(candidate),
+              Certainty.POSSIBLE,
+              needs);
+        }
       }
     }
   }
@@ -87,7 +115,7 @@ final class FileLinker {
       String file = layout.name(path);
       if (isOpen(file.substring(folder.length()), glob.toString())) {
         any = true;
-        add(file, type, isCode(file), Certainty.POSSIBLE, needs);
+        add(file, type, isCode(file) || FileTypes.hasNoExtension(file), Certainty.POSSIBLE, needs);
       }
     }
     return any;

@@ -9,7 +9,9 @@ import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.model.Rule;
+import dev.nodetrace.analyzer.internal.model.Rules;
 import dev.nodetrace.fs.Glob;
+import dev.nodetrace.resolver.ErrorCode;
 import dev.nodetrace.resolver.Resolution;
 import java.io.IOException;
 import java.util.List;
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a file's references to modules into edges. */
 final class ModuleLinker {
+  private static final String DEPENDENCIES = "node_modules/";
+
   /** Whether a file that loads prebuilt packages got one for the target. */
   static final class PlatformPackages {
     private @Nullable Reference missed;
@@ -89,6 +93,13 @@ final class ModuleLinker {
     needs.addOnTheWay(located.trail().packageFiles());
     Certainty certainty = reference.certainty();
     for (ModuleLocator.Found found : located.files()) {
+      if (!found.isRegular()) {
+        needs.problem(
+            "NOT_A_FILE",
+            found.file() + " is left out: " + fileLinker.whyNoFile(found.file()),
+            false);
+        continue;
+      }
       needs.addOnTheWay(found.trail().links());
       needs.addOnTheWay(found.trail().packageFiles());
       needs.add(
@@ -111,11 +122,38 @@ final class ModuleLinker {
     }
   }
 
+  /** A string that names a file in a dependency is there for some loader, seen or not. */
+  void linkMention(Reference reference, Needs needs) throws IOException {
+    String name = Rules.packageName(reference.target());
+    String folder = manifests.installedFolder(name, needs.file);
+    if (folder == null
+        || !manifests
+            .declared(manifests.packageRootOf(needs.file), "dependencies", "optionalDependencies")
+            .contains(name)) {
+      return;
+    }
+    for (ModuleLocator.Found found :
+        locator.locate(reference.target(), needs.file, false).files()) {
+      needs.addOnTheWay(found.trail().links());
+      needs.addOnTheWay(found.trail().packageFiles());
+      fileLinker.handOver(found.file(), needs);
+    }
+  }
+
   private void includeByRules(String specifier, String found, Needs needs) throws IOException {
     for (Rule rule : options.rules().about(specifier)) {
       for (String glob : options.fileReferences() ? rule.include() : List.<String>of()) {
-        fileLinker.addMatches(
-            Glob.of(glob), manifests.packageRootOf(found), Reason.Type.ASSET, needs);
+        String folder = manifests.packageRootOf(found);
+        String inFolder = glob;
+        if (glob.startsWith(DEPENDENCIES)) {
+          // Wherever the installer has put that dependency.
+          String name = Rules.packageName(glob.substring(DEPENDENCIES.length()));
+          folder = manifests.installedFolder(name, found);
+          inFolder = "." + glob.substring(DEPENDENCIES.length() + name.length());
+        }
+        if (folder != null) {
+          fileLinker.addMatches(Glob.of(inFolder), folder, Reason.Type.ASSET, needs);
+        }
       }
     }
   }
@@ -123,6 +161,12 @@ final class ModuleLinker {
   private void report(String specifier, Resolution.Failed failure, Reference reference, Needs needs)
       throws IOException {
     if (needs.reportsEncoding(specifier)) {
+      return;
+    }
+    if (failure.code() == ErrorCode.ERR_INVALID_TSCONFIG) {
+      needs.moveTo(null);
+      needs.problem("INVALID_TSCONFIG", failure.message() + "; its aliases are not used", false);
+      needs.moveTo(reference);
       return;
     }
     boolean expected =

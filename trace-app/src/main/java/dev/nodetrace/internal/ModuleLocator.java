@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds every file that a specifier may mean, under the options and the resolve hooks. */
 @Singleton
 final class ModuleLocator {
-  /** A file, and what Node passes on its way there. */
-  record Found(String file, Trail trail) {}
+  /** A file, and what Node passes on its way there. Node also takes a pipe or a device for one. */
+  record Found(String file, Trail trail, boolean isRegular) {}
 
   /**
    * An answer.
@@ -104,7 +104,7 @@ final class ModuleLocator {
                 .flatMap(located -> located.files().stream())
                 .filter(each -> each.file().equals(name) && real.links().isEmpty())
                 .findFirst()
-                .orElse(new Found(name, new Trail(real.links(), List.of()))));
+                .orElse(new Found(name, new Trail(real.links(), List.of()), true)));
       } else {
         failure =
             new Resolution.Failed(
@@ -116,7 +116,7 @@ final class ModuleLocator {
   }
 
   /** The main file of a folder, or the file that a path without its extension means. */
-  Located locatePath(String path) {
+  Located locatePath(String path) throws IOException {
     return locateAll(layout.nativeForm(path), layout.path(path), Mode.REQUIRE, false);
   }
 
@@ -140,38 +140,54 @@ final class ModuleLocator {
       return new Located(aliased.files(), aliases.trailOf(specifier, importer), null);
     }
     // A computed path is a path in either mode: it was a URL, but has been decoded since.
-    return specifier.startsWith("/")
-        ? locatePath(specifier)
-        : locateAll(
+    if (specifier.startsWith("/")) {
+      return locatePath(specifier);
+    }
+    Located located =
+        locateAll(
             specifier, layout.path(importer), isImport ? Mode.IMPORT : Mode.REQUIRE, isProjectFile);
+    String forBrowser =
+        located.files().isEmpty() ? null : aliases.forBrowser(located.files().get(0).file());
+    if (forBrowser != null) {
+      located.files().addAll(locatePath(forBrowser).files());
+    }
+    return located;
   }
 
-  private Located locateAll(String specifier, Path importer, Mode mode, boolean isProjectFile) {
+  private Located locateAll(String specifier, Path importer, Mode mode, boolean isProjectFile)
+      throws IOException {
     Resolution first = resolvers.asNode().resolve(specifier, importer, mode);
     if (first instanceof Resolution.Builtin || first instanceof Resolution.Url) {
       return new Located(List.of(), first.trail(), null);
     }
     List<Found> found = new ArrayList<>(1);
+    Resolution.Failed brokenTsconfig = null;
     boolean isBare = !PosixPaths.isRelative(specifier) && !specifier.startsWith("/");
     if (isBare && isProjectFile) {
-      add(resolvers.withTsconfig().resolve(specifier, importer, mode), found);
+      Resolution aliased = resolvers.withTsconfig().resolve(specifier, importer, mode);
+      add(aliased, found);
+      if (aliased instanceof Resolution.Failed failed
+          && failed.code() == ErrorCode.ERR_INVALID_TSCONFIG) {
+        brokenTsconfig = failed;
+      }
     }
     add(first, found);
     for (Resolver other : resolvers.alternatives(isBare, mode)) {
       add(other.resolve(specifier, importer, mode), found);
     }
+
     if (found.isEmpty() && first instanceof Resolution.Failed failed) {
       for (Resolver lenient : resolvers.fallbacks()) {
         if (add(lenient.resolve(specifier, importer, mode), found)) {
           return new Located(found, Trail.NONE, null);
         }
       }
-      return new Located(found, Trail.NONE, failed);
+      return new Located(found, Trail.NONE, brokenTsconfig == null ? failed : brokenTsconfig);
     }
-    return new Located(found, Trail.NONE, null);
+    return new Located(found, Trail.NONE, brokenTsconfig);
   }
 
-  private boolean add(Resolution resolution, List<Found> found) {
+  private boolean add(Resolution resolution, List<Found> found) throws IOException {
     if (!(resolution instanceof Resolution.Found file)) {
       return false;
     }
@@ -181,6 +197,6 @@ final class ModuleLocator {
         return true;
       }
     }
-    return found.add(new Found(name, file.trail()));
+    return found.add(new Found(name, file.trail(), files.stat(file.file()).isFile()));
   }
 }

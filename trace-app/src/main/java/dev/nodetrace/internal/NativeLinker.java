@@ -13,12 +13,16 @@ import dev.nodetrace.fs.FileTree;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import javax.inject.Inject;
 
 /** Native addons and executables for the target platform, and the libraries that they link. */
 final class NativeLinker {
+  private static final Map<String, List<String>> MODULE_EXTENSIONS =
+      Map.of("perl", List.of(".pm", ".pl"), "python", List.of(".py"), "ruby", List.of(".rb"));
+
   private final FileTree files;
   private final Layout layout;
   private final AnalysisOptions options;
@@ -48,7 +52,7 @@ final class NativeLinker {
     if (binary == null) {
       return FileTypes.isAddon(needs.file)
           || FileTypes.isSharedLibrary(needs.file)
-          || isForeignScript(bytes);
+          || linkForeignScript(bytes, needs);
     }
     if (FileTypes.isAddon(needs.file) && !Platforms.fits(binary, options.platform())) {
       needs.problem(
@@ -72,10 +76,21 @@ final class NativeLinker {
     return true;
   }
 
-  /** A script whose first line names an interpreter other than Node. */
-  private static boolean isForeignScript(byte[] bytes) {
+  /** Whether the first line names an interpreter other than Node. Its modules are then added. */
+  private boolean linkForeignScript(byte[] bytes, Needs needs) throws IOException {
     String start = new String(bytes, 0, Math.min(bytes.length, 100), UTF_8);
-    return start.startsWith("#!") && !start.lines().findFirst().orElse("").contains("node");
+    String interpreter = start.startsWith("#!") ? start.lines().findFirst().orElse("") : "node";
+    if (interpreter.contains("node") || interpreter.contains("tsx")) {
+      return false;
+    }
+    for (Map.Entry<String, List<String>> language : MODULE_EXTENSIONS.entrySet()) {
+      if (interpreter.contains(language.getKey()) && options.isInstalled(needs.file)) {
+        SortedSet<String> modules = sweeper.folder(PosixPaths.dirname(needs.file), needs);
+        modules.removeIf(file -> !language.getValue().contains(PosixPaths.extname(file)));
+        fileLinker.addAll(modules, false, needs);
+      }
+    }
+    return true;
   }
 
   private void addLibrary(String library, List<String> searchPaths, Needs needs)
@@ -142,6 +157,16 @@ final class NativeLinker {
         contents.removeIf(file -> file.endsWith(".md"));
         fileLinker.addAll(contents, true, needs);
       }
+    }
+    if (!any
+        && files.stat(layout.path(root + "/prebuilds")).isDirectory()
+        && needs.certainty() == Certainty.CERTAIN) {
+      needs.problem(
+          "WRONG_PLATFORM",
+          "this package has no addon for "
+              + options.platform().label()
+              + "; build it on that platform",
+          false);
     }
     if (any && manifests.in(root).containsKey("name")) {
       // Locators find a package's root by its package.json, and read their settings there.

@@ -23,7 +23,7 @@ import javax.inject.Inject;
 
 /** Lists the files under a folder that a pattern may mean, short of secrets and other platforms. */
 final class Sweeper {
-  static final int MAX_ENTRIES = 50_000;
+  static final int MAX_ENTRIES = 200_000;
 
   private static final List<String> NOT_AT_RUN_TIME =
       List.of(
@@ -115,6 +115,12 @@ final class Sweeper {
     }.run();
   }
 
+  boolean holdsKey(Path file, FileStat stat) throws IOException {
+    return Secrets.mayHoldKey(file.toString())
+        && stat.size() <= Expander.MAX_FILE_BYTES
+        && Secrets.holdsKey(files.readFile(file).orElse(new byte[0]));
+  }
+
   private abstract class Sweep {
     /** The pattern below the root. */
     final String rest;
@@ -138,7 +144,7 @@ final class Sweeper {
       this.needs = needs;
       this.isBroad = PosixPaths.isWithin(needs.file, root);
       boolean isAbove = isBroad && !PosixPaths.dirname(needs.file).equals(root);
-      this.spans = !isAbove && !root.equals(layout.base()) && !root.equals(layout.cwd());
+      this.spans = !isAbove && !root.equals(layout.base());
     }
 
     abstract boolean takes(String path);
@@ -237,12 +243,6 @@ final class Sweeper {
                   || !FileTypes.hasNoExtension(entry)
                   || entry.contains("/"));
       return named == null || !isSure || Platforms.fits(named, options.platform());
-    }
-
-    private boolean holdsKey(Path file, FileStat stat) throws IOException {
-      return Secrets.mayHoldKey(file.toString())
-          && stat.size() <= Expander.MAX_FILE_BYTES
-          && Secrets.holdsKey(files.readFile(file).orElse(new byte[0]));
     }
 
     private static int slashes(String path) {

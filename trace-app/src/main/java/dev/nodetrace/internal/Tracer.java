@@ -100,7 +100,7 @@ final class Tracer {
     for (Path path : isElsewhere ? List.of(inBase, entry.toAbsolutePath()) : List.of(inBase)) {
       List<ModuleLocator.Found> found =
           project.locator.locatePath(layout.name(path.normalize())).files();
-      if (!found.isEmpty() && workspace.stat(layout.path(found.get(0).file())).isFile()) {
+      if (!found.isEmpty() && found.get(0).isRegular()) {
         roots.addOnTheWay(found.get(0).trail().links());
         roots.addOnTheWay(found.get(0).trail().packageFiles());
         return found.get(0).file();

@@ -7,7 +7,6 @@ import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.RealPath;
 import dev.nodetrace.fs.RealPaths;
 import dev.nodetrace.fs.adapters.CachingFileTree;
-import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.resolver.Resolver;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,8 +37,8 @@ public final class Workspace {
   /** Traces share it; applying changes takes it alone, so no trace stores what is already stale. */
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
 
-  public Workspace(HookSet hooks, boolean isShared) {
-    this.uncached = HookChain.around(new DiskFileTree(), hooks);
+  public Workspace(FileTree source, HookSet hooks, boolean isShared) {
+    this.uncached = HookChain.around(source, hooks);
     this.files = new CachingFileTree(uncached);
     this.realPaths = new RealPaths(files);
     this.resolver = Resolver.builder(files).build();

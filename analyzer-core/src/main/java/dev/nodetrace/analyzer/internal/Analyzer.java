@@ -7,6 +7,7 @@ import dev.nodetrace.analyzer.internal.model.Summary;
 import dev.nodetrace.analyzer.internal.syntax.NameSet;
 import dev.nodetrace.analyzer.internal.syntax.SyntaxError;
 import dev.nodetrace.analyzer.internal.syntax.Tree;
+import java.util.List;
 
 /** Summarises files. Immutable and safe to share between threads. */
 public final class Analyzer {
@@ -28,6 +29,9 @@ public final class Analyzer {
     findLoadsAndPaths(new Clues(tree, clues), findings);
     if (options.fileReferences()) {
       new Conventions(findings).find();
+      if (options.pureExpressions()) {
+        new HandedPaths(findings).find();
+      }
       if (findings.importsFileModules() || !options.shortcuts()) {
         new FileCalls(findings).find(tree.named(fileFunctions));
       }
@@ -44,10 +48,11 @@ public final class Analyzer {
     }
     ComputedLoads loads = new ComputedLoads(findings);
     loads.find(literals.leftOver(), found);
+    List<Tree> snippets = loads.snippets(found);
     if (options.fileReferences()) {
       new LocatedPaths(findings).find(found);
     }
-    for (Tree snippet : loads.snippets(found)) {
+    for (Tree snippet : snippets) {
       findLoadsAndPaths(new Clues(snippet, clues), findings);
     }
   }

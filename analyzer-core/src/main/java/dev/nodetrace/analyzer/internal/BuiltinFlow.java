@@ -51,16 +51,11 @@ abstract class BuiltinFlow extends Flow {
 
   @Override
   protected final void called(Node call, Frame frame, Value value, Arguments arguments) {
-    if (value instanceof Builtin function) {
-      // Each call is a question of its own, and the flow goes on whatever that one costs.
-      session.nextQuestion();
-      if (session.conditions.isReachable(call)) {
-        builtinCalled(call, frame, function, arguments);
-      }
-      session.nextQuestion();
+    if (value instanceof Builtin function && session.conditions.isReachable(call)) {
+      builtinCalled(call, frame, function, arguments);
     }
   }
 
   @Override
-  protected final void escaped(Node at, Value value, @Nullable Value receiver) {}
+  protected void escaped(Node at, Value value, @Nullable Value receiver) {}
 }

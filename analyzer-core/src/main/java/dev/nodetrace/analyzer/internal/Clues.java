@@ -16,6 +16,7 @@ final class Clues {
           "createRequire",
           "getBuiltinModule",
           "eval",
+          "_compile",
           "Function",
           "__dirname",
           "__filename",

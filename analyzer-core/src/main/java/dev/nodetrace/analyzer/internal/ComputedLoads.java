@@ -14,6 +14,7 @@ import dev.nodetrace.analyzer.internal.values.Session;
 import dev.nodetrace.analyzer.internal.values.Syntax;
 import dev.nodetrace.analyzer.internal.values.Value;
 import dev.nodetrace.analyzer.internal.values.Value.Builtin;
+import dev.nodetrace.analyzer.internal.values.Value.Imported;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
 import dev.nodetrace.analyzer.internal.values.Value.Unknown;
 import dev.nodetrace.analyzer.internal.values.Values;
@@ -25,6 +26,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows {@code require} to wherever it is called, and evaluates what it is called with. */
 final class ComputedLoads {
+  private static final String WRAPPED_REQUIRE = "wrapped require";
+  private static final List<String> LOADERS =
+      List.of(
+          "require",
+          "require.resolve",
+          "import.meta.resolve",
+          "module.createRequire",
+          WRAPPED_REQUIRE);
+
   private final Findings findings;
   private final Set<Node> done = new HashSet<>();
   private boolean isBrowserified;
@@ -134,13 +144,21 @@ final class ComputedLoads {
   List<Tree> snippets(Clues clues) {
     List<Node> names = clues.named("eval");
     names.addAll(clues.named("Function"));
+    if (clues.mentions("_compile")) {
+      findings.noteEvaluation();
+    }
     List<Tree> snippets = new ArrayList<>();
     for (Node name : names) {
       Node callee = name.parent().is(Kind.SEQUENCE) || name.is(Kind.NAME) ? name.parent() : name;
       Node call = callee.parent();
-      if (Syntax.isCallee(callee)
-          && call.childCount() > 1
-          && mayLoad(call.child(call.childCount() - 1))) {
+      if (!Syntax.isCallee(callee) || call.childCount() < 2) {
+        continue;
+      }
+      Node code = call.child(call.childCount() - 1);
+      if (!code.is(Kind.STRING)) {
+        findings.noteEvaluation();
+      }
+      if (mayLoad(code)) {
         Session session = findings.session();
         session.nextQuestion();
         Arguments arguments = Arguments.at(call, session.top, session);
@@ -176,11 +194,18 @@ final class ComputedLoads {
     void builtinCalled(Node call, Frame frame, Builtin function, Arguments arguments) {
       switch (function.name()) {
         case "require" -> load(Use.REQUIRE, call, arguments, function.anchor());
+        case WRAPPED_REQUIRE -> {
+          if (Values.knownText(arguments.get(0)) != null) {
+            new ModuleTargets(findings)
+                .addPossible(Use.REQUIRE, arguments.get(0), function.anchor(), call);
+          }
+        }
         case "import.meta.resolve" -> load(Use.IMPORT, call, arguments, function.anchor());
         case "require.resolve" -> {
-          load(Use.REQUIRE, call, arguments, function.anchor());
-          for (String folder : searchPaths(arguments)) {
-            load(Use.REQUIRE, call, arguments, folder + "/_");
+          if (arguments.size() < 2) {
+            load(Use.REQUIRE, call, arguments, function.anchor());
+          } else {
+            resolveFromPaths(call, arguments, function.anchor());
           }
         }
         case "process.getBuiltinModule" ->
@@ -197,17 +222,14 @@ final class ComputedLoads {
       }
     }
 
-    private List<String> searchPaths(Arguments arguments) {
-      List<String> folders = new ArrayList<>();
-      if (arguments.size() > 1) {
-        Value paths = session.elements(session.member(arguments.get(1), "paths"));
-        for (Text folder : Values.texts(session.force(paths))) {
-          if (folder.located() && !Holes.in(folder.text())) {
-            folders.add(folder.text());
-          }
-        }
+    private void resolveFromPaths(Node call, Arguments arguments, String ownAnchor) {
+      Value specifier = session.force(arguments.get(0));
+      Value paths = session.elements(session.member(arguments.get(1), "paths"));
+      for (Text folder : Values.texts(session.force(paths))) {
+        boolean isKnown = folder.located() && !Holes.in(folder.text());
+        String anchor = isKnown ? folder.text() + "/_" : ownAnchor;
+        new ModuleTargets(findings).addPossible(Use.REQUIRE, specifier, anchor, call);
       }
-      return folders;
     }
 
     private void load(Use use, Node call, Arguments arguments, String anchor) {
@@ -218,10 +240,24 @@ final class ComputedLoads {
       }
     }
 
+    /** A library that is given {@code require} usually returns a lazy or a forgiving one. */
+    @Override
+    protected void escaped(Node at, Value value, @Nullable Value receiver) {
+      if (receiver instanceof Imported
+          && value instanceof Builtin loader
+          && loader.name().equals("require")) {
+        push(at, session.top, new Builtin(WRAPPED_REQUIRE, loader.anchor()));
+      }
+    }
+
     @Override
     protected boolean crossesFiles(Value value) {
-      findings.needImporters();
-      return true;
+      boolean isLoader =
+          unwrap(value) instanceof Builtin builtin && LOADERS.contains(builtin.name());
+      if (isLoader) {
+        findings.needImporters();
+      }
+      return isLoader;
     }
   }
 }

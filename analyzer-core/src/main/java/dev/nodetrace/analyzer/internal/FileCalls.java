@@ -104,12 +104,16 @@ final class FileCalls {
       }
       for (Text url : Values.texts(parent)) {
         String anchor = url.located() ? PosixPaths.fromUrl(url.text()) : findings.source.path();
-        new ModuleTargets(findings)
-            .add(
-                Use.IMPORT,
-                session.force(arguments.get(0)),
-                anchor.endsWith("/") ? anchor + "_" : anchor,
-                call);
+        Value specifier = session.force(arguments.get(0));
+        if (anchor.equals(findings.options.cwd() + "/")) {
+          // A preloaded script is often started from the project's root, whatever the program is.
+          for (String folder : List.of(findings.options.cwd(), findings.options.base())) {
+            new ModuleTargets(findings).addPossible(Use.IMPORT, specifier, folder + "/_", call);
+          }
+        } else {
+          new ModuleTargets(findings)
+              .add(Use.IMPORT, specifier, anchor.endsWith("/") ? anchor + "_" : anchor, call);
+        }
       }
     }
 

@@ -31,9 +31,11 @@ final class Findings {
   private final Map<Integer, Problem> problems = new TreeMap<>();
   private final Set<String> modules = new LinkedHashSet<>();
   private final Set<String> searchedFolders = new HashSet<>();
+  private final Set<Node> specifiers = new HashSet<>();
   private @Nullable Session session;
   private boolean importsFileModules;
   private boolean needsImporters;
+  private boolean evaluatesText;
 
   Findings(Source source, AnalysisOptions options, Neighbours neighbours) {
     this.source = source;
@@ -60,6 +62,7 @@ final class Findings {
   void add(Use use, String target, String anchor, Certainty certainty, Node at) {
     if (use == Use.REQUIRE || use == Use.IMPORT) {
       noteModule(target);
+      specifiers.add(at);
     }
     String key = use.name() + (anchor.equals(source.path()) ? "" : anchor) + '\0' + target;
     Reference before = references.get(key);
@@ -68,6 +71,20 @@ final class Findings {
       references.put(
           key, new Reference(use, target, anchor, certainty, position.line(), position.column()));
     }
+  }
+
+  /** Whether a string has already been taken for what a module is loaded by. */
+  boolean isSpecifier(Node string) {
+    return specifiers.contains(string);
+  }
+
+  /** Whether the file may run text as code. */
+  boolean evaluatesText() {
+    return evaluatesText || modules.contains("vm") || modules.contains("node:vm");
+  }
+
+  void noteEvaluation() {
+    evaluatesText = true;
   }
 
   void noteModule(String specifier) {
@@ -94,7 +111,8 @@ final class Findings {
     needsImporters = true;
   }
 
-  void blindSpot(String message, boolean expected, Node at) {
+  void blindSpot(String message, boolean harmless, Node at) {
+    boolean expected = harmless || isCoveredByRule();
     Node own = inOwnFile(at);
     Problem before = problems.get(own.start());
     if (before == null || (before.expected() && !expected)) {
@@ -103,6 +121,14 @@ final class Findings {
           own.start(),
           new Problem("BLIND_SPOT", message, expected, position.line(), position.column()));
     }
+  }
+
+  /** A rule about the file's package is there to stand in for what cannot be seen in it. */
+  private boolean isCoveredByRule() {
+    String path = source.path();
+    String inPackage =
+        path.substring(path.lastIndexOf("/node_modules/") + 1).replace("node_modules/", "");
+    return !isProjectFile() && !options.rules().about(inPackage).isEmpty();
   }
 
   void syntaxError(SyntaxError error) {

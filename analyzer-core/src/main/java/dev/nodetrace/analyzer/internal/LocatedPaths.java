@@ -2,6 +2,7 @@ package dev.nodetrace.analyzer.internal;
 
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
@@ -12,7 +13,6 @@ import dev.nodetrace.analyzer.internal.values.Session;
 import dev.nodetrace.analyzer.internal.values.Syntax;
 import dev.nodetrace.analyzer.internal.values.Value;
 import dev.nodetrace.analyzer.internal.values.Value.Builtin;
-import dev.nodetrace.analyzer.internal.values.Value.Choice;
 import dev.nodetrace.analyzer.internal.values.Value.Fields;
 import dev.nodetrace.analyzer.internal.values.Value.Items;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
@@ -20,6 +20,7 @@ import dev.nodetrace.analyzer.internal.values.Values;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -233,9 +234,7 @@ final class LocatedPaths {
     }
 
     private void imported(Use use, Node call, Text path) {
-      // Alone it would pass for the only value that the argument can have.
-      Value oneOfSeveral = new Choice(List.of(path, Values.text("")));
-      new ModuleTargets(findings).add(use, oneOfSeveral, findings.source.path(), call);
+      new ModuleTargets(findings).addPossible(use, path, findings.source.path(), call);
     }
 
     @Override
@@ -254,18 +253,38 @@ final class LocatedPaths {
       }
     }
 
-    /** {@code load(__dirname, "routes")} most likely joins the two. */
-    private void addJoinedArguments(Node at, Value value) {
-      if (!(value instanceof Text folder) || !Syntax.isCall(at) || !isWideFolder(folder)) {
+    /**
+     * {@code load(__dirname, "routes")} and {@code send("a.html", {root: __dirname})} join the two.
+     */
+    private void addJoinedArguments(Node call, Value value) {
+      if (!(unwrap(value) instanceof Text text) || !Syntax.isCall(call) || !isWideFolder(text)) {
         return;
       }
-      String path = PosixPaths.fromUrl(folder.text());
-      for (Node argument : at.children().subList(1, at.childCount())) {
+      String folder = PosixPaths.fromUrl(text.text());
+      String joined = folder;
+      for (Node argument : call.children().subList(1, call.childCount())) {
         if (argument.is(Kind.STRING)) {
-          path = PosixPaths.join(path, argument.text());
+          joined = PosixPaths.join(joined, argument.text());
+          if (loadsByName(call)) {
+            findings.add(Use.REQUIRE, argument.text(), Reference.Certainty.POSSIBLE, argument);
+          }
+        } else if (value instanceof Fields
+            && (argument.is(Kind.OBJECT) || argument.is(Kind.ARRAY))) {
+          for (Node string : argument.descendants(Kind.STRING)) {
+            if (string.function().equals(call.function())) {
+              targets.add(
+                  Use.HAND_OVER, new Text(PosixPaths.join(folder, string.text()), true), string);
+            }
+          }
         }
       }
-      targets.add(Use.HAND_OVER, new Text(path, true), at);
+      targets.add(Use.HAND_OVER, new Text(joined, true), call);
+    }
+
+    /** Such as {@code resolveFrom(__dirname, "pkg")}. */
+    private static boolean loadsByName(Node call) {
+      String name = Syntax.calleeName(call).toLowerCase(Locale.ROOT);
+      return name.contains("resolve") || name.contains("require") || name.contains("import");
     }
 
     private boolean isWideFolder(Value value) {

@@ -21,6 +21,15 @@ final class ModuleTargets {
   }
 
   void add(Use use, Value specifier, String anchor, Node call) {
+    add(use, specifier, anchor, call, true);
+  }
+
+  /** For a value or an anchor that is only one of those which the call may have. */
+  void addPossible(Use use, Value specifier, String anchor, Node call) {
+    add(use, specifier, anchor, call, false);
+  }
+
+  private void add(Use use, Value specifier, String anchor, Node call, boolean isAll) {
     List<Text> texts = Values.texts(specifier);
     boolean guarded = Syntax.isGuarded(call);
     for (Text text : texts) {
@@ -30,10 +39,15 @@ final class ModuleTargets {
       }
       if (!Holes.in(target)) {
         if (!target.isEmpty()) {
-          findings.add(use, target, anchor, certainty(texts, guarded, call), call);
+          findings.add(
+              use,
+              target,
+              anchor,
+              isAll ? certainty(texts, guarded, call) : Certainty.POSSIBLE,
+              call);
         }
       } else if (!addPattern(use, target, anchor, call)) {
-        blindSpot(target, reasonOf(specifier), guarded, call);
+        blindSpot(target, reasonOf(specifier), guarded || isOnlyAnOverride(specifier), call);
       }
     }
   }
@@ -83,6 +97,20 @@ final class ModuleTargets {
     if (!findings.isProjectFile() && findings.options.globs()) {
       findings.add(Use.NATIVE, findings.source.path(), Certainty.POSSIBLE, call);
     }
+  }
+
+  /** As in {@code process.env.DRIVER || "./driver"}: the program works with the variable unset. */
+  private static boolean isOnlyAnOverride(Value specifier) {
+    boolean hasDefault = false;
+    for (Value option : Values.options(specifier)) {
+      hasDefault |= Values.knownText(option) != null;
+      if (option instanceof Unknown unknown
+          && !unknown.open()
+          && !Values.same(option, Values.ENVIRONMENT)) {
+        return false;
+      }
+    }
+    return hasDefault;
   }
 
   private static String reasonOf(Value specifier) {

@@ -25,7 +25,8 @@ final class PathTargets {
     switch (function) {
       case READS -> {
         if (!opensForWriting(call)) {
-          add(Use.READ, path, call);
+          boolean mayRun = findings.evaluatesText() && path.text().endsWith(".js");
+          add(mayRun ? Use.HAND_OVER : Use.READ, path, call);
         }
       }
       case PROBES -> {

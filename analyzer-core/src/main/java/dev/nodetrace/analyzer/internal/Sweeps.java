@@ -50,11 +50,11 @@ final class Sweeps {
     if (!isWide(folder) || !Holes.prefix(pattern).endsWith("/")) {
       return true;
     }
-    if (isProjectWide(folder)) {
-      return false;
-    }
     String ending = endingOf(pattern);
     boolean isOnlyExtension = ending.lastIndexOf('.') <= 0 && ending.indexOf('/') < 0;
+    if (isProjectWide(folder)) {
+      return folder.equals(ownFolder) && !folder.equals(options.base()) && !isOnlyExtension;
+    }
     return folder.equals(ownFolder)
         ? ending.length() > 1 || pattern.charAt(Holes.first(pattern)) == Holes.LISTED
         : !isOnlyExtension && !ending.endsWith("/package.json") && !ending.endsWith("/index.js");

@@ -19,6 +19,8 @@ public record Reference(
     LIST,
     /** Hands a file or folder to code that may do anything with it, such as run it. */
     HAND_OVER,
+    /** Holds a string that looks like a file in a package, which counts if that is a dependency. */
+    MENTION,
     /** Loads native code in a way that cannot be followed; the target is the loading file. */
     NATIVE
   }

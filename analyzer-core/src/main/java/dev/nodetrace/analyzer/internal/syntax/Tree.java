@@ -129,6 +129,33 @@ public final class Tree {
     return find(0, size(), kinds);
   }
 
+  /** The STRING nodes of limited length whose source holds an ASCII character. */
+  public List<Node> shortStringsWith(char wanted, int maxBytes) {
+    List<Node> found = new ArrayList<>();
+    int string = Kind.STRING.code();
+    for (int node = 0; node < size(); ) {
+      int[] page = nodes.page(node);
+      int pageEnd = Math.min(size(), node + NodeStore.PAGE_NODES);
+      for (int slot = 0; node < pageEnd; node++, slot += NodeStore.STRIDE) {
+        if ((page[slot] & NodeStore.KIND_MASK) == string && holds(node, wanted, maxBytes)) {
+          found.add(new Node(this, node));
+        }
+      }
+    }
+    return found;
+  }
+
+  private boolean holds(int node, char wanted, int maxBytes) {
+    int start = nodes.start(node);
+    int end = nodes.end(node);
+    for (int i = start; i < end && end - start <= maxBytes; i++) {
+      if (source[i] == wanted) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   List<Node> find(int from, int to, Kind... kinds) {
     long wanted = 0;
     for (Kind kind : kinds) {

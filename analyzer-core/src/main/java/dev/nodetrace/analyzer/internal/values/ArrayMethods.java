@@ -12,12 +12,15 @@ import dev.nodetrace.analyzer.internal.values.Value.Numeric;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
 import dev.nodetrace.analyzer.internal.values.Value.Unknown;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** Arrays and maps. */
 final class ArrayMethods {
   private final Session session;
+  private final Set<Node> inProgress = new HashSet<>();
 
   ArrayMethods(Session session) {
     this.session = session;
@@ -101,8 +104,13 @@ final class ArrayMethods {
     if (!(array instanceof Allocated made) || !made.node().is(Kind.ARRAY)) {
       return Values.anyOf(elements(array));
     }
+    if (!inProgress.add(made.node())) {
+      // An array that is spread into itself adds nothing to itself.
+      return Values.anyOf(Values.NOTHING);
+    }
     Items written = literal(made.node().children(), made.frame());
     Value added = session.mutations.written(made, null);
+    inProgress.remove(made.node());
     if (Values.options(added).isEmpty()) {
       return written;
     }
@@ -113,7 +121,7 @@ final class ArrayMethods {
 
   /** The items of a list of expressions, any of which may be spread. */
   Items literal(List<Node> nodes, Frame frame) {
-    if (nodes.size() > 4 * Values.MAX_OPTIONS) {
+    if (nodes.size() > 4 * Values.MAX_OPTIONS || !session.stepOver(nodes.size())) {
       return Values.anyOf(Values.DYNAMIC);
     }
     List<Items> parts = new ArrayList<>();

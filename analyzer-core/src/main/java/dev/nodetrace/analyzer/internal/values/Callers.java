@@ -42,13 +42,16 @@ final class Callers {
       return new Found(List.of(), Evaluator.GAVE_UP);
     }
     frame.callers.put(function, IN_PROGRESS);
+    int exhaustedBefore = session.timesExhausted();
+    int kept = session.reserve(4);
     nesting++;
     Node origin = Classes.isConstructor(function) ? function.parent().parent() : function;
     Search search = new Search(session);
     search.follow(origin, frame, new Allocated(origin, frame));
     nesting--;
+    session.release(kept);
     Found found = new Found(search.calls, search.calls.isEmpty() ? Values.OPEN : search.others);
-    if (session.isExhausted()) {
+    if (session.timesExhausted() > exhaustedBefore) {
       frame.callers.remove(function);
     } else {
       frame.callers.put(function, found);
@@ -62,6 +65,12 @@ final class Callers {
 
     Search(Session session) {
       super(session);
+    }
+
+    /** It is only part of some other question. */
+    @Override
+    boolean mayGoOn() {
+      return session.step();
     }
 
     @Override

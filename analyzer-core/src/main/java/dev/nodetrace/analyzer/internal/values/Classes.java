@@ -155,7 +155,11 @@ final class Classes {
   /** The values of {@code this.name = …} in a class, or in a constructor and its methods. */
   private Value assignedToThis(Node type, String name, Frame frame) {
     List<Value> values = new ArrayList<>();
-    for (Node key : type.tree().named(name)) {
+    List<Node> keys = type.tree().named(name);
+    if (!session.stepOver(keys.size())) {
+      return Evaluator.GAVE_UP;
+    }
+    for (Node key : keys) {
       Node access = key.parent();
       if (access.is(Kind.MEMBER)
           && Syntax.isAssigned(access)

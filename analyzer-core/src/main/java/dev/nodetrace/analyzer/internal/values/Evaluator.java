@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Evaluator {
   static final Value GAVE_UP = new Unknown("it takes too many steps to work out", false);
   private static final int MAX_DEPTH = 160;
+  private static final int RESERVED_FRACTION = 16;
 
   private final Session session;
   private int depth;
@@ -41,10 +42,13 @@ final class Evaluator {
     if (!node.is(Kind.IDENTIFIER)) {
       frame.values.put(node, Values.NOTHING);
     }
+    int exhaustedBefore = session.timesExhausted();
+    int kept = session.reserve(RESERVED_FRACTION);
     depth++;
     Value value = compute(node, frame);
     depth--;
-    if (session.isExhausted()) {
+    session.release(kept);
+    if (session.timesExhausted() > exhaustedBefore) {
       frame.values.remove(node);
     } else {
       frame.values.put(node, value);
@@ -150,13 +154,16 @@ final class Evaluator {
       rest = rest.child(0);
     } while (rest.is(Kind.BINARY) && rest.operator() == Operator.ADD);
     Value total = session.forced(rest, frame);
-    for (int i = terms.size() - 1; i >= 0 && session.step(); i--) {
+    for (int i = terms.size() - 1; i >= 0; i--) {
+      if (!session.step()) {
+        return add(total, GAVE_UP);
+      }
       total = add(total, session.forced(terms.get(i), frame));
     }
-    return session.isExhausted() ? GAVE_UP : total;
+    return total;
   }
 
-  static Value add(Value left, Value right) {
+  private static Value add(Value left, Value right) {
     if (left instanceof Numeric a && right instanceof Numeric b) {
       return new Numeric(a.number() + b.number());
     }

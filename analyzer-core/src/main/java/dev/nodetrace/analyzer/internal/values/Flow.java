@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class Flow {
   private static final int MAX_VALUES_PER_PLACE = 12;
   private static final int MAX_WRAPPERS = 4;
+  private static final int MAX_PLACES = 20_000;
 
   private record Place(Node node, Frame frame, Value value) {}
 
@@ -35,8 +36,8 @@ public abstract class Flow {
 
   protected Flow(Session session) {
     this.session = session;
-    this.calls = new FlowThroughCalls(session);
     this.names = new FlowThroughNames(session);
+    this.calls = new FlowThroughCalls(session, names);
   }
 
   /** The value is called. */
@@ -90,12 +91,20 @@ public abstract class Flow {
 
   private void drain() {
     for (Place place; (place = pending.poll()) != null; ) {
-      if (session.step()) {
+      if (mayGoOn()) {
+        int kept = session.reserve(2);
         step(place.node(), place.frame(), place.value());
+        session.release(kept);
       } else {
         escaped(place.node(), place.value(), null);
       }
     }
+  }
+
+  /** Each place is a question of its own, so that a hard one does not hide those after it. */
+  boolean mayGoOn() {
+    session.nextQuestion();
+    return session.step() && visited.size() < MAX_PLACES;
   }
 
   /** Notes that an expression may have the value. */

@@ -20,9 +20,11 @@ import org.jspecify.annotations.Nullable;
 /** The steps of a {@link Flow} into calls and out of them. */
 final class FlowThroughCalls {
   private final Session session;
+  private final FlowThroughNames names;
 
-  FlowThroughCalls(Session session) {
+  FlowThroughCalls(Session session, FlowThroughNames names) {
     this.session = session;
+    this.names = names;
   }
 
   /** A method is called on the value. Whether that is all there is to say. */
@@ -268,7 +270,7 @@ final class FlowThroughCalls {
     }
     String getterName = getterName(function);
     if (getterName != null) {
-      new FlowThroughNames(session).store(flow, function, getterName, value);
+      names.store(flow, function, getterName, value);
     }
     Callers.Found callers = session.callers.of(function, frame);
     for (Callers.Caller caller : callers.calls()) {

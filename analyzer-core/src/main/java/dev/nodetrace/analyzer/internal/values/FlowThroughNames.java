@@ -8,7 +8,9 @@ import dev.nodetrace.analyzer.internal.values.Value.Builtin;
 import dev.nodetrace.analyzer.internal.values.Value.Constant;
 import dev.nodetrace.analyzer.internal.values.Value.Fields;
 import dev.nodetrace.analyzer.internal.values.Value.Unknown;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,9 @@ final class FlowThroughNames {
   private static final int MAX_USES = 200;
 
   private final Session session;
+
+  /** Modules may export to each other in a circle. */
+  private final Set<List<Object>> exported = new HashSet<>();
 
   FlowThroughNames(Session session) {
     this.session = session;
@@ -40,7 +45,7 @@ final class FlowThroughNames {
       return;
     }
     flow.escaped(at, value, null);
-    if (flow.crossesFiles(value)) {
+    if (flow.crossesFiles(value) && exported.add(List.of(at, name))) {
       for (Tree importer : session.importers.mentioning(name, at)) {
         findReads(flow, importer, name, value, true);
       }
@@ -54,7 +59,7 @@ final class FlowThroughNames {
       return;
     }
     flow.escaped(at, value, null);
-    if (!flow.crossesFiles(value)) {
+    if (!flow.crossesFiles(value) || !exported.add(List.of(at, value instanceof Fields))) {
       return;
     }
     for (Node specifier : session.importers.specifiersFor(at)) {

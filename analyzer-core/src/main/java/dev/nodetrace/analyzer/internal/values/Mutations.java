@@ -31,6 +31,9 @@ final class Mutations {
 
   /** The values that the given changes put under a name. */
   Value written(List<Node> changes, @Nullable String name, Frame frame) {
+    if (!changes.isEmpty() && !session.stepOver(changes.size())) {
+      return Evaluator.GAVE_UP;
+    }
     List<Value> values = new ArrayList<>();
     for (Node object : changes) {
       Node use = object.parent();

@@ -72,7 +72,7 @@ final class NodeApi {
     }
     if (owner.equals("process.env")) {
       String given = session.options.env().get(name);
-      return given == null ? Values.DYNAMIC : Values.text(given);
+      return given == null ? Values.ENVIRONMENT : Values.text(given);
     }
     if (owner.equals("global")) {
       Value global = global(name);

@@ -136,6 +136,9 @@ final class Properties {
     if (name == null && members.size() > Values.MAX_OPTIONS) {
       return Values.DYNAMIC;
     }
+    if (!session.stepOver(members.size())) {
+      return Evaluator.GAVE_UP;
+    }
     List<Value> values = new ArrayList<>();
     for (Node member : members) {
       if (member.is(Kind.SPREAD)) {
@@ -186,6 +189,9 @@ final class Properties {
   private Value keysOfOption(Value object) {
     if (!(object instanceof Allocated literal) || !literal.node().is(Kind.OBJECT)) {
       return object instanceof Unknown ? object : Values.OPEN;
+    }
+    if (!session.stepOver(literal.node().childCount())) {
+      return Evaluator.GAVE_UP;
     }
     List<Value> keys = new ArrayList<>();
     for (Node member : literal.node().children()) {

@@ -17,6 +17,7 @@ public final class Session {
   private static final int STEPS_PER_QUESTION = 6_000;
 
   private static final int STEPS_PER_FILE = 2_000_000;
+  private static final int NODES_PER_STEP = 16;
 
   public final AnalysisOptions options;
   public final Frame top = new Frame();
@@ -38,6 +39,7 @@ public final class Session {
   private final IdentityHashMap<Tree, String> paths = new IdentityHashMap<>();
   private int stepsLeft = STEPS_PER_QUESTION;
   private int stepsTaken;
+  private int timesExhausted;
 
   public Session(Source source, AnalysisOptions options, Neighbours neighbours) {
     this.options = options;
@@ -54,11 +56,39 @@ public final class Session {
   /** Takes a step from the budget, if one is left. */
   boolean step() {
     stepsTaken++;
-    return --stepsLeft > 0;
+    if (stepsLeft > 0) {
+      stepsLeft--;
+      return true;
+    }
+    timesExhausted++;
+    return false;
   }
 
-  boolean isExhausted() {
-    return stepsLeft <= 0;
+  /** Takes the steps that a pass over so many nodes is worth. */
+  boolean stepOver(int nodes) {
+    int cost = Math.min(nodes / NODES_PER_STEP, Math.max(0, stepsLeft - 1));
+    stepsLeft -= cost;
+    stepsTaken += nodes / NODES_PER_STEP;
+    return step();
+  }
+
+  /**
+   * Keeps part of the budget from the work that follows, so that one part of an expression which
+   * cannot be worked out leaves enough to finish the rest. Give the result to {@link #release}.
+   */
+  int reserve(int fraction) {
+    int kept = stepsLeft / fraction;
+    stepsLeft -= kept;
+    return kept;
+  }
+
+  void release(int kept) {
+    stepsLeft += kept;
+  }
+
+  /** If this grew during some work, its result is cut short and must not be remembered. */
+  int timesExhausted() {
+    return timesExhausted;
   }
 
   public Value evaluate(Node node, Frame frame) {
@@ -102,6 +132,11 @@ public final class Session {
     return isPlain
         ? nodeApi.call(callee, arguments.with(index, value), new Frame.Site(call, frame))
         : evaluate(call, frame);
+  }
+
+  /** The names of an object's properties. */
+  public Value keys(Value object) {
+    return properties.keys(object);
   }
 
   /** Every item of an array. */

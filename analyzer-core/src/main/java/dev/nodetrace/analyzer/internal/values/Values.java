@@ -27,6 +27,8 @@ public final class Values {
   static final Value NOTHING = new Choice(List.of());
   static final Value OPEN = new Unknown("callers supply it", true);
   static final Value DYNAMIC = new Unknown("it is only known at run time", false);
+  public static final Value ENVIRONMENT =
+      new Unknown("it comes from an environment variable that --env does not give", false);
   private static final Value TOO_MANY = new Unknown("it has too many alternatives", false);
 
   private Values() {}
@@ -198,7 +200,7 @@ public final class Values {
    * Equality. The records' own would link a method handle each, which a short run cannot afford.
    */
   @SuppressWarnings("ReferenceEquality")
-  static boolean same(Value a, Value b) {
+  public static boolean same(Value a, Value b) {
     if (a == b) {
       return true;
     }
@@ -206,7 +208,7 @@ public final class Values {
       return x.located() == y.located() && x.text().equals(y.text());
     }
     if (a instanceof Unknown x && b instanceof Unknown y) {
-      return x.open() == y.open();
+      return x.reason().equals(y.reason());
     }
     if (a instanceof Numeric x && b instanceof Numeric y) {
       return x.number() == y.number();
