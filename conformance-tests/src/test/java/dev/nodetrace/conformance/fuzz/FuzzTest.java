@@ -78,7 +78,7 @@ class FuzzTest {
   }
 
   /** One seed a line, with any byte written as in a URL. */
-  private static List<byte[]> seeds(Class<?> target) throws IOException {
+  static List<byte[]> seeds(Class<?> target) throws IOException {
     Path file = Path.of("src/test/resources/fuzz", target.getSimpleName() + ".txt");
     return Files.readAllLines(file, ISO_8859_1).stream()
         .map(line -> URLDecoder.decode(line.replace("+", "%2B"), ISO_8859_1).getBytes(ISO_8859_1))

@@ -31,7 +31,8 @@ final class FlowThroughNames {
   }
 
   void store(Flow flow, Node at, @Nullable String name, Value value) {
-    if (name == null) {
+    // Destructuring into a global, as in ({a} = b), stores again what it reads.
+    if (name == null || !session.step()) {
       flow.escaped(at, value, null);
     } else {
       findReads(flow, at.tree(), name, value, false);
