@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.nodetrace.Reason.Cause;
-import dev.nodetrace.Reason.Type;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -43,10 +42,10 @@ class OptionsTest {
     assertThat(result.fileList())
         .containsExactly("main.js", "one.js", "one.txt", "package.json", "three.mjs", "two.js");
     assertThat(result.esmFileList()).containsExactly("three.mjs", "two.js");
-    assertThat(result.reasons().get("main.js").type()).containsExactly(Type.INITIAL);
-    assertThat(result.reasons().get("package.json").type()).containsExactly(Type.RESOLVE);
+    assertThat(result.reasons().get("main.js").type()).containsExactly(Reason.Type.INITIAL);
+    assertThat(result.reasons().get("package.json").type()).containsExactly(Reason.Type.RESOLVE);
     assertThat(result.reasons().get("one.txt").causes())
-        .containsExactly(new Cause("one.js", Type.ASSET, 2, 1));
+        .containsExactly(new Cause("one.js", Reason.Type.ASSET, 2, 1));
     assertThat(result.reasons().get("two.js").parents()).containsExactly("one.js");
   }
 

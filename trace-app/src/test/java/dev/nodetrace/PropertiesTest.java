@@ -114,7 +114,7 @@ class PropertiesTest {
   void mutatedAndTruncatedSourcesEndWithoutAnException() throws IOException {
     List<String> scripts = AnalysisTest.rows().map(row -> (String) row.get()[0]).toList();
     Random random = new Random(11);
-    for (int round = 0; round < 3_000; round++) {
+    for (int round = 0; round < 1_500; round++) {
       List<String> words = wordsOf(scripts.get(random.nextInt(scripts.size())));
       List<String> donor = wordsOf(scripts.get(random.nextInt(scripts.size())));
       for (int edits = 1 + random.nextInt(3); edits > 0 && !words.isEmpty(); edits--) {

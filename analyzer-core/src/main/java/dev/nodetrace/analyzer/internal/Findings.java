@@ -1,7 +1,9 @@
 package dev.nodetrace.analyzer.internal;
 
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.Neighbours;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Problem;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
@@ -105,6 +107,13 @@ final class Findings {
   /** Whether this is the first time that the folder is asked about. */
   boolean firstSearchOf(String folder) {
     return searchedFolders.add(folder);
+  }
+
+  /** A pattern for a message, which must not depend on where the project lies. */
+  String show(String pattern) {
+    String base = options.base();
+    boolean inBase = PosixPaths.isWithin(pattern, base) && base.length() > 1;
+    return Holes.show(inBase ? "." + pattern.substring(base.length()) : pattern);
   }
 
   void needImporters() {

@@ -85,7 +85,7 @@ final class ModuleTargets {
     if (open) {
       findings.needImporters();
     }
-    String what = pattern.length() == 1 ? "a module" : "\"" + Holes.show(pattern) + "\"";
+    String what = pattern.length() == 1 ? "a module" : "\"" + findings.show(pattern) + "\"";
     findings.blindSpot(
         "cannot tell which file loading "
             + what

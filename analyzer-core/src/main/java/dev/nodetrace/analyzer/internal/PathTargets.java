@@ -116,17 +116,11 @@ final class PathTargets {
     }
     findings.blindSpot(
         "cannot tell which file \""
-            + shown(pattern)
+            + findings.show(pattern)
             + "\" means, and its folder is too wide to take whole;"
             + " if it is needed, name it with --include",
         open || use != Use.READ || Syntax.isGuarded(at),
         at);
-  }
-
-  private String shown(String pattern) {
-    String base = findings.options.base();
-    boolean inBase = PosixPaths.isWithin(pattern, base) && base.length() > 1;
-    return Holes.show(inBase ? "." + pattern.substring(base.length()) : pattern);
   }
 
   /** Null for text that is no path in this project: a URL, a system file, or all unknown. */

@@ -229,7 +229,25 @@ public abstract class Flow {
     for (Node part : parent.children()) {
       total = Values.concat(total, part.equals(node) ? value : session.forced(part, frame));
     }
-    derived(parent, frame, value, total);
+    // A whole sum at once: its partial sums are no paths of their own.
+    Node sum = parent;
+    while (isLeftOfSum(sum) && isAnyLocated(total)) {
+      sum = sum.parent();
+      total = Values.concat(total, session.forced(sum.child(1), frame));
+    }
+    derived(sum, frame, value, total);
+  }
+
+  private static boolean isLeftOfSum(Node node) {
+    Node parent = node.parent();
+    return node.is(Kind.BINARY)
+        && parent.is(Kind.BINARY)
+        && parent.operator() == Operator.ADD
+        && node.indexInParent() == 0;
+  }
+
+  private static boolean isAnyLocated(Value value) {
+    return Values.texts(value).stream().anyMatch(Text::located);
   }
 
   /** Goes on with what an expression made of the value. */
