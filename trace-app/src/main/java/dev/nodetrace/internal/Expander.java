@@ -116,10 +116,9 @@ final class Expander {
     }
     String unreadable = Encodings.whyNotSource(bytes, isScript);
     if (unreadable != null) {
-      needs.problem(
-          "PARSE_ERROR",
-          "cannot parse this file: " + unreadable,
-          !isScript && !FileTypes.hasNoExtension(file));
+      if (isScript || FileTypes.hasNoExtension(file)) {
+        needs.problem("PARSE_ERROR", "cannot parse this file: " + unreadable, false);
+      }
       return finish(needs, isScript && addScope(needs), false);
     }
     Summaries.Outcome outcome = summaries.of(new Source(file, bytes), graph, needs);

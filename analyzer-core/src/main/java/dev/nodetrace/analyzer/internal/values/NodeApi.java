@@ -214,7 +214,7 @@ final class NodeApi {
     List<Value> loaders = new ArrayList<>();
     for (Text text : Values.texts(session.force(anchors))) {
       String anchor = PosixPaths.fromUrl(text.text());
-      if (!anchor.startsWith("/") || Holes.in(anchor)) {
+      if (!text.located() || !anchor.startsWith("/") || Holes.in(anchor)) {
         anchor = session.pathOf(call);
       }
       loaders.add(new Builtin("require", anchor.endsWith("/") ? anchor + "_" : anchor));
