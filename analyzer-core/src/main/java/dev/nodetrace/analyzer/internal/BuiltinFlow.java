@@ -25,7 +25,7 @@ abstract class BuiltinFlow extends Flow {
     if (!name.is(Kind.NAME)) {
       return;
     }
-    session.nextQuestion();
+    session.nextSmallQuestion();
     boolean isAccess = parent.is(Kind.MEMBER);
     if (isAccess ? parent.isTarget() : !bindsVariable(parent)) {
       return;
@@ -52,6 +52,7 @@ abstract class BuiltinFlow extends Flow {
   @Override
   protected final void called(Node call, Frame frame, Value value, Arguments arguments) {
     if (value instanceof Builtin function && session.conditions.isReachable(call)) {
+      session.nextQuestion();
       builtinCalled(call, frame, function, arguments);
     }
   }

@@ -27,7 +27,8 @@ final class Conventions {
     if (!findings.options.computed()) {
       return;
     }
-    Rules rules = findings.options.rules();
+    findings.nextSearch();
+ Rules rules = findings.options.rules();
     for (String module : findings.modules()) {
       rules.about(module).forEach(this::apply);
     }

@@ -31,7 +31,8 @@ final class FileCalls {
     if (!findings.options.computed()) {
       return;
     }
-    for (Node name : names) {
+    findings.nextSearch();
+ for (Node name : names) {
       if (name.is(Kind.NAME) && !isPlainlyOther(name)) {
         Session session = findings.session();
         if (!findings.isProjectFile()) {

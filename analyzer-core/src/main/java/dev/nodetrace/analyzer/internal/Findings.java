@@ -53,6 +53,12 @@ final class Findings {
     return session;
   }
 
+  void nextSearch() {
+    if (session != null) {
+      session.nextSearch();
+    }
+  }
+
   boolean isProjectFile() {
     return !options.isInstalled(source.path());
   }
@@ -167,6 +173,10 @@ final class Findings {
   }
 
   Summary summary() {
+    if (session != null && session.wasCutShort()) {
+      String message = "this file takes too many steps to analyse in full; only its plainer paths are followed";
+      problems.put(Integer.MAX_VALUE, new Problem("LIMIT_EXCEEDED", message, true, 0, 0));
+    }
     return new Summary(
         List.copyOf(references.values()),
         List.copyOf(problems.values()),

@@ -37,6 +37,7 @@ final class LocatedPaths {
   }
 
   void find(Clues clues) {
+ findings.nextSearch();
     for (String name : List.of("__dirname", "__filename")) {
       for (Node variable : clues.named(name)) {
         // A variable that is declared under this name is reached from what it was given.
@@ -139,6 +140,12 @@ final class LocatedPaths {
       return value instanceof Text text && text.located();
     }
 
+    /** A package's path to whatever its caller names in the working directory. */
+    private boolean isRuntimeInput(Text path) {
+      String text = path.text();
+      return !findings.isProjectFile() && Holes.in(text) && Holes.prefix(text).equals(findings.options.cwd() + "/");
+    }
+
     private boolean isSelf(String path) {
       return accountedFor.contains(path) || PosixPaths.fromUrl(path).equals(findings.source.path());
     }
@@ -164,7 +171,9 @@ final class LocatedPaths {
       for (Value option : Values.options(result)) {
         Value inner = option instanceof Items parts ? session.elements(parts) : unwrap(option);
         Value path = Values.options(inner).isEmpty() ? inner : Values.options(inner).get(0);
-        if (isLocated(path) && session.conditions.isReachable(expression)) {
+        if (path instanceof Text text && isRuntimeInput(text)) {
+          followed = true;
+        } else if (isLocated(path) && session.conditions.isReachable(expression)) {
           followed = true;
           built(option, expression);
           pushResult(expression, frame, option instanceof Items ? Values.anyOf(path) : option);

@@ -42,7 +42,7 @@ final class Callers {
       return new Found(List.of(), Evaluator.GAVE_UP);
     }
     frame.callers.put(function, IN_PROGRESS);
-    int exhaustedBefore = session.timesExhausted();
+    int exhaustedBefore = session.hasAmpleBudget() ? Integer.MAX_VALUE : session.timesExhausted();
     int kept = session.reserve(4);
     nesting++;
     Node origin = Classes.isConstructor(function) ? function.parent().parent() : function;

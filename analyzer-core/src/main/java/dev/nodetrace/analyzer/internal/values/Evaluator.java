@@ -42,7 +42,7 @@ final class Evaluator {
     if (!node.is(Kind.IDENTIFIER)) {
       frame.values.put(node, Values.NOTHING);
     }
-    int exhaustedBefore = session.timesExhausted();
+    int exhaustedBefore = session.hasAmpleBudget() ? Integer.MAX_VALUE : session.timesExhausted();
     int kept = session.reserve(RESERVED_FRACTION);
     depth++;
     Value value = compute(node, frame);

@@ -103,7 +103,7 @@ public abstract class Flow {
 
   /** Each place is a question of its own, so that a hard one does not hide those after it. */
   boolean mayGoOn() {
-    session.nextQuestion();
+    session.nextSmallQuestion();
     return session.step() && visited.size() < MAX_PLACES;
   }
 

@@ -16,7 +16,14 @@ public final class Session {
   /** Evaluation steps for one question, such as "what does this call load?". */
   private static final int STEPS_PER_QUESTION = 6_000;
 
-  private static final int STEPS_PER_FILE = 2_000_000;
+  /** For a question on the way, such as "which function is this path passed to?". */
+  private static final int STEPS_PER_SMALL_QUESTION = 400;
+
+  /** Past this, and one more for each few bytes, every question gets only what an easy one needs. */
+  private static final int STEPS_PER_FILE = 30_000;
+
+  private static final int BYTES_PER_STEP = 256;
+  private static final int STEPS_PER_EASY_QUESTION = 120;
   private static final int NODES_PER_STEP = 16;
 
   public final AnalysisOptions options;
@@ -37,12 +44,15 @@ public final class Session {
   final ArrayMethods arrays = new ArrayMethods(this);
   private final Evaluator evaluator = new Evaluator(this);
   private final IdentityHashMap<Tree, String> paths = new IdentityHashMap<>();
-  private int stepsLeft = STEPS_PER_QUESTION;
+  private final int stepsForFile;
+ private int stepsLeft = STEPS_PER_QUESTION;
   private int stepsTaken;
   private int timesExhausted;
+ private boolean wasCutShort;
 
   public Session(Source source, AnalysisOptions options, Neighbours neighbours) {
     this.options = options;
+ this.stepsForFile = STEPS_PER_FILE + source.bytes().length / BYTES_PER_STEP;
     this.modules = new Modules(this, source, neighbours);
     this.importers = new Importers(this, neighbours);
     adopt(source.tree(), source.path());
@@ -50,7 +60,27 @@ public final class Session {
 
   /** Gives the next question a budget of its own, so that a hard one does not starve the rest. */
   public void nextQuestion() {
-    stepsLeft = stepsTaken < STEPS_PER_FILE ? STEPS_PER_QUESTION : STEPS_PER_QUESTION / 100;
+    stepsLeft = stepsTaken < stepsForFile ? STEPS_PER_QUESTION : STEPS_PER_EASY_QUESTION;
+  }
+
+  public void nextSmallQuestion() {
+    stepsLeft = stepsTaken < stepsForFile ? STEPS_PER_SMALL_QUESTION : STEPS_PER_EASY_QUESTION;
+  }
+
+  /** Starts a search for another kind of reference, which earlier searches must not starve. */
+  public void nextSearch() {
+    wasCutShort = wasCutShort();
+    stepsTaken = 0;
+  }
+
+  /** Whether some search used up the file's budget. */
+  public boolean wasCutShort() {
+    return wasCutShort || stepsTaken >= stepsForFile;
+  }
+
+  /** Whether so much is left that work which exhausts it is not worth trying again. */
+  boolean hasAmpleBudget() {
+    return stepsLeft > STEPS_PER_QUESTION / 4;
   }
 
   /** Takes a step from the budget, if one is left. */

@@ -18,8 +18,10 @@ final class Variables {
   /** Above this, the order of a variable's assignments is not looked at. */
   private static final int MAX_ORDERED_WRITES = 24;
 
-  private final Session session;
-  private final List<Node> writesInProgress = new ArrayList<>();
+  private record Write(Node node, Binding binding) {}
+
+ private final Session session;
+  private final List<Write> writesInProgress = new ArrayList<>();
 
   Variables(Session session) {
     this.session = session;
@@ -47,9 +49,9 @@ final class Variables {
   /** In {@code x = f(x)}, the inner x has only the values assigned further up. */
   private int firstInProgress(Binding binding) {
     int first = Integer.MAX_VALUE;
-    for (Node write : writesInProgress) {
-      if (binding.equals(write.binding()) && !write.parent().is(Kind.PARAMETERS)) {
-        first = Math.min(first, write.index());
+    for (Write write : writesInProgress) {
+      if (binding.equals(write.binding()) && !write.node().parent().is(Kind.PARAMETERS)) {
+        first = Math.min(first, write.node().index());
       }
     }
     return first;
@@ -59,7 +61,7 @@ final class Variables {
     if (binding.writes().size() > 1 && !session.conditions.isReachable(write)) {
       return Values.NOTHING;
     }
-    writesInProgress.add(write);
+    writesInProgress.add(new Write(write, binding));
     Value value = writesInProgress.size() > 64 ? Evaluator.GAVE_UP : ofTarget(write, frame);
     writesInProgress.remove(writesInProgress.size() - 1);
     return value;

@@ -1,0 +1,141 @@
+package dev.nodetrace.conformance.benchmark;
+
+import dev.nodetrace.conformance.NodeBinary;
+import dev.nodetrace.conformance.benchmark.Processes.Cost;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Traces beside nft, as processes and in a warm JVM. conformance-tests/benchmark runs it. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.SECONDS)
+@Fork(1)
+@Warmup(iterations = 8, time = 3)
+@Measurement(iterations = 7, time = 2)
+public class TraceBenchmark {
+  private static final String LAUNCHER = Path.of("../bin/nodetrace").toAbsolutePath().toString();
+  private static final String EDITED = "programs/koa.mjs";
+
+  /** An installed copy of conformance-tests/packages. */
+  @Param("")
+  public String project = System.getProperty("project", "packages");
+
+  private final TraceCache cache = TraceCache.create();
+  private final AtomicInteger edits = new AtomicInteger();
+  private Path base;
+  private List<Path> entries;
+  private NodeTrace cached;
+
+  @Setup
+  public void prepare() throws IOException {
+    base = Path.of(project).toRealPath();
+    entries = Glob.of("programs/*.{js,cjs,mjs}").expand(new DiskFileTree(), base);
+    Path edited = base.resolve(EDITED);
+    // The edit is made in a hook, so that the project stays as it is.
+    cached =
+        NodeTrace.builder()
+            .base(base)
+            .cache(cache)
+            .readFile(
+                (path, next) ->
+                    path.equals(edited)
+                        ? Optional.of((Files.readString(path) + "// " + edits.get()).getBytes(UTF_8))
+                        : next.readFile(path))
+            .build();
+  }
+
+  @Benchmark
+  public int afresh() {
+    return NodeTrace.builder().base(base).build().trace(entries).fileList().size();
+  }
+
+  @Benchmark
+  public int afterAnEdit() {
+    edits.incrementAndGet();
+    cache.invalidate(base.resolve(EDITED));
+    return cached.trace(entries).fileList().size();
+  }
+
+  @Test
+  void againstNft(@TempDir Path scratch) throws Exception {
+    prepare();
+    Processes processes = new Processes(scratch);
+    List<String> small = List.of(EDITED);
+    List<String> medium = List.of("programs/firebase-admin.cjs");
+    List<String> all = entries.stream().map(Path::toString).toList();
+
+    print("small", processes.race(base, 11, List.of(ours(small), nft(small))), "nft");
+    print("medium", processes.race(base, 7, List.of(ours(medium), nft(medium))), "nft");
+    List<String> withCache = join(ours(all), List.of("--cache", scratch.resolve("cache").toString()));
+    List<String> smallHeap = join(List.of("env", "NODETRACE_JAVA_OPTS=-Xmx256m"), ours(all));
+    List<Cost> large = processes.race(base, 3, List.of(ours(all), nft(all), withCache, smallHeap));
+    print("large", large, "nft", "filled --cache", "-Xmx256m");
+
+    var options = new OptionsBuilder().include(getClass().getName()).param("project", base.toString()).verbosity(VerboseMode.SILENT).shouldFailOnError(true);
+    for (RunResult result : new Runner(options.build()).run()) {
+      double seconds = result.getPrimaryResult().getStatistics().getPercentile(50);
+      System.out.printf("large, warm, %-12s %7.3f s; nft takes %.1fx%n", result.getPrimaryResult().getLabel(), seconds, large.get(1).seconds() / seconds);
+    }
+
+    print("10,000 files", processes.race(scratch, 3, List.of(manyFiles(scratch, 10_000), manyFiles(scratch, 100_000))), "100,000 files");
+    print("a 5 MB file", processes.race(scratch, 3, List.of(oneFile(scratch, 5), oneFile(scratch, 50))), "a 50 MB file");
+  }
+
+  private static void print(String workload, List<Cost> costs, String... others) {
+    Cost ours = costs.get(0);
+    for (int i = 0; i < costs.size(); i++) {
+      Cost cost = costs.get(i);
+      System.out.printf(
+          "%-13s %-15s %7.3f s %6.2fx %6.0f MiB %5.2fx %7d files%n",
+          workload, i == 0 ? "nodetrace" : others[i - 1], cost.seconds(), cost.seconds() / ours.seconds(), cost.mebibytes(), cost.mebibytes() / ours.mebibytes(), cost.files());
+    }
+  }
+
+  private static List<String> ours(List<String> entries) {
+    return join(List.of(LAUNCHER, "print", "--json"), entries);
+  }
+
+  private static List<String> nft(List<String> entries) {
+    String script = Path.of("src/test/resources/benchmark/nft.cjs").toAbsolutePath().toString();
+    return join(List.of(NodeBinary.version(24).toString(), script, NodeBinary.peer("@vercel/nft").toString()), entries);
+  }
+
+  /** A binary tree of modules, a hundred to a folder. */
+  private static List<String> manyFiles(Path scratch, int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      StringBuilder text = new StringBuilder("exports.id = " + i + ";\n");
+      for (int child = 2 * i + 1; child <= 2 * i + 2 && child < count; child++) {
+        text.append("require('../").append(child / 100).append('/').append(child).append("');\n");
+      }
+      Files.writeString(Files.createDirectories(scratch.resolve(count + "/" + i / 100)).resolve(i + ".js"), text);
+    }
+    return ours(List.of(count + "/0/0.js"));
+  }
+
+  /** A minified bundle with one asset, traced in a small heap. */
+  private static List<String> oneFile(Path scratch, int megabytes) throws IOException {
+    String module = "function(e,t,n){var r=n(1),o=t.a=function(e){return e&&e.b?r(e.b,[1,2]):{c:e+\"d\"}};e.exports=o},";
+    String last = "function(){require('fs').readFileSync(__dirname+'/asset.txt')}";
+    Files.writeString(scratch.resolve("asset.txt"), "");
+    Files.writeString(scratch.resolve(megabytes + ".js"), "run([" + module.repeat(megabytes * 1_000_000 / module.length()) + last + "])");
+    return join(List.of("env", "NODETRACE_JAVA_OPTS=-Xmx256m"), ours(List.of(megabytes + ".js")));
+  }
+
+  private static List<String> join(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+}
