@@ -1,6 +1,14 @@
 package dev.nodetrace;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nodetrace.fs.Glob;
+import dev.nodetrace.fs.adapters.DiskFileTree;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 
 /** In this package, since the switch that it needs is not for users. */
 @Tag("packages")

@@ -1,6 +1,20 @@
 package dev.nodetrace.conformance;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nodetrace.fs.Glob;
+import dev.nodetrace.fs.adapters.DiskFileTree;
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Compiles and runs each Java block in the manual, from the repository's root. A line {@code
@@ -9,9 +23,22 @@ import javax.tools.ToolProvider;
 class DocsTest {
   private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```java\n(.*?)^```");
-  private static final Pattern PRINT = Pattern.compile("(?m)System\\.out\\.println\\((.*)\\); +// (.*)$");
+  private static final Pattern PRINT =
+      Pattern.compile("(?m)System\\.out\\.println\\((.*)\\); +// (.*)$");
   private static final List<String> PACKAGES =
-      List.of("java.util", "java.nio.file", "java.time", "java.net", "dev.nodetrace", "dev.nodetrace.deploy", "dev.nodetrace.fs", "dev.nodetrace.fs.adapters", "dev.nodetrace.fs.search", "dev.nodetrace.modules", "dev.nodetrace.resolver", "dev.nodetrace.resolver.packages");
+      List.of(
+          "java.util",
+          "java.nio.file",
+          "java.time",
+          "java.net",
+          "dev.nodetrace",
+          "dev.nodetrace.deploy",
+          "dev.nodetrace.fs",
+          "dev.nodetrace.fs.adapters",
+          "dev.nodetrace.fs.search",
+          "dev.nodetrace.modules",
+          "dev.nodetrace.resolver",
+          "dev.nodetrace.resolver.packages");
 
   @Test
   void everyJavaExampleRuns(@TempDir Path scratch) throws Exception {
@@ -21,7 +48,8 @@ class DocsTest {
     for (Path page : Glob.of("{README.md,docs/*.md}").expand(new DiskFileTree(), ROOT)) {
       for (Matcher block = BLOCK.matcher(Files.readString(page)); block.find(); count++) {
         String name = page.getFileName().toString().replaceAll("\\W", "_") + count;
-        methods.append("static void %s() throws Exception {\n%s}\n".formatted(name, checked(block.group(1))));
+        methods.append(
+            "static void %s() throws Exception {\n%s}\n".formatted(name, checked(block.group(1))));
         calls.append(name).append("();\n");
       }
     }
@@ -29,10 +57,25 @@ class DocsTest {
     String classPath = System.getProperty("java.class.path") + java.io.File.pathSeparator + scratch;
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
 
-    int compiled = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, "-proc:none", "-encoding", "UTF-8", "-cp", classPath, source.toString());
+    int compiled =
+        ToolProvider.getSystemJavaCompiler()
+            .run(
+                null,
+                errors,
+                errors,
+                "-proc:none",
+                "-encoding",
+                "UTF-8",
+                "-cp",
+                classPath,
+                source.toString());
     assertThat(compiled).as(errors.toString(UTF_8)).isZero();
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    Process run = new ProcessBuilder(java, "-cp", classPath, "Examples").directory(ROOT.toFile()).redirectErrorStream(true).start();
+    Process run =
+        new ProcessBuilder(java, "-cp", classPath, "Examples")
+            .directory(ROOT.toFile())
+            .redirectErrorStream(true)
+            .start();
     String output = new String(run.getInputStream().readAllBytes(), UTF_8);
 
     assertThat(run.waitFor()).as(output).isZero();
@@ -40,7 +83,15 @@ class DocsTest {
   }
 
   private static String checked(String code) {
-    return PRINT.matcher(code).replaceAll(line -> Matcher.quoteReplacement("check(%s, \"%s\");".formatted(line.group(1), line.group(2).strip().replace("\\", "\\\\").replace("\"", "\\\""))));
+    return PRINT
+        .matcher(code)
+        .replaceAll(
+            line ->
+                Matcher.quoteReplacement(
+                    "check(%s, \"%s\");"
+                        .formatted(
+                            line.group(1),
+                            line.group(2).strip().replace("\\", "\\\\").replace("\"", "\\\""))));
   }
 
   private static String program(CharSequence methods, CharSequence calls) {
@@ -53,6 +104,7 @@ class DocsTest {
           public static void main(String[] arguments) throws Exception { %s }
           %s
         }
-        """.formatted(calls, methods);
+        """
+            .formatted(calls, methods);
   }
 }

@@ -28,7 +28,7 @@ final class Conventions {
       return;
     }
     findings.nextSearch();
- Rules rules = findings.options.rules();
+    Rules rules = findings.options.rules();
     for (String module : findings.modules()) {
       rules.about(module).forEach(this::apply);
     }

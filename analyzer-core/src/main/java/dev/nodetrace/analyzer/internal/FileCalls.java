@@ -32,7 +32,7 @@ final class FileCalls {
       return;
     }
     findings.nextSearch();
- for (Node name : names) {
+    for (Node name : names) {
       if (name.is(Kind.NAME) && !isPlainlyOther(name)) {
         Session session = findings.session();
         if (!findings.isProjectFile()) {

@@ -174,7 +174,8 @@ final class Findings {
 
   Summary summary() {
     if (session != null && session.wasCutShort()) {
-      String message = "this file takes too many steps to analyse in full; only its plainer paths are followed";
+      String message =
+          "this file takes too many steps to analyse in full; only its plainer paths are followed";
       problems.put(Integer.MAX_VALUE, new Problem("LIMIT_EXCEEDED", message, true, 0, 0));
     }
     return new Summary(

@@ -37,7 +37,7 @@ final class LocatedPaths {
   }
 
   void find(Clues clues) {
- findings.nextSearch();
+    findings.nextSearch();
     for (String name : List.of("__dirname", "__filename")) {
       for (Node variable : clues.named(name)) {
         // A variable that is declared under this name is reached from what it was given.
@@ -143,7 +143,9 @@ final class LocatedPaths {
     /** A package's path to whatever its caller names in the working directory. */
     private boolean isRuntimeInput(Text path) {
       String text = path.text();
-      return !findings.isProjectFile() && Holes.in(text) && Holes.prefix(text).equals(findings.options.cwd() + "/");
+      return !findings.isProjectFile()
+          && Holes.in(text)
+          && Holes.prefix(text).equals(findings.options.cwd() + "/");
     }
 
     private boolean isSelf(String path) {

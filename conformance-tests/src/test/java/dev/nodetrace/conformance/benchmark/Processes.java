@@ -1,5 +1,13 @@
 package dev.nodetrace.conformance.benchmark;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nodetrace.resolver.internal.Json;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Times whole processes, taking turns so that a slow moment of the machine hits each alike. */
 final class Processes {
   /** The medians of several runs. */
@@ -13,7 +21,8 @@ final class Processes {
 
   /** Runs each command once unmeasured, then so many times each in turn. */
   List<Cost> race(Path folder, int runs, List<List<String>> commands) throws Exception {
-    List<List<Cost>> costs = commands.stream().<List<Cost>>map(unused -> new ArrayList<>()).toList();
+    List<List<Cost>> costs =
+        commands.stream().<List<Cost>>map(unused -> new ArrayList<>()).toList();
     for (int run = 0; run <= runs; run++) {
       for (int i = 0; i < commands.size(); i++) {
         Cost cost = run(folder, commands.get(i));
@@ -29,15 +38,20 @@ final class Processes {
     Path output = scratch.resolve("output.json");
     Path memory = scratch.resolve("memory.txt");
     Path errors = scratch.resolve("errors.txt");
-    List<String> timed = new ArrayList<>(List.of("/usr/bin/time", "-f", "%M", "-o", memory.toString()));
+    List<String> timed =
+        new ArrayList<>(List.of("/usr/bin/time", "-f", "%M", "-o", memory.toString()));
     timed.addAll(command);
     ProcessBuilder builder =
-        new ProcessBuilder(timed).directory(folder.toFile()).redirectOutput(output.toFile()).redirectError(errors.toFile());
+        new ProcessBuilder(timed)
+            .directory(folder.toFile())
+            .redirectOutput(output.toFile())
+            .redirectError(errors.toFile());
     long start = System.nanoTime();
     int status = builder.start().waitFor();
     double seconds = (System.nanoTime() - start) / 1e9;
     assertThat(status).as(Files.readString(errors)).isZero();
-    int files = Json.strings(Json.object(Json.parse(Files.readAllBytes(output))).get("fileList")).size();
+    int files =
+        Json.strings(Json.object(Json.parse(Files.readAllBytes(output))).get("fileList")).size();
     return new Cost(seconds, Double.parseDouble(Files.readString(memory).strip()) / 1024, files);
   }
 

@@ -1,15 +1,30 @@
 package dev.nodetrace.conformance.benchmark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.nodetrace.NodeTrace;
+import dev.nodetrace.TraceCache;
 import dev.nodetrace.conformance.NodeBinary;
 import dev.nodetrace.conformance.benchmark.Processes.Cost;
+import dev.nodetrace.fs.Glob;
+import dev.nodetrace.fs.adapters.DiskFileTree;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -53,7 +68,8 @@ public class TraceBenchmark {
             .readFile(
                 (path, next) ->
                     path.equals(edited)
-                        ? Optional.of((Files.readString(path) + "// " + edits.get()).getBytes(UTF_8))
+                        ? Optional.of(
+                            (Files.readString(path) + "// " + edits.get()).getBytes(UTF_8))
                         : next.readFile(path))
             .build();
   }
@@ -80,19 +96,34 @@ public class TraceBenchmark {
 
     print("small", processes.race(base, 11, List.of(ours(small), nft(small))), "nft");
     print("medium", processes.race(base, 7, List.of(ours(medium), nft(medium))), "nft");
-    List<String> withCache = join(ours(all), List.of("--cache", scratch.resolve("cache").toString()));
+    List<String> withCache =
+        join(ours(all), List.of("--cache", scratch.resolve("cache").toString()));
     List<String> smallHeap = join(List.of("env", "NODETRACE_JAVA_OPTS=-Xmx256m"), ours(all));
     List<Cost> large = processes.race(base, 3, List.of(ours(all), nft(all), withCache, smallHeap));
     print("large", large, "nft", "filled --cache", "-Xmx256m");
 
-    var options = new OptionsBuilder().include(getClass().getName()).param("project", base.toString()).verbosity(VerboseMode.SILENT).shouldFailOnError(true);
+    var options =
+        new OptionsBuilder()
+            .include(getClass().getName())
+            .param("project", base.toString())
+            .verbosity(VerboseMode.SILENT)
+            .shouldFailOnError(true);
     for (RunResult result : new Runner(options.build()).run()) {
       double seconds = result.getPrimaryResult().getStatistics().getPercentile(50);
-      System.out.printf("large, warm, %-12s %7.3f s; nft takes %.1fx%n", result.getPrimaryResult().getLabel(), seconds, large.get(1).seconds() / seconds);
+      System.out.printf(
+          "large, warm, %-12s %7.3f s; nft takes %.1fx%n",
+          result.getPrimaryResult().getLabel(), seconds, large.get(1).seconds() / seconds);
     }
 
-    print("10,000 files", processes.race(scratch, 3, List.of(manyFiles(scratch, 10_000), manyFiles(scratch, 100_000))), "100,000 files");
-    print("a 5 MB file", processes.race(scratch, 3, List.of(oneFile(scratch, 5), oneFile(scratch, 50))), "a 50 MB file");
+    print(
+        "10,000 files",
+        processes.race(
+            scratch, 3, List.of(manyFiles(scratch, 10_000), manyFiles(scratch, 100_000))),
+        "100,000 files");
+    print(
+        "a 5 MB file",
+        processes.race(scratch, 3, List.of(oneFile(scratch, 5), oneFile(scratch, 50))),
+        "a 50 MB file");
   }
 
   private static void print(String workload, List<Cost> costs, String... others) {
@@ -101,7 +132,13 @@ public class TraceBenchmark {
       Cost cost = costs.get(i);
       System.out.printf(
           "%-13s %-15s %7.3f s %6.2fx %6.0f MiB %5.2fx %7d files%n",
-          workload, i == 0 ? "nodetrace" : others[i - 1], cost.seconds(), cost.seconds() / ours.seconds(), cost.mebibytes(), cost.mebibytes() / ours.mebibytes(), cost.files());
+          workload,
+          i == 0 ? "nodetrace" : others[i - 1],
+          cost.seconds(),
+          cost.seconds() / ours.seconds(),
+          cost.mebibytes(),
+          cost.mebibytes() / ours.mebibytes(),
+          cost.files());
     }
   }
 
@@ -111,7 +148,10 @@ public class TraceBenchmark {
 
   private static List<String> nft(List<String> entries) {
     String script = Path.of("src/test/resources/benchmark/nft.cjs").toAbsolutePath().toString();
-    return join(List.of(NodeBinary.version(24).toString(), script, NodeBinary.peer("@vercel/nft").toString()), entries);
+    return join(
+        List.of(
+            NodeBinary.version(24).toString(), script, NodeBinary.peer("@vercel/nft").toString()),
+        entries);
   }
 
   /** A binary tree of modules, a hundred to a folder. */
@@ -121,17 +161,21 @@ public class TraceBenchmark {
       for (int child = 2 * i + 1; child <= 2 * i + 2 && child < count; child++) {
         text.append("require('../").append(child / 100).append('/').append(child).append("');\n");
       }
-      Files.writeString(Files.createDirectories(scratch.resolve(count + "/" + i / 100)).resolve(i + ".js"), text);
+      Files.writeString(
+          Files.createDirectories(scratch.resolve(count + "/" + i / 100)).resolve(i + ".js"), text);
     }
     return ours(List.of(count + "/0/0.js"));
   }
 
   /** A minified bundle with one asset, traced in a small heap. */
   private static List<String> oneFile(Path scratch, int megabytes) throws IOException {
-    String module = "function(e,t,n){var r=n(1),o=t.a=function(e){return e&&e.b?r(e.b,[1,2]):{c:e+\"d\"}};e.exports=o},";
+    String module =
+        "function(e,t,n){var r=n(1),o=t.a=function(e){return e&&e.b?r(e.b,[1,2]):{c:e+\"d\"}};e.exports=o},";
     String last = "function(){require('fs').readFileSync(__dirname+'/asset.txt')}";
     Files.writeString(scratch.resolve("asset.txt"), "");
-    Files.writeString(scratch.resolve(megabytes + ".js"), "run([" + module.repeat(megabytes * 1_000_000 / module.length()) + last + "])");
+    Files.writeString(
+        scratch.resolve(megabytes + ".js"),
+        "run([" + module.repeat(megabytes * 1_000_000 / module.length()) + last + "])");
     return join(List.of("env", "NODETRACE_JAVA_OPTS=-Xmx256m"), ours(List.of(megabytes + ".js")));
   }
 

@@ -15,8 +15,8 @@ public final class Importers {
   private static final int MAX_SEARCHED = 200;
   private static final int MAX_GENERATIONS = 4;
 
- /** Searching this much text costs about as much as looking at one node. */
- private static final int BYTES_PER_NODE = 128;
+  /** Searching this much text costs about as much as looking at one node. */
+  private static final int BYTES_PER_NODE = 128;
 
   private final Session session;
   private final Neighbours neighbours;
@@ -59,7 +59,9 @@ public final class Importers {
             next.add(importer.path());
             Source source = session.step() ? neighbours.load(importer.path()) : null;
             Tree tree =
-                source != null && session.stepOver(source.bytes().length / BYTES_PER_NODE) && source.mentions(name)
+                source != null
+                        && session.stepOver(source.bytes().length / BYTES_PER_NODE)
+                        && source.mentions(name)
                     ? session.modules.treeOf(source.path())
                     : null;
             if (tree != null) {

@@ -19,7 +19,9 @@ public final class Session {
   /** For a question on the way, such as "which function is this path passed to?". */
   private static final int STEPS_PER_SMALL_QUESTION = 400;
 
-  /** Past this, and one more for each few bytes, every question gets only what an easy one needs. */
+  /**
+   * Past this, and one more for each few bytes, every question gets only what an easy one needs.
+   */
   private static final int STEPS_PER_FILE = 30_000;
 
   private static final int BYTES_PER_STEP = 256;
@@ -45,14 +47,14 @@ public final class Session {
   private final Evaluator evaluator = new Evaluator(this);
   private final IdentityHashMap<Tree, String> paths = new IdentityHashMap<>();
   private final int stepsForFile;
- private int stepsLeft = STEPS_PER_QUESTION;
+  private int stepsLeft = STEPS_PER_QUESTION;
   private int stepsTaken;
   private int timesExhausted;
- private boolean wasCutShort;
+  private boolean wasCutShort;
 
   public Session(Source source, AnalysisOptions options, Neighbours neighbours) {
     this.options = options;
- this.stepsForFile = STEPS_PER_FILE + source.bytes().length / BYTES_PER_STEP;
+    this.stepsForFile = STEPS_PER_FILE + source.bytes().length / BYTES_PER_STEP;
     this.modules = new Modules(this, source, neighbours);
     this.importers = new Importers(this, neighbours);
     adopt(source.tree(), source.path());

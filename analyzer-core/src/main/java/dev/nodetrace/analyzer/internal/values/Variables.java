@@ -20,7 +20,7 @@ final class Variables {
 
   private record Write(Node node, Binding binding) {}
 
- private final Session session;
+  private final Session session;
   private final List<Write> writesInProgress = new ArrayList<>();
 
   Variables(Session session) {
