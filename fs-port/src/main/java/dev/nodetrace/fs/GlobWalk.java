@@ -95,8 +95,10 @@ final class GlobWalk {
     if (stat.isFile() && automaton.accepts(named)) {
       found.add(path);
     } else if (stat.isDirectory() && !inside.isEmpty()) {
-      Path entry = folder.position().real.resolve(name).normalize();
-      boolean link = files.readlink(path).isPresent();
+      // Going up is by name, so from a link it does not lead to the real folder's parent.
+      boolean up = name.equals("..");
+      Path entry = up ? path : folder.position().real.resolve(name).normalize();
+      boolean link = up || files.readlink(path).isPresent();
       Position position = new Position(link ? realPaths.resolve(entry).path() : entry, inside);
       if (!folder.liesWithin(position) && (!link || mayFollow(new Position(entry, inside)))) {
         pending.add(new Folder(path, position, folder));
