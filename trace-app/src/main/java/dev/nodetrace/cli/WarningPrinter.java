@@ -92,7 +92,9 @@ final class WarningPrinter {
 
   private String headline(String label, String style, Warning warning) {
     String position = warning.line() == 0 ? "" : ":" + warning.line() + ":" + warning.column();
-    return terminal.paint(Terminal.BOLD, Terminal.printable(warning.file()) + position + ": ")
+    // A warning about the options belongs to the base, which is no place to look.
+    String place = warning.file().equals(".") ? "" : warning.file() + position + ": ";
+    return terminal.paint(Terminal.BOLD, Terminal.printable(place))
         + terminal.paint(style, label + " " + warning.code() + ": ")
         + Terminal.printable(warning.message());
   }

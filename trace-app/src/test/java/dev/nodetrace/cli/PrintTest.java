@@ -101,6 +101,11 @@ class PrintTest {
   }
 
   @Test
+  void aWarningAboutTheOptionsNamesNoPlace() {
+    assertThat(project.run("print a.js --include absent/**").err()).startsWith("warning NO_MATCH");
+  }
+
+  @Test
   void strictFailsOnWarningsButNotOnNotices() throws IOException {
     project
         .file("a.js", "try { require('optional'); } catch {}")
