@@ -25,8 +25,14 @@ final class CommonJs {
               : loadPackageSelf(x, scope);
     }
     if (hit == null) {
-      boolean path = x.startsWith("..") || folder.isRelative(x) || folder.isAbsolute(x);
-      hit = path ? loadPath(lookup.cache.resolve(folder, x), x) : loadNodeModules(x, folder);
+      if (folder.isRelative(x) || folder.isAbsolute(x)) {
+        hit = loadPath(lookup.cache.resolve(folder, x), x);
+      } else if (x.startsWith("..")) {
+        // Even "..x" is a path, though only from a folder that exists.
+        hit = lookup.isFolder(folder) ? loadPath(folder.walk(x), x) : null;
+      } else {
+        hit = loadNodeModules(x, folder);
+      }
     }
     if (hit == null) {
       throw lookup.notFound("Cannot find module '" + x + "'");

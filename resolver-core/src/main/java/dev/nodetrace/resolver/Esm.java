@@ -56,6 +56,7 @@ final class Esm {
             ? url.pathWithMissedDots()
             : null;
     if (dotted != null && !dotted.endsWith("/")) {
+      file = file.root().walk(dotted);
       requireFileBySystemRules(dotted, file);
     }
     Hit hit;
@@ -173,7 +174,8 @@ final class Esm {
   private @Nullable Location findPackage(String name, Location folder) {
 
     String path = name.replace("\t", "").replace("\n", "").replace("\r", "");
-    if (WebUrl.endOfPath(path) < path.length() || path.endsWith("/.") || path.endsWith("/..")) {
+    if (WebUrl.endOfPath(path) < path.length()
+        || WebUrl.dots(path.substring(path.indexOf('/') + 1)) > 0) {
       return findOddlyNamedPackage(path, folder);
     }
     ModuleFolders folders = new ModuleFolders(lookup, folder, Mode.IMPORT);
@@ -202,7 +204,7 @@ final class Esm {
         return null;
       }
       lastLength = path.length();
-      String cut = path.substring(0, lastLength - "/package.json".length());
+      String cut = path.substring(0, Math.max(0, lastLength - "/package.json".length()));
       if (lookup.isFolder(lookup.cache.resolve(folder.root(), cut))) {
         return home;
       }

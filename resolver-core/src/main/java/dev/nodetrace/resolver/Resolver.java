@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A resolver is immutable and safe to share between threads. It remembers what it has seen of
  * the files until {@link #purge()}. All paths given to it are absolute. A request that Node would
  * refuse is a {@link Resolution.Failed}; a file that cannot be read is an {@link
- * UncheckedIOException} that names it.
+ * java.io.UncheckedIOException} that names it.
  */
 public final class Resolver {
   /** Stands for the importer when a request is made from a folder. */

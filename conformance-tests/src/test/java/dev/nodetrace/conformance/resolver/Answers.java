@@ -26,6 +26,8 @@ import java.util.stream.Stream;
 
 /** Answers as one line of text each, from our resolver and from real Node. */
 final class Answers {
+  private static final int SHOWN_DIFFERENCES = 20;
+
   private Answers() {}
 
   static String ours(Resolver resolver, Request request) {
@@ -58,6 +60,10 @@ final class Answers {
     for (int i = 0; i < requests.size(); i++) {
       String node = expected.get(i);
       String ours = ours(resolver, requests.get(i));
+      if (!ours.equals(node) && differences.size() < SHOWN_DIFFERENCES) {
+        // Node's cache of links can hold half an answer from an earlier request.
+        node = ofNode(NodeBinary.version(version.major()), List.of(requests.get(i))).get(0);
+      }
       outcomes.merge(node.startsWith("/") ? "file" : node.split("[: ]", -1)[0], 1, Integer::sum);
       if (!ours.equals(node)) {
         differences.add(toJson(requests.get(i)) + "\n  Node: " + node + "\n  ours: " + ours);
@@ -67,7 +73,9 @@ final class Answers {
         "Node %d: %d of %d agree; %s%n",
         version.major(), requests.size() - differences.size(), requests.size(), outcomes);
 
-    assertThat(String.join("\n", differences.subList(0, Math.min(20, differences.size()))))
+    assertThat(
+            String.join(
+                "\n", differences.subList(0, Math.min(SHOWN_DIFFERENCES, differences.size()))))
         .isEmpty();
     return outcomes;
   }

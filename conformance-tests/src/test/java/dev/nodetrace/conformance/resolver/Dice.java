@@ -21,6 +21,39 @@ final class Dice {
     return random.nextInt(bound);
   }
 
+  /**
+   * The text with something that paths or URLs treat specially put in anywhere but inside $ROOT.
+   */
+  String garble(String text) {
+    int from = text.contains("$ROOT") ? text.indexOf("$ROOT") + "$ROOT/".length() : 0;
+    int at = Math.min(text.length(), from + below(Math.max(1, text.length() - from + 1)));
+    String piece =
+        of(
+            "/",
+            "//",
+            ".",
+            "..",
+            "/./",
+            "/../",
+            "*",
+            "%",
+            "%2e",
+            "%2F",
+            "%41",
+            "\\",
+            "?",
+            "#",
+            "@",
+            ":",
+            " ",
+            "\t",
+            "|",
+            "^",
+            "é",
+            "node_modules/");
+    return text.substring(0, at) + piece + text.substring(Math.min(text.length(), at + below(2)));
+  }
+
   String of(String... choices) {
     return choices[below(choices.length)];
   }

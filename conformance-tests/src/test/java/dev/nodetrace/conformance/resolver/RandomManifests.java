@@ -96,6 +96,9 @@ final class RandomManifests {
   }
 
   private String main() {
+    if (dice.percent(8)) {
+      return quote(dice.garble(dice.of("a", "a.js", "./lib", "lib/a")));
+    }
     if (dice.percent(55)) {
       return quote(
           dice.of(
@@ -188,7 +191,8 @@ final class RandomManifests {
   private String target(int depth, boolean pattern, boolean imports) {
     int shape = dice.below(depth > 2 ? 65 : 100);
     if (shape < 60) {
-      return quote(imports && dice.percent(30) ? packageTarget() : pathTarget(pattern));
+      String target = imports && dice.percent(30) ? packageTarget() : pathTarget(pattern);
+      return quote(dice.percent(8) ? dice.garble(target) : target);
     }
     if (shape < 65) {
       return dice.of("null", "null", "null", "1", "true", "false", "[]", "{}");

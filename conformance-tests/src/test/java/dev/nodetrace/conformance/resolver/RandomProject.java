@@ -284,7 +284,8 @@ final class RandomProject {
   }
 
   private String mutate(String specifier) {
-    return switch (dice.below(8)) {
+    return switch (dice.below(11)) {
+      case 8, 9, 10 -> dice.garble(specifier);
       case 0, 1, 2 -> specifier.replaceFirst("(/index)?\\.\\w+$", "");
       case 3 -> specifier + dice.of("/", "/.", "/..", "//", "/index", "/../a.js", ".js", " ", "\n");
       case 4 -> specifier + dice.of("?q", "#h", "?a=b c#é", "?", "#", "?#", "?%2F", "?'\"#`");
