@@ -189,6 +189,43 @@ class AcrossModulesTest {
   }
 
   @Test
+  void aPackageThatSearchesForAFolderIsTakenToFindItsRoot() {
+    var sample =
+        Sample.of(
+            """
+        require('pkg/lib');
+        -- node_modules/pkg/lib/index.js
+        require('fs').readFileSync(findRoot() + '/data/words.txt');
+        -- node_modules/pkg/data/words.txt
+        """);
+
+    assertThat(sample.trace().fileList()).contains("node_modules/pkg/data/words.txt");
+  }
+
+  @Test
+  void aPatternInTheBaseGoesOneLevelDeep() {
+    var sample =
+        Sample.of("require('./' + x)\n-- a.js\n-- b/index.js\n-- b/other.js\n-- b/c/index.js\n");
+
+    assertThat(sample.trace().fileList()).containsExactly("a.js", "b/index.js", "main.js");
+  }
+
+  @Test
+  void anImportThatACompilerWouldDropMayBeMissing() {
+    var sample =
+        Sample.of(
+            """
+        require('./a.ts');
+        -- a.ts
+        import { Shape } from 'only-types';
+        import { draw } from 'absent';
+        draw({} as Shape);
+        """);
+
+    assertThat(sample.trace().warnings()).extracting(Warning::line).containsExactly(2);
+  }
+
+  @Test
   void aPerlScriptInAPackageBringsItsModules() {
     var sample =
         Sample.of(

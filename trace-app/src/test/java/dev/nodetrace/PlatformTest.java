@@ -66,6 +66,23 @@ class PlatformTest {
   }
 
   @Test
+  void onlyTheTargetsExecutableIsTakenFromATable() {
+    var sample =
+        Sample.of(
+            """
+        require('tool');
+        -- node_modules/tool/index.js
+        module.exports = { linux: __dirname + '/linux-x64/tool', darwin: __dirname + '/mac-arm64/tool' }[process.platform];
+        -- node_modules/tool/linux-x64/tool
+        -- node_modules/tool/mac-arm64/tool
+        """);
+
+    assertThat(sample.trace().fileList())
+        .containsExactly(
+            "main.js", "node_modules/tool/index.js", "node_modules/tool/linux-x64/tool");
+  }
+
+  @Test
   void aTargetWithoutAPrebuildIsAWarning() {
     assertThat(prebuilds.trace(prebuilds.builder().platform("linux-s390x")).warnings())
         .extracting(Warning::code)

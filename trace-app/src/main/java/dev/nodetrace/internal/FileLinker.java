@@ -3,6 +3,7 @@ package dev.nodetrace.internal;
 import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.Platform;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
@@ -54,7 +55,9 @@ final class FileLinker {
     Path path = layout.path(target);
     FileStat stat = files.stat(path);
     if (stat.isFile()) {
-      add(target, Reason.Type.ASSET, mayRun && leadsOn(target), needs.certainty(), needs);
+      if (!mayRun || !isForAnotherPlatform(target)) {
+        add(target, Reason.Type.ASSET, mayRun && leadsOn(target), needs.certainty(), needs);
+      }
     } else if (stat.isDirectory()) {
       if (reference.use() != Use.READ) {
         addAll(sweeper.folder(target, needs), mayRun, needs);
@@ -67,6 +70,16 @@ final class FileLinker {
         needs.add(script.file(), Reason.Type.ASSET, isCode(script.file()));
       }
     }
+  }
+
+  /** One of the executables in a package's table of them by platform. */
+  private boolean isForAnotherPlatform(String file) {
+    if (!options.isInstalled(file) || !FileTypes.mayBeNative(file)) {
+      return false;
+    }
+    Platform named =
+        Platforms.named(file.substring(file.lastIndexOf("/node_modules/")), options.platform());
+    return Platforms.isComplete(named) && !Platforms.fits(named, options.platform());
   }
 
   /** Adds a file that unknown code may run, or read and go on from. */

@@ -64,14 +64,7 @@ final class Layout {
 
   /** The name from the base, with {@code ..} if need be. */
   String relative(String name) {
-    String folder = base;
-    StringBuilder up = new StringBuilder();
-    while (!PosixPaths.isWithin(name, folder)) {
-      folder = PosixPaths.dirname(folder);
-      up.append("../");
-    }
-    int start = Math.min(name.length(), folder.length() + (folder.endsWith("/") ? 0 : 1));
-    return up.isEmpty() ? name.substring(start) : up + name.substring(start);
+    return PosixPaths.relative(base, name);
   }
 
   /** A message without the base in it, so that it is the same on every machine. */

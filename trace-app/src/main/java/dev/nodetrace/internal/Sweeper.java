@@ -88,7 +88,8 @@ final class Sweeper {
       boolean takes(String path) {
         String extension = PosixPaths.extname(path);
         String bare = path.substring(0, path.length() - extension.length());
-        if (bare.endsWith(".test") || bare.endsWith(".spec")) {
+        boolean isTooDeep = !spans && slashes(path) > slashes(rest) && !bare.endsWith("/index");
+        if (isTooDeep || bare.endsWith(".test") || bare.endsWith(".spec")) {
           return false;
         }
         if (!extension.isEmpty() && rest.endsWith(extension)) {
@@ -106,7 +107,8 @@ final class Sweeper {
 
       @Override
       boolean enters(String folder) {
-        boolean isMatch = Holes.matches(rest, folder);
+        boolean isMatch =
+            Holes.matches(rest, folder) && (spans || slashes(folder) == slashes(rest));
         boolean isAside =
             NOT_AT_RUN_TIME.contains(PosixPaths.basename(folder))
                 && (isBroad || folder.endsWith("__"));
@@ -245,7 +247,7 @@ final class Sweeper {
       return named == null || !isSure || Platforms.fits(named, options.platform());
     }
 
-    private static int slashes(String path) {
+    static int slashes(String path) {
       return path.length() - path.replace("/", "").length();
     }
   }

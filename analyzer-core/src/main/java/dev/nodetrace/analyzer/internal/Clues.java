@@ -24,6 +24,9 @@ final class Clues {
           "dlopen",
           "platform",
           "arch",
+          "PWD",
+          "INIT_CWD",
+          "LAMBDA_TASK_ROOT",
           "env");
 
   final Tree tree;

@@ -51,7 +51,7 @@ final class ComputedLoads {
       if (node.is(Kind.DYNAMIC_IMPORT)) {
         dynamicImport(node);
       } else if (node.is(Kind.NAME)) {
-        followIfLoader(node.parent());
+        new LoaderFlow().followName(node);
       } else {
         variable(node);
       }
@@ -128,7 +128,7 @@ final class ComputedLoads {
   }
 
   private void followIfLoader(Node expression) {
-    if (expression.isTarget() || expression.is(Kind.PROPERTY) || expression.is(Kind.NAME)) {
+    if (expression.isTarget() || expression.is(Kind.NAME)) {
       return;
     }
     Session session = findings.session();

@@ -1,5 +1,6 @@
 package dev.nodetrace.analyzer.internal;
 
+import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
@@ -8,9 +9,11 @@ import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Tree;
 import dev.nodetrace.analyzer.internal.values.Flow;
+import dev.nodetrace.analyzer.internal.values.Frame;
 import dev.nodetrace.analyzer.internal.values.Session;
 import dev.nodetrace.analyzer.internal.values.Syntax;
 import dev.nodetrace.analyzer.internal.values.Value;
+import dev.nodetrace.analyzer.internal.values.Value.Builtin;
 import dev.nodetrace.analyzer.internal.values.Value.Fields;
 import dev.nodetrace.analyzer.internal.values.Value.Imported;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
@@ -123,6 +126,20 @@ final class HandedPaths {
         if (!new Sweeps(findings).isWide(beside)) {
           targets.add(Use.HAND_OVER, new Text(beside, true), at);
         }
+      }
+    }
+
+    @Override
+    protected void passedToBuiltin(Node call, Frame frame, Builtin callee, int index, Value value) {
+      if (callee.name().equals("path.join")) {
+        derived(call, frame, value, session.callWith(call, frame, callee, index, value));
+      }
+    }
+
+    @Override
+    protected void derived(Node expression, Frame frame, Value from, Value result) {
+      if (result instanceof Text path && !path.located() && Holes.first(path.text()) != 0) {
+        pushResult(expression, frame, path);
       }
     }
 

@@ -3,6 +3,8 @@ package dev.nodetrace.analyzer.internal;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.syntax.Binding;
+import dev.nodetrace.analyzer.internal.syntax.Dialect;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.values.Syntax;
@@ -31,7 +33,11 @@ final class LiteralLoads {
     for (Node node : clues.moduleSyntax) {
       if (node.is(Kind.IMPORT) || node.is(Kind.EXPORT_FROM)) {
         Node specifier = node.child(node.childCount() - 1);
-        findings.add(Use.IMPORT, specifier.text(), Certainty.CERTAIN, specifier);
+        findings.add(
+            Use.IMPORT,
+            specifier.text(),
+            mayImportOnlyTypes(node) ? Certainty.GUARDED : Certainty.CERTAIN,
+            specifier);
       } else if (node.is(Kind.DYNAMIC_IMPORT)) {
         if (node.child(0).is(Kind.STRING)) {
           add(Use.IMPORT, node.child(0));
@@ -47,6 +53,24 @@ final class LiteralLoads {
         leftOver.add(name);
       }
     }
+  }
+
+  /**
+   * A compiler drops an import whose names are never used as values; Node's own stripping does not.
+   */
+  private boolean mayImportOnlyTypes(Node declaration) {
+    if (clues.tree.dialect() == Dialect.JS
+        || !declaration.is(Kind.IMPORT)
+        || declaration.childCount() == 1) {
+      return false;
+    }
+    for (Node each : declaration.children()) {
+      Binding binding = each.is(Kind.IMPORT_SPECIFIER) ? each.child(1).binding() : null;
+      if (binding != null && !binding.reads().isEmpty()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void globalRequire(Node require) {

@@ -53,6 +53,13 @@ final class LocatedPaths {
         new PathFlow().run(meta, session.top, session.evaluate(meta, session.top));
       }
     }
+    for (String variable : Values.CWD_VARIABLES) {
+      for (Node name : clues.named(variable)) {
+        if (name.is(Kind.NAME) && name.parent().is(Kind.MEMBER) && !name.parent().isTarget()) {
+          follow(name.parent(), findings.session().top);
+        }
+      }
+    }
     for (Node name : clues.named("cwd")) {
       if (name.is(Kind.NAME)
           && (!name.parent().is(Kind.MEMBER) || !isPlainProperty(name.parent()))) {
@@ -206,6 +213,12 @@ final class LocatedPaths {
         if (index == 0 && name.startsWith("require")) {
           imported(Use.REQUIRE, call, path);
         }
+      } else if (name.startsWith("path.") && name.endsWith(".bind")) {
+        use(value);
+        push(call, frame, callee);
+      } else if (name.equals("path.relative") && index == 1) {
+        // The same place, said another way.
+        escaped(call, value, callee);
       } else if (name.startsWith("path.")
           || name.startsWith("url.")
           || name.startsWith("decodeURI")) {
@@ -233,6 +246,14 @@ final class LocatedPaths {
         }
       } else if (runs && !(value instanceof Fields option && "cwd".equals(option.name()))) {
         targets.addWords(path, call);
+      }
+    }
+
+    /** A function of {@code path} that was bound to the path. */
+    @Override
+    protected void called(Node call, Frame frame, Value value, Arguments arguments) {
+      if (value instanceof Builtin function && function.name().endsWith(".bind")) {
+        derived(call, frame, value, session.evaluate(call, frame));
       }
     }
 

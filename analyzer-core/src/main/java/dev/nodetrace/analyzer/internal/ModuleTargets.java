@@ -36,6 +36,9 @@ final class ModuleTargets {
       String target = text.text();
       if (target.startsWith(PosixPaths.FILE_URL)) {
         target = PosixPaths.fromUrl(target);
+      } else if (use == Use.IMPORT && Holes.in(target) && target.indexOf('?') > 0) {
+        // A query that defeats the module cache.
+        target = target.substring(0, target.indexOf('?'));
       }
       if (!Holes.in(target)) {
         if (!target.isEmpty()) {
@@ -66,6 +69,10 @@ final class ModuleTargets {
     if (prefix.indexOf(':') >= 0 && !prefix.startsWith("/")) {
       // node:, data: and the like name no file.
       return true;
+    }
+    String inPackage = new Sweeps(findings).fromPackageRoot(pattern);
+    if (inPackage != null) {
+      findings.add(use, inPackage, Certainty.POSSIBLE, call);
     }
     if (prefix.isEmpty() || prefix.equals("@") || !findings.options.globs()) {
       return false;

@@ -79,6 +79,9 @@ final class PathTargets {
   void add(Use use, Text value, Node at) {
     String path = absolute(value);
     if (path == null) {
+      path = sweeps.fromPackageRoot(value.text());
+    }
+    if (path == null) {
       return;
     }
     if (use != Use.READ) {

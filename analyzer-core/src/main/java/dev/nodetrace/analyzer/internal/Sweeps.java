@@ -3,6 +3,8 @@ package dev.nodetrace.analyzer.internal;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Rules;
+import org.jspecify.annotations.Nullable;
 
 /** Which folders and patterns may be expanded. A wide one would pull in the whole project. */
 final class Sweeps {
@@ -32,6 +34,27 @@ final class Sweeps {
         || folder.endsWith("/node_modules")
         || (PosixPaths.dirname(folder).endsWith("/node_modules")
             && PosixPaths.basename(folder).startsWith("@"));
+  }
+
+  /**
+   * A guess at a path whose beginning alone is unknown: a package that searches for a folder is
+   * mostly after its own root.
+   */
+  @Nullable String fromPackageRoot(String pattern) {
+    int modules = ownFolder.lastIndexOf("/node_modules/");
+    if (Holes.first(pattern) != 0 || modules < 0 || !options.isInstalled(ownFolder)) {
+      return null;
+    }
+    String tail = PosixPaths.withoutFinalSlash(pattern.substring(1));
+    if (!tail.startsWith("/")
+        || tail.length() < 3
+        || Holes.isHole(tail.charAt(1))
+        || tail.contains("/.")
+        || tail.contains("/node_modules")) {
+      return null;
+    }
+    int start = modules + "/node_modules/".length();
+    return ownFolder.substring(0, start) + Rules.packageName(ownFolder.substring(start)) + tail;
   }
 
   /** An explicit listing counts for the file's own folder and for a package's own folders. */

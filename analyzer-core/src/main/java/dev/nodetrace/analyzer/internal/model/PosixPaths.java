@@ -51,6 +51,19 @@ public final class PosixPaths {
     return withoutFinalSlash(path.startsWith("/") ? normalize(path) : join(folder, path));
   }
 
+  /** The way from an absolute folder to an absolute path, with {@code ..} if need be. */
+  public static String relative(String from, String path) {
+    String folder = from;
+    String up = "";
+    while (!isWithin(path, folder) && folder.length() > 1) {
+      folder = dirname(folder);
+      up += "../";
+    }
+    String down =
+        path.substring(Math.min(path.length(), folder.length() + (folder.endsWith("/") ? 0 : 1)));
+    return up.isEmpty() ? down : up + down;
+  }
+
   public static String dirname(String path) {
     String trimmed = withoutFinalSlash(path);
     int slash = trimmed.lastIndexOf('/');

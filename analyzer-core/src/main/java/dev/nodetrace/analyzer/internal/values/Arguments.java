@@ -79,6 +79,15 @@ public final class Arguments {
     return new Arguments(placed.subList(Math.min(count, placed.size()), placed.size()), rest);
   }
 
+  Arguments then(Arguments more) {
+    if (rest != null) {
+      return this;
+    }
+    List<Supplier<Value>> all = new ArrayList<>(placed);
+    all.addAll(more.placed);
+    return new Arguments(all, more.rest);
+  }
+
   /** The same, with one argument settled. */
   Arguments with(int index, Value value) {
     if (index >= placed.size()) {

@@ -5,6 +5,7 @@ import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.values.Frame.Site;
 import dev.nodetrace.analyzer.internal.values.Value.Allocated;
+import dev.nodetrace.analyzer.internal.values.Value.Bound;
 import dev.nodetrace.analyzer.internal.values.Value.Builtin;
 import dev.nodetrace.analyzer.internal.values.Value.Constant;
 import dev.nodetrace.analyzer.internal.values.Value.Exports;
@@ -152,7 +153,7 @@ final class Calls {
           return apply(receiver, arguments.get(0), spread(arguments.get(1)), site);
         }
         case "bind" -> {
-          return arguments.size() > 1 ? Values.DYNAMIC : receiver;
+          return arguments.size() > 1 ? new Bound(receiver, arguments.drop(1)) : receiver;
         }
         default -> {}
       }
@@ -183,6 +184,9 @@ final class Calls {
           imported.specifier(),
           mayBeGetter,
           () -> apply(imported.content().get(), self, arguments, site));
+    }
+    if (callee instanceof Bound bound) {
+      return apply(bound.function(), self, bound.arguments().then(arguments), site);
     }
     if (callee instanceof TableLoader loader) {
       return session.tables.exportsOf(loader.table(), arguments.get(0));

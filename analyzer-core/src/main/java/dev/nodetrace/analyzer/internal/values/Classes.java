@@ -109,7 +109,25 @@ final class Classes {
   }
 
   Value member(Instance instance, String name) {
-    return member(instance, instance.type(), name, 0);
+    Value found = member(instance, instance.type(), name, 0);
+    return instance.arguments() == null && Values.same(found, Values.OPEN)
+        ? Values.union(found, inSubclasses(instance, name))
+        : found;
+  }
+
+  /** A member that a class uses but leaves to its subclasses, as far as its own file has them. */
+  private Value inSubclasses(Instance instance, String name) {
+    Node base = instance.type().node();
+    List<Value> values = new ArrayList<>();
+    for (Node alias : session.mutations.aliases(List.of(base))) {
+      Node subclass = alias.parent();
+      if (subclass.is(Kind.CLASS) && alias.indexInParent() == 1) {
+        values.add(
+            session.properties.declared(
+                subclass.children(), false, name, instance, instance.type().frame()));
+      }
+    }
+    return Values.union(values);
   }
 
   private Value member(Instance instance, Allocated type, String name, int generation) {

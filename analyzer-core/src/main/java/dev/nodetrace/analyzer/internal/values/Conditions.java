@@ -183,7 +183,8 @@ public final class Conditions {
           ? evaluate(identifier)
           : null;
     }
-    if (binding.writes().size() != 1) {
+    // The dropped parts of a huge file may hold further assignments.
+    if (binding.writes().size() != 1 || identifier.tree().isAbridged()) {
       return null;
     }
     Node declaration = binding.writes().get(0).parent();

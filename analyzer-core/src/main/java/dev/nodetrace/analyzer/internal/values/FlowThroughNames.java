@@ -115,7 +115,8 @@ final class FlowThroughNames {
   /** False if the property is known to hold something else than the followed function. */
   private boolean mayHold(Node access, Value value, boolean isImporter) {
     if (!(value instanceof Allocated function)) {
-      return !(session.evaluate(access.child(0), session.top) instanceof Builtin);
+      return !(session.evaluate(access.child(0), session.top) instanceof Builtin owner)
+          || owner.name().equals("global");
     }
     Value held = session.evaluate(access, session.top);
     List<Value> options = Values.options(isImporter ? session.force(held) : held);

@@ -171,14 +171,41 @@ final class Mutations {
         if (parent.is(Kind.ASSIGN)) {
           aliases.add(parent);
         }
-      } else if (index > 0 && parent.is(Kind.CALL) && parent.child(0).is(Kind.FUNCTION)) {
-        Node parameters = parent.child(0).child(1);
-        if (index <= parameters.childCount()) {
-          addReads(parameters.child(index - 1), seen, aliases);
+      } else if (index > 0 && parent.is(Kind.CALL)) {
+        Node function = onlyCallee(parent);
+        if (function != null && index <= function.child(1).childCount()) {
+          addReads(function.child(1).child(index - 1), seen, aliases);
         }
+      } else if (index == 1
+          && parent.is(Kind.PROPERTY)
+          && origins.contains(node)
+          && !node.is(Kind.FUNCTION)) {
+        addAccesses(parent, aliases);
       }
     }
     return aliases;
+  }
+
+  /** The function that a call runs, if it is written in place or declared for this call alone. */
+  private static @Nullable Node onlyCallee(Node call) {
+    Node callee = call.child(0);
+    Binding binding = callee.is(Kind.IDENTIFIER) ? callee.binding() : null;
+    boolean isPrivate =
+        binding != null && binding.writes().size() == 1 && binding.reads().size() == 1;
+    Node function = binding != null && isPrivate ? binding.writes().get(0).parent() : callee;
+    return function.is(Kind.FUNCTION) ? function : null;
+  }
+
+  /** The places where a property of an object literal is read. */
+  private void addAccesses(Node property, List<Node> aliases) {
+    String key = Syntax.key(property);
+    if (key != null && property.parent().is(Kind.OBJECT)) {
+      for (Node owner : aliases(List.of(property.parent()))) {
+        if (key.equals(Syntax.memberName(owner.parent()))) {
+          aliases.add(owner.parent());
+        }
+      }
+    }
   }
 
   private static void addReads(Node variable, Set<Binding> seen, List<Node> aliases) {

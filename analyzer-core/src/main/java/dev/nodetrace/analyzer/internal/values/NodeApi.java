@@ -7,6 +7,7 @@ import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.values.Frame.Site;
 import dev.nodetrace.analyzer.internal.values.Value.Allocated;
 import dev.nodetrace.analyzer.internal.values.Value.Builtin;
+import dev.nodetrace.analyzer.internal.values.Value.Fields;
 import dev.nodetrace.analyzer.internal.values.Value.Imported;
 import dev.nodetrace.analyzer.internal.values.Value.Items;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
@@ -72,7 +73,10 @@ final class NodeApi {
     }
     if (owner.equals("process.env")) {
       String given = session.options.env().get(name);
-      return given == null ? Values.ENVIRONMENT : Values.text(given);
+      if (given != null) {
+        return Values.text(given);
+      }
+      return Values.CWD_VARIABLES.contains(name) ? probablyInCwd("") : Values.ENVIRONMENT;
     }
     if (owner.equals("global")) {
       Value global = global(name);
@@ -83,6 +87,8 @@ final class NodeApi {
     return switch (qualified) {
       case "fs.promises", "path.posix", "module.Module", "fs.realpathSync.native" -> object;
       case "require.main.require" -> new Builtin("require", anchor);
+      case "require.main.path" -> probablyInCwd("");
+      case "require.main.filename" -> probablyInCwd("/_");
       case "process.platform" -> Values.text(session.options.platform().os());
       case "process.arch" -> Values.text(session.options.platform().arch());
       case "path.sep" -> Values.text("/");
@@ -103,8 +109,19 @@ final class NodeApi {
     };
   }
 
+  /** A choice, so that no branch is decided by the guess. */
+  private Value probablyInCwd(String rest) {
+    return Values.union(new Text(session.options.cwd() + rest, true), Values.OPEN);
+  }
+
   Value call(Builtin function, Arguments arguments, Site site) {
     String name = function.name();
+    if (name.equals("path.format")) {
+      Value parts = session.force(arguments.get(0));
+      Arguments segments =
+          Arguments.of(session.member(parts, "dir"), session.member(parts, "base"));
+      return PathApi.call("join", forced(segments), session.options.cwd());
+    }
     if (name.startsWith("path.")) {
       return PathApi.call(name.substring(5), forced(arguments), session.options.cwd());
     }
@@ -133,6 +150,11 @@ final class NodeApi {
           jsonFile(arguments.get(0));
       case "eval" -> session.snippets.evaluate(site.call(), arguments, false);
       case "Function" -> session.snippets.evaluate(site.call(), arguments, true);
+      case "Promise" -> settled(arguments.get(0), site);
+      case "util.format" -> format(forced(arguments));
+
+      case "Object.fromEntries" ->
+          new Fields(null, session.member(session.elements(arguments.get(0)), "1"));
       case "Map" -> new Allocated(site.call(), site.frame());
       case "Set", "Array.from" -> Values.anyOf(session.elements(arguments.get(0)));
       case "Array.of" -> arguments.from(0);
@@ -233,6 +255,34 @@ final class NodeApi {
               ? session.modules.content(file, file, false)
               : Values.DYNAMIC;
         });
+  }
+
+  /** What a promise's executor passes to its first parameter. */
+  private Value settled(Value executor, Site site) {
+    if (!Calls.isFunction(executor)) {
+      return Values.DYNAMIC;
+    }
+    List<Value> values = new ArrayList<>();
+    for (Node resolve : ModuleTables.readsOfParameter(((Allocated) executor).node(), 0)) {
+      boolean isCalled = Syntax.isCallee(resolve) && resolve.parent().childCount() > 1;
+      values.add(
+          isCalled ? session.evaluate(resolve.parent().child(1), site.frame()) : Values.DYNAMIC);
+    }
+    return Values.union(values);
+  }
+
+  private static Value format(Items arguments) {
+    String template = arguments.known() == 0 ? null : Values.knownText(arguments.items().get(0));
+    if (template == null) {
+      return Values.DYNAMIC;
+    }
+    String[] pieces = template.replace("%d", "%s").split("%s", -1);
+    Value total = Values.text(pieces[0]);
+    for (int i = 1; i < pieces.length; i++) {
+      Value inserted = i < arguments.known() ? arguments.items().get(i) : Values.DYNAMIC;
+      total = Values.concat(Values.concat(total, inserted), Values.text(pieces[i]));
+    }
+    return total;
   }
 
   private Value entries(Value object) {

@@ -25,6 +25,10 @@ final class PathApi {
           plain(map(first, path -> Holes.in(path) ? hole(path) : PosixPaths.extname(path)));
       case "basename" ->
           Values.combine(first, all.size() > 1 ? all.get(1) : Values.text(""), PathApi::basename);
+      case "relative" ->
+          all.size() < 2
+              ? Values.DYNAMIC
+              : Values.combine(absolute(first, cwd), absolute(all.get(1), cwd), PathApi::relative);
       case "parse" -> new Fields("dir", map(first, PathApi::dirname));
       default -> Values.DYNAMIC;
     };
@@ -47,6 +51,14 @@ final class PathApi {
       return new Text(PosixPaths.resolve("/", right.text()), right.located());
     }
     return new Text(PosixPaths.resolve(left.text(), right.text()), left.located());
+  }
+
+  private static Text relative(Text from, Text to) {
+    boolean isKnown = !Holes.in(from.text()) && to.text().startsWith("/");
+    return Values.text(
+        isKnown
+            ? PosixPaths.relative(PosixPaths.withoutFinalSlash(from.text()), to.text())
+            : String.valueOf(Holes.OPEN));
   }
 
   /** Like {@code resolve}, but keeps a final slash. */

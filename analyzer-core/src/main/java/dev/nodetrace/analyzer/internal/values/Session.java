@@ -8,6 +8,7 @@ import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Tree;
 import dev.nodetrace.analyzer.internal.values.Value.Builtin;
 import dev.nodetrace.analyzer.internal.values.Value.Imported;
+import dev.nodetrace.analyzer.internal.values.Value.Text;
 import java.util.IdentityHashMap;
 import java.util.Objects;
 
@@ -157,7 +158,8 @@ public final class Session {
     Arguments arguments = Arguments.at(call, frame, this);
     // The index is only right if no spread, call or apply has shifted it.
     boolean isPlain =
-        index + 1 < call.childCount()
+        value instanceof Text
+            && index + 1 < call.childCount()
             && !call.child(index + 1).is(Kind.SPREAD)
             && !Syntax.calleeName(call).equals("call")
             && !Syntax.calleeName(call).equals("apply");

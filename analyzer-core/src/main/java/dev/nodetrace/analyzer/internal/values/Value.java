@@ -59,6 +59,9 @@ public sealed interface Value {
    */
   record Builtin(String name, String anchor) implements Value {}
 
+  /** A function with its first arguments given. */
+  record Bound(Value function, Arguments arguments) implements Value {}
+
   /** The {@code module} object of a file, or of a function in a bundle's table of modules. */
   record ModuleObject(Node owner) implements Value {}
 

@@ -24,6 +24,9 @@ public final class Values {
   static final int MAX_OPTIONS = 256;
   static final int MAX_TEXT_LENGTH = 4096;
 
+  /** The environment variables that usually hold the working directory. */
+  public static final List<String> CWD_VARIABLES = List.of("PWD", "INIT_CWD", "LAMBDA_TASK_ROOT");
+
   static final Value NOTHING = new Choice(List.of());
   static final Value OPEN = new Unknown("callers supply it", true);
   static final Value DYNAMIC = new Unknown("it is only known at run time", false);
