@@ -2,7 +2,7 @@ package dev.nodetrace.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nodetrace.deploy.internal.Faults;
+import dev.nodetrace.internal.Faults;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;

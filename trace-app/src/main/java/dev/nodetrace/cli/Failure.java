@@ -1,7 +1,7 @@
 package dev.nodetrace.cli;
 
 import dev.nodetrace.TraceException;
-import dev.nodetrace.deploy.internal.Faults;
+import dev.nodetrace.internal.Faults;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;

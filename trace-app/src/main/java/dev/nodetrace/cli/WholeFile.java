@@ -1,6 +1,6 @@
 package dev.nodetrace.cli;
 
-import dev.nodetrace.deploy.internal.Faults;
+import dev.nodetrace.internal.Faults;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.nodetrace.deploy;
 
 import dev.nodetrace.TraceResult;
-import dev.nodetrace.deploy.internal.Faults;
+import dev.nodetrace.internal.Faults;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

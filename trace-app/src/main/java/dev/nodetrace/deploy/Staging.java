@@ -1,6 +1,6 @@
 package dev.nodetrace.deploy;
 
-import dev.nodetrace.deploy.internal.Faults;
+import dev.nodetrace.internal.Faults;
 import dev.nodetrace.deploy.internal.FolderRemoval;
 import java.io.Closeable;
 import java.io.IOException;

@@ -62,7 +62,7 @@ final class Needs {
 
   void fault(String name, IOException fault) {
     boolean isNamed = fault instanceof FileSystemException system && system.getFile() != null;
-    fault(Faults.describe(isNamed ? ((FileSystemException) fault).getFile() : name, fault));
+    fault(Faults.cannotRead(isNamed ? ((FileSystemException) fault).getFile() : name, fault));
   }
 
   void fault(String message) {

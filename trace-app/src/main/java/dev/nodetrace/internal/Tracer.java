@@ -82,7 +82,7 @@ final class Tracer {
       roots.add(file, Reason.Type.INITIAL, !FileTypes.isData(file), Certainty.CERTAIN, "");
       return file;
     } catch (IOException fault) {
-      throw new TraceException(Faults.describe(entry.toString(), fault), fault);
+      throw new TraceException(Faults.cannotRead(entry.toString(), fault), fault);
     } catch (UncheckedIOException fault) {
       throw new TraceException(String.valueOf(fault.getMessage()), fault);
     } catch (InvalidPathException impossible) {

@@ -95,7 +95,7 @@ public final class Workspace {
     try {
       return realPaths.resolve(path).path();
     } catch (IOException fault) {
-      throw new TraceException(Faults.describe(path.toString(), fault), fault);
+      throw new TraceException(Faults.cannotRead(path.toString(), fault), fault);
     }
   }
 
@@ -103,7 +103,7 @@ public final class Workspace {
     try {
       return files.stat(path);
     } catch (IOException fault) {
-      throw new TraceException(Faults.describe(path.toString(), fault), fault);
+      throw new TraceException(Faults.cannotRead(path.toString(), fault), fault);
     }
   }
 
