@@ -1,7 +1,7 @@
 package dev.nodetrace.deploy;
 
-import dev.nodetrace.internal.Faults;
 import dev.nodetrace.deploy.internal.FolderRemoval;
+import dev.nodetrace.internal.Faults;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;

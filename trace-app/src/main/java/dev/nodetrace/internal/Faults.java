@@ -1,16 +1,16 @@
 package dev.nodetrace.internal;
 
-import java.nio.file.FileSystems;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Puts I/O faults into words. The commonest ones have only a path as their message. */
 public final class Faults {
@@ -49,8 +49,8 @@ public final class Faults {
   }
 
   static String cannotRead(String file, IOException fault) {
- return "cannot read " + file + ": " + reason(fault);
- }
+    return "cannot read " + file + ": " + reason(fault);
+  }
 
   /** Why this JVM cannot open a file of this name; null if it can. */
   static @Nullable String encodingProblem(String name, Path anyPath) {

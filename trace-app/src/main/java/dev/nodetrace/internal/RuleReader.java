@@ -39,9 +39,10 @@ public final class RuleReader {
   }
 
   static byte[] builtIn() {
+    // Asking the class instead would first search all of the JDK's modules.
     try (InputStream in =
-        Objects.requireNonNull(RuleReader.class.getResourceAsStream("rules.json"))) {
-      return in.readAllBytes();
+        RuleReader.class.getModule().getResourceAsStream("dev/nodetrace/internal/rules.json")) {
+      return Objects.requireNonNull(in).readAllBytes();
     } catch (IOException fault) {
       throw new UncheckedIOException("cannot read the built-in rules", fault);
     }

@@ -62,6 +62,10 @@ final class FileCalls {
 
     @Override
     void builtinCalled(Node call, Frame frame, Builtin builtin, Arguments arguments) {
+      if (!findings.isProjectFile()) {
+        // What is left to find in a package is a relative name, which stands close to its use.
+        session.nextSmallQuestion();
+      }
       String name = builtin.name();
       if (name.equals("path.resolve") || name.equals("url.pathToFileURL")) {
         if (startsWithRelativeText(arguments)) {

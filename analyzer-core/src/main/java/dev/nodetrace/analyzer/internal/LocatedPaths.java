@@ -216,9 +216,12 @@ final class LocatedPaths {
       } else if (name.startsWith("path.") && name.endsWith(".bind")) {
         use(value);
         push(call, frame, callee);
-      } else if (name.equals("path.relative") && index == 1) {
-        // The same place, said another way.
-        escaped(call, value, callee);
+      } else if (name.equals("path.relative")) {
+        use(value);
+        if (index == 1) {
+          // The same place, said another way.
+          escaped(call, value, callee);
+        }
       } else if (name.startsWith("path.")
           || name.startsWith("url.")
           || name.startsWith("decodeURI")) {

@@ -38,7 +38,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Resolves the real specifiers on one thread, then has the peers do the same. Run it with
- * conformance-tests/benchmark-resolver; no build does.
+ * conformance-tests/benchmark; no build does.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(org.openjdk.jmh.annotations.Mode.AverageTime)

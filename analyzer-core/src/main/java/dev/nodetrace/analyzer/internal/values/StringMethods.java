@@ -51,7 +51,7 @@ final class StringMethods {
       case "slice", "substring", "substr" -> slice(receiver, method, arguments);
       case "startsWith", "endsWith", "includes", "indexOf", "lastIndexOf" ->
           arguments.size() == 1 ? search(text, method, arguments.get(0)) : Values.DYNAMIC;
-      case "padStart", "padEnd", "repeat", "charAt", "at", "trimStart", "trimEnd", "match" ->
+      case "padStart", "padEnd", "repeat", "charAt", "at", "trimStart", "trimEnd" ->
           inSandbox(receiver, method, arguments);
       default -> unknownLike(receiver);
     };
@@ -130,28 +130,37 @@ final class StringMethods {
   private Value replace(Text receiver, String method, Arguments arguments) {
     String text = receiver.text();
     Value pattern = arguments.get(0);
-    String wanted = Values.knownText(pattern);
+    String given = Values.knownText(pattern);
+    PlainRegex wanted;
     if (pattern instanceof Allocated regex && regex.node().is(Kind.REGEX)) {
-      // Most replacements in paths undo something that only Windows or an archive would add.
-      if (!RegexFilter.mayMatch(regex.node().text(), text) || Holes.in(text)) {
-        return receiver;
-      }
+      wanted = PlainRegex.of(regex.node().text());
+    } else if (given != null) {
+      wanted = new PlainRegex(given, false, false, true, method.equals("replaceAll"));
+    } else {
+      return receiver;
+    }
+    // Most replacements in paths undo something that only Windows or an archive would add.
+    int at = wanted.find(text);
+    if (at < 0 || (!wanted.isWhole() && Holes.in(text))) {
+      return receiver;
+    }
+    Value replacement = session.force(arguments.get(1));
+    if (!wanted.isWhole() || (replacement instanceof Text put && put.text().contains("$"))) {
       Value replaced = inSandbox(receiver, method, arguments);
       return replaced instanceof Text ? replaced : Values.union(receiver, replaced);
     }
-    int at = wanted == null ? -1 : text.indexOf(wanted);
-    if (wanted == null || at < 0) {
-      return receiver;
-    }
+    boolean everywhere = wanted.isGlobal() && !wanted.atStart() && !wanted.atEnd();
     return Values.combine(
         receiver,
-        session.force(arguments.get(1)),
+        replacement,
         (unused, put) ->
             like(
                 receiver,
-                method.equals("replaceAll") && text.length() * put.text().length() < 1 << 20
-                    ? text.replace(wanted, put.text())
-                    : text.substring(0, at) + put.text() + text.substring(at + wanted.length())));
+                everywhere && text.length() * put.text().length() < 1 << 20
+                    ? text.replace(wanted.text(), put.text())
+                    : text.substring(0, at)
+                        + put.text()
+                        + text.substring(at + wanted.text().length())));
   }
 
   private Value inSandbox(Text receiver, String method, Arguments arguments) {
