@@ -13,11 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Reason}, filled in by {@link Graph} and unchanged once that is made. */
 final class FileReason implements Reason {
+  /** The absolute name of the file. */
+  final String name;
+
   private final boolean ignored;
   private final Set<Type> types = EnumSet.noneOf(Type.class);
   private final List<Cause> causes = new ArrayList<>(2);
 
-  FileReason(boolean ignored) {
+  FileReason(String name, boolean ignored) {
+    this.name = name;
     this.ignored = ignored;
   }
 

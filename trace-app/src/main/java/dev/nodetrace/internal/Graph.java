@@ -5,12 +5,13 @@ import dev.nodetrace.Warning;
 import dev.nodetrace.analyzer.internal.model.Problem;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -20,7 +21,7 @@ import java.util.function.Predicate;
 final class Graph {
   final SortedSet<String> files = new TreeSet<>();
   final SortedSet<String> esmFiles = new TreeSet<>();
-  final SortedMap<String, Reason> reasons = new TreeMap<>();
+  final NavigableMap<String, FileReason> reasons = new TreeMap<>();
   final SortedSet<Warning> warnings = new TreeSet<>(Graph::compare);
   final SortedSet<Warning> notices = new TreeSet<>(Graph::compare);
 
@@ -31,31 +32,49 @@ final class Graph {
   Graph(Layout layout, Needs roots, Map<String, Expansion> reached, Predicate<String> isIgnored) {
     this.layout = layout;
     this.isIgnored = isIgnored;
-    addEdges("", roots.edges, true);
+    addReasons(roots.edges);
+    reached.values().forEach(expansion -> addReasons(expansion.edges()));
+    addCauses("", roots.edges, true);
     addProblems(".", roots.problems, true);
     Set<String> certain = certainlyLoaded(roots.edges, reached);
+    List<String> leftOut = new ArrayList<>();
     // In order of name, so that each file's causes arrive sorted.
-    for (Map.Entry<String, Expansion> entry : new TreeMap<>(reached).entrySet()) {
-      String file = layout.relative(entry.getKey());
-      Expansion expansion = entry.getValue();
-      boolean isCertain = certain.contains(entry.getKey());
-      addEdges(file, expansion.edges(), isCertain);
-      addProblems(file, expansion.problems(), isCertain);
-      if (expansion.isModule()) {
-        esmFiles.add(file);
+    for (var entries = reasons.entrySet().iterator(); entries.hasNext(); ) {
+      Map.Entry<String, FileReason> entry = entries.next();
+      String file = entry.getKey();
+      FileReason reason = entry.getValue();
+      Expansion expansion = reached.get(reason.name);
+      if (expansion != null) {
+        add(file, expansion, certain.contains(reason.name));
+      }
+      if (expansion != null && expansion.isGone()) {
+        entries.remove();
+      } else if (reason.ignored()) {
+        leftOut.add(file);
       }
     }
-    byName.forEach(
-        (name, reason) -> {
-          Expansion expansion = reached.get(name);
-          if (expansion == null || !expansion.isGone()) {
-            String file = layout.relative(name);
-            reasons.put(file, reason);
-            if (!reason.ignored()) {
-              files.add(file);
-            }
-          }
-        });
+    // Paths share long beginnings and are slow to sort; a sorted set is copied without comparing.
+    files.addAll(reasons.navigableKeySet());
+    leftOut.forEach(files::remove);
+  }
+
+  private void addReasons(List<Edge> edges) {
+    for (Edge edge : edges) {
+      String target = edge.target();
+      if (!byName.containsKey(target) && layout.isInBase(target)) {
+        FileReason reason = new FileReason(target, isIgnored.test(target));
+        byName.put(target, reason);
+        reasons.put(layout.relative(target), reason);
+      }
+    }
+  }
+
+  private void add(String file, Expansion expansion, boolean isCertain) {
+    addCauses(file, expansion.edges(), isCertain);
+    addProblems(file, expansion.problems(), isCertain);
+    if (expansion.isModule()) {
+      esmFiles.add(file);
+    }
   }
 
   /** The files that no guess and no {@code try} lies before. Only their misses can be sure ones. */
@@ -75,14 +94,9 @@ final class Graph {
     return certain;
   }
 
-  private void addEdges(String parent, List<Edge> edges, boolean isCertain) {
+  private void addCauses(String parent, List<Edge> edges, boolean isCertain) {
     for (Edge edge : edges) {
-      String target = edge.target();
-      FileReason reason = byName.get(target);
-      if (reason == null && layout.isInBase(target)) {
-        reason = new FileReason(isIgnored.test(target));
-        byName.put(target, reason);
-      }
+      FileReason reason = byName.get(edge.target());
       if (reason != null) {
         reason.add(parent, edge);
       } else if (edge.certainty() != Certainty.POSSIBLE || edge.type() == Reason.Type.DEPENDENCY) {

@@ -119,7 +119,7 @@ final class ComputedLoads {
       return;
     }
     Session session = findings.session();
-    session.nextQuestion();
+    session.nextSmallQuestion();
     for (Value option : Values.options(session.evaluate(require, session.top))) {
       if (option instanceof Unknown && !ModuleTables.isBundled(require, specifier.text())) {
         findings.add(Use.REQUIRE, specifier.text(), Certainty.POSSIBLE, specifier);
@@ -132,7 +132,7 @@ final class ComputedLoads {
       return;
     }
     Session session = findings.session();
-    session.nextQuestion();
+    session.nextSmallQuestion();
     for (Value option : Values.options(session.evaluate(expression, session.top))) {
       if (option instanceof Builtin builtin && session.conditions.isReachable(expression)) {
         new LoaderFlow().follow(expression, session.top, builtin);

@@ -122,13 +122,25 @@ final class LocatedPaths {
 
     private final Set<String> used = new HashSet<>();
 
+    private boolean isCwdInPackage;
+
     PathFlow() {
       super(findings.session());
+    }
+
+    /** In a package, the working directory is mostly joined with its caller's input. */
+    @Override
+    protected boolean deservesEffort() {
+      return !isCwdInPackage;
     }
 
     void run(Node origin, Frame frame, Value value) {
       for (Value option : Values.options(value)) {
         if (option instanceof Builtin || isLocated(option)) {
+          isCwdInPackage =
+              !findings.isProjectFile()
+                  && option instanceof Text path
+                  && path.text().equals(findings.options.cwd());
           built(option, origin);
           follow(origin, frame, option);
         }

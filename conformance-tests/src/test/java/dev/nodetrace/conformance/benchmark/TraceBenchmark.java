@@ -39,7 +39,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Fork(1)
-@Warmup(iterations = 8, time = 3)
+@Warmup(iterations = 3, time = 5)
 @Measurement(iterations = 7, time = 2)
 public class TraceBenchmark {
   private static final String LAUNCHER = Path.of("../bin/nodetrace").toAbsolutePath().toString();
@@ -74,7 +74,9 @@ public class TraceBenchmark {
             .build();
   }
 
+  /** On two cores the optimising compiler takes about two minutes to finish. */
   @Benchmark
+  @Warmup(iterations = 12, time = 10)
   public int afresh() {
     return NodeTrace.builder().base(base).build().trace(entries).fileList().size();
   }

@@ -74,6 +74,11 @@ public abstract class Flow {
     return false;
   }
 
+  /** Whether what the value meets on its way is worth the full budget of a question. */
+  protected boolean deservesEffort() {
+    return false;
+  }
+
   /** Follows the value that an expression has, until it has no more uses or the budget ends. */
   public final void follow(Node origin, Frame frame, Value value) {
     if (origin.is(Kind.FUNCTION) || origin.is(Kind.CLASS)) {
@@ -103,7 +108,11 @@ public abstract class Flow {
 
   /** Each place is a question of its own, so that a hard one does not hide those after it. */
   boolean mayGoOn() {
-    session.nextSmallQuestion();
+    if (deservesEffort()) {
+      session.nextQuestion();
+    } else {
+      session.nextSmallQuestion();
+    }
     return session.step() && visited.size() < MAX_PLACES;
   }
 

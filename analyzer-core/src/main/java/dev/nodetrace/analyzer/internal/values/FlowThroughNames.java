@@ -26,16 +26,20 @@ final class FlowThroughNames {
   /** Modules may export to each other in a circle. */
   private final Set<List<Object>> exported = new HashSet<>();
 
+  private final Set<Node> storing = new HashSet<>();
+
   FlowThroughNames(Session session) {
     this.session = session;
   }
 
   void store(Flow flow, Node at, @Nullable String name, Value value) {
     // Destructuring into a global, as in ({a} = b), stores again what it reads.
-    if (name == null || !session.step()) {
+    if (name == null || storing.contains(at) || !session.step()) {
       flow.escaped(at, value, null);
     } else {
+      storing.add(at);
       findReads(flow, at.tree(), name, value, false);
+      storing.remove(at);
       export(flow, at, name, value);
     }
   }
