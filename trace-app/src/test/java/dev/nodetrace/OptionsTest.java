@@ -108,6 +108,13 @@ class OptionsTest {
         .containsExactly("edge.js");
   }
 
+  @Test
+  void anImportAlsoKeepsMainByDefault() {
+    dual.with("main.js", "import 'dual'");
+
+    assertThat(dual(dual.builder())).containsExactly("new.js", "old.js", "sync.mjs");
+  }
+
   private List<String> dual(NodeTrace.Builder options) {
     return dual.trace(options).fileList().stream()
         .filter(file -> file.contains("dual/") && !file.endsWith(".json"))

@@ -55,7 +55,9 @@ final class Graph {
     }
     // Paths share long beginnings and are slow to sort; a sorted set is copied without comparing.
     files.addAll(reasons.navigableKeySet());
-    leftOut.forEach(files::remove);
+    for (String file : leftOut) {
+      files.remove(file);
+    }
   }
 
   private void addReasons(List<Edge> edges) {

@@ -172,7 +172,7 @@ final class ModuleLocator {
       }
     }
     add(first, found);
-    for (Resolver other : resolvers.alternatives(isBare, mode)) {
+    for (Resolver other : resolvers.alternatives(isBare)) {
       add(other.resolve(specifier, importer, mode), found);
     }
 

@@ -1,6 +1,5 @@
 package dev.nodetrace.internal;
 
-import dev.nodetrace.resolver.Mode;
 import dev.nodetrace.resolver.NodeVersion;
 import dev.nodetrace.resolver.Resolver;
 import java.nio.file.Path;
@@ -13,8 +12,7 @@ final class Resolvers {
   private final Resolver asNode;
   private final Resolver withTsconfig;
   private final List<Resolver> forPaths = new ArrayList<>();
-  private final List<Resolver> forImport = new ArrayList<>();
-  private final List<Resolver> forRequire = new ArrayList<>();
+  private final List<Resolver> forPackages = new ArrayList<>();
   private final List<Resolver> fallbacks = new ArrayList<>();
 
   @Inject
@@ -35,11 +33,10 @@ final class Resolvers {
     if (conditions.contains("browser")) {
       forPaths.add(asNode.toBuilder().browser().conditions(conditions).build());
     }
-    forImport.addAll(forPaths);
+    forPackages.addAll(forPaths);
     if (options.moduleSyncCatchall()) {
-      forImport.add(asNode.toBuilder().conditions(withoutModuleSync).build());
+      forPackages.add(asNode.toBuilder().conditions(withoutModuleSync).build());
     }
-    forRequire.addAll(forImport);
 
     Resolver lenient = asNode.toBuilder().typeScript().fullySpecified(false).build();
     fallbacks.add(lenient);
@@ -48,8 +45,7 @@ final class Resolvers {
       fallbacks.add(lenient.toBuilder().nodeVersion(NodeVersion.V20).build());
     }
     if (!options.exportsOnly()) {
-      // No Node that ignores "exports" can import.
-      forRequire.add(asNode.toBuilder().exportsFields(List.of()).build());
+      forPackages.add(asNode.toBuilder().exportsFields(List.of()).fullySpecified(false).build());
       fallbacks.add(lenient.toBuilder().exportsFields(List.of()).build());
     }
     Path tsconfig = options.tsconfig();
@@ -70,11 +66,8 @@ final class Resolvers {
   }
 
   /** Those whose answers are listed beside Node's. */
-  List<Resolver> alternatives(boolean isBare, Mode mode) {
-    if (!isBare) {
-      return forPaths;
-    }
-    return mode == Mode.REQUIRE ? forRequire : forImport;
+  List<Resolver> alternatives(boolean isBare) {
+    return isBare ? forPackages : forPaths;
   }
 
   /** Those to try in turn where Node finds nothing. */
