@@ -226,6 +226,47 @@ class AcrossModulesTest {
   }
 
   @Test
+  void aPackageDoesNotSweepTheFolderOfAFileThatItIsGiven() {
+    var sample =
+        Sample.of(
+            """
+        require('runner')(require.resolve('./src/worker.js'));
+        -- src/worker.js
+        -- src/unrelated.js
+        -- node_modules/runner/index.js
+        const path = require('path');
+        module.exports = (file, config) => [require(config), require(path.join(path.dirname(file), config))];
+        """);
+
+    assertThat(sample.trace().fileList())
+        .contains("src/worker.js")
+        .doesNotContain("src/unrelated.js");
+  }
+
+  @Test
+  void onlyAPackagesUndeclaredAndLateLoadsMayBeMissing() {
+    var sample =
+        Sample.of(
+            """
+        require('db');
+        exports.later = () => require('own-absent');
+        -- node_modules/db/package.json
+        { "dependencies": { "declared": "1" } }
+        -- node_modules/db/index.js
+        require('at-once');
+        exports.connect = () => [require('declared'), require('some-driver')];
+        try { require('events'); } catch { require('fallback'); }
+        """);
+
+    TraceResult result = sample.trace();
+
+    assertThat(result.warnings())
+        .map(warning -> warning.message().split("\"", -1)[1])
+        .containsExactly("own-absent", "at-once", "declared");
+    assertThat(result.notices()).hasSize(2);
+  }
+
+  @Test
   void aPerlScriptInAPackageBringsItsModules() {
     var sample =
         Sample.of(

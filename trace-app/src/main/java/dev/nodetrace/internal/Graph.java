@@ -86,7 +86,9 @@ final class Graph {
     while (!pending.isEmpty()) {
       for (Edge edge : pending.poll()) {
         boolean isSure =
-            edge.certainty() == Certainty.CERTAIN || edge.type() == Reason.Type.INITIAL;
+            edge.certainty() == Certainty.CERTAIN
+                || edge.certainty() == Certainty.ON_DEMAND
+                || edge.type() == Reason.Type.INITIAL;
         Expansion next = isSure && edge.follow() ? reached.get(edge.target()) : null;
         if (next != null && certain.add(edge.target())) {
           pending.add(next.edges());

@@ -158,6 +158,20 @@ final class ModuleLinker {
     }
   }
 
+  /** A package that loads another on demand, without depending on it, works without it. */
+  private boolean isLeftToUsers(String specifier, Reference reference, Needs needs)
+      throws IOException {
+    if (reference.certainty() != Certainty.ON_DEMAND
+        || !options.isInstalled(needs.file)
+        || specifier.isEmpty()
+        || "./#".indexOf(specifier.charAt(0)) >= 0) {
+      return false;
+    }
+    return !manifests
+        .declared(manifests.packageRootOf(needs.file), "dependencies", "peerDependencies")
+        .contains(Rules.packageName(specifier));
+  }
+
   private void report(String specifier, Resolution.Failed failure, Reference reference, Needs needs)
       throws IOException {
     if (needs.reportsEncoding(specifier)) {
@@ -170,7 +184,9 @@ final class ModuleLinker {
       return;
     }
     boolean expected =
-        reference.certainty() == Certainty.GUARDED || manifests.isOptional(specifier, needs.file);
+        reference.certainty() == Certainty.GUARDED
+            || manifests.isOptional(specifier, needs.file)
+            || isLeftToUsers(specifier, reference, needs);
     boolean notFound = failure.code().isNotFound();
     String message;
     if (!notFound) {

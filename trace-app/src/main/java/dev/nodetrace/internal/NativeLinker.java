@@ -11,6 +11,7 @@ import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.fs.FileTree;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +66,7 @@ final class NativeLinker {
               + ", not for "
               + options.platform().label()
               + "; install the dependencies for that platform",
-          false);
+          hasFittingAddon(needs));
     }
     for (String library : binary.libraries()) {
       addLibrary(library, binary.searchPaths(), needs);
@@ -74,6 +75,22 @@ final class NativeLinker {
       addLibrariesBeside(needs);
     }
     return true;
+  }
+
+  /** Whether the package holds one for the target too, and chooses between them when it runs. */
+  private boolean hasFittingAddon(Needs needs) throws IOException {
+    for (String addon : addonsIn(manifests.packageRootOf(needs.file), needs)) {
+      Path path = layout.path(addon);
+      byte[] bytes =
+          files.stat(path).size() > Expander.MAX_FILE_BYTES
+              ? null
+              : files.readFile(path).orElse(null);
+      NativeBinary other = bytes == null ? null : NativeBinary.read(bytes);
+      if (other != null && Platforms.fits(other, options.platform())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether the first line names an interpreter other than Node. Its modules are then added. */

@@ -92,8 +92,7 @@ final class LiteralLoads {
         return;
       }
     }
-    Certainty certainty = Syntax.isGuarded(specifier) ? Certainty.GUARDED : Certainty.CERTAIN;
-    findings.add(use, specifier.text(), certainty, specifier);
+    findings.add(use, specifier.text(), Syntax.certaintyAt(specifier), specifier);
   }
 
   /** Each {@code import()} and each mention of {@code require} that has to be evaluated. */

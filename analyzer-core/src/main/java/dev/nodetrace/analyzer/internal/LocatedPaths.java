@@ -149,7 +149,10 @@ final class LocatedPaths {
       // sight.
       unused.forEach(
           (path, at) -> {
-            if (!used.contains(path) && findings.options.pureExpressions() && !isSelf(path)) {
+            if (!used.contains(path)
+                && findings.options.pureExpressions()
+                && !isSelf(path)
+                && !accountedFor.contains(path)) {
               targets.add(Holes.in(path) ? Use.HAND_OVER : Use.READ, new Text(path, true), at);
             }
           });
@@ -168,7 +171,7 @@ final class LocatedPaths {
     }
 
     private boolean isSelf(String path) {
-      return accountedFor.contains(path) || PosixPaths.fromUrl(path).equals(findings.source.path());
+      return PosixPaths.fromUrl(path).equals(findings.source.path());
     }
 
     private void built(Value value, Node at) {

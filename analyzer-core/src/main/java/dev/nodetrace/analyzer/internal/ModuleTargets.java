@@ -61,7 +61,7 @@ final class ModuleTargets {
           ? Certainty.CERTAIN
           : Certainty.POSSIBLE;
     }
-    return guarded ? Certainty.GUARDED : Certainty.CERTAIN;
+    return Syntax.certaintyAt(call);
   }
 
   private boolean addPattern(Use use, String pattern, String anchor, Node call) {

@@ -122,7 +122,7 @@ final class PathTargets {
             + findings.show(pattern)
             + "\" means, and its folder is too wide to take whole;"
             + " if it is needed, name it with --include",
-        open || use != Use.READ || Syntax.isGuarded(at),
+        open || use != Use.READ || Syntax.isGuarded(at) || !findings.isProjectFile(),
         at);
   }
 

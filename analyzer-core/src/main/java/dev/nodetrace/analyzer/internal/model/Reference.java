@@ -28,6 +28,8 @@ public record Reference(
   /** How sure it is that the target must exist. */
   public enum Certainty {
     CERTAIN,
+    /** Must exist once the function or the branch that loads it runs. */
+    ON_DEMAND,
     /** The code copes with its absence. */
     GUARDED,
     /** One of several candidates, or a guess. */

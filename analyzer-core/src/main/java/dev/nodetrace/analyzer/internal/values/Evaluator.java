@@ -45,7 +45,7 @@ final class Evaluator {
     int exhaustedBefore = session.hasAmpleBudget() ? Integer.MAX_VALUE : session.timesExhausted();
     int kept = session.reserve(RESERVED_FRACTION);
     depth++;
-    Value value = compute(node, frame);
+    Value value = session.importers.withoutTheirPaths(node, compute(node, frame));
     depth--;
     session.release(kept);
     if (session.timesExhausted() > exhaustedBefore) {

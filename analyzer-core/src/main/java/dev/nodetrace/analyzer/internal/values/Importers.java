@@ -5,10 +5,12 @@ import dev.nodetrace.analyzer.internal.model.Source;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Tree;
+import dev.nodetrace.analyzer.internal.values.Value.Text;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The files that load a module, for following its exports forwards. */
 public final class Importers {
@@ -20,9 +22,12 @@ public final class Importers {
 
   private final Session session;
   private final Neighbours neighbours;
+  private final Node ownRoot;
+  private final Set<Node> roots = new HashSet<>();
   private boolean mayRead = true;
 
-  Importers(Session session, Neighbours neighbours) {
+  Importers(Session session, Source own, Neighbours neighbours) {
+    this.ownRoot = own.tree().root();
     this.session = session;
     this.neighbours = neighbours;
   }
@@ -36,7 +41,7 @@ public final class Importers {
   List<Node> specifiersFor(Node node) {
     List<Node> specifiers = new ArrayList<>();
     for (Neighbours.Importer importer : of(session.pathOf(node))) {
-      Tree tree = session.modules.treeOf(importer.path());
+      Tree tree = treeOf(importer.path());
       for (Node string : tree == null ? List.<Node>of() : tree.ofKind(Kind.STRING)) {
         if (string.isNamed(importer.specifier())) {
           specifiers.add(string);
@@ -62,7 +67,7 @@ public final class Importers {
                 source != null
                         && session.stepOver(source.bytes().length / BYTES_PER_NODE)
                         && source.mentions(name)
-                    ? session.modules.treeOf(source.path())
+                    ? treeOf(source.path())
                     : null;
             if (tree != null) {
               trees.add(tree);
@@ -73,6 +78,28 @@ public final class Importers {
       generation = next;
     }
     return trees;
+  }
+
+  private @Nullable Tree treeOf(String importer) {
+    Tree tree = session.modules.treeOf(importer);
+    if (tree != null) {
+      roots.add(tree.root());
+    }
+    return tree;
+  }
+
+  /**
+   * An importer lists the paths that it hands over by itself. Seen from here, the folders of its
+   * project would pass for narrow ones, and be swept.
+   */
+  Value withoutTheirPaths(Node node, Value value) {
+    if (roots.isEmpty()
+        || node.tree().root().equals(ownRoot)
+        || !roots.contains(node.tree().root())) {
+      return value;
+    }
+    return Values.map(
+        value, option -> option instanceof Text path && path.located() ? Values.OPEN : option);
   }
 
   private List<Neighbours.Importer> of(String path) {

@@ -57,7 +57,7 @@ public final class Session {
     this.options = options;
     this.stepsForFile = STEPS_PER_FILE + source.bytes().length / BYTES_PER_STEP;
     this.modules = new Modules(this, source, neighbours);
-    this.importers = new Importers(this, neighbours);
+    this.importers = new Importers(this, source, neighbours);
     adopt(source.tree(), source.path());
   }
 

@@ -2,6 +2,7 @@ package dev.nodetrace.analyzer.internal.values;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Operator;
@@ -79,18 +80,32 @@ public final class Syntax {
     };
   }
 
-  /** Whether a failure at the node is caught: by {@code try}, or by a promise's {@code catch}. */
-  public static boolean isGuarded(Node node) {
+  /** How sure it is that a load at the node must succeed. */
+  public static Certainty certaintyAt(Node node) {
+    Certainty certainty = Certainty.CERTAIN;
     for (Node at = node; !at.is(Kind.PROGRAM); at = at.parent()) {
       Node parent = at.parent();
-      if (parent.is(Kind.TRY) && at.indexInParent() == 0 && parent.child(1).is(Kind.CATCH)) {
-        return true;
+      // What a catch block loads is a fallback, which is missed only if the first choice is too.
+      boolean isTried =
+          parent.is(Kind.TRY) && parent.child(1).is(Kind.CATCH) && at.indexInParent() < 2;
+      if (isTried || ("catch".equals(memberName(parent)) && at.indexInParent() == 0)) {
+        return Certainty.GUARDED;
       }
-      if ("catch".equals(memberName(parent)) && at.indexInParent() == 0) {
-        return true;
+      if (parent.is(Kind.FUNCTION)
+          && parent.parent().is(Kind.CALL)
+          && parent.function().is(Kind.PROGRAM)) {
+        // A wrapper around the whole file runs at once.
+        continue;
+      }
+      if (parent.is(Kind.FUNCTION) || parent.is(Kind.IF)) {
+        certainty = Certainty.ON_DEMAND;
       }
     }
-    return false;
+    return certainty;
+  }
+
+  public static boolean isGuarded(Node node) {
+    return certaintyAt(node) == Certainty.GUARDED;
   }
 
   /** The source text of a node, if it is no longer than the limit. */
