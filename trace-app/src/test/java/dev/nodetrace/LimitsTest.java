@@ -18,6 +18,24 @@ class LimitsTest {
   }
 
   @Test
+  void aVeryLongSumOfLoadsEnds() {
+    var sample =
+        Sample.of("-- a.js\n")
+            .with("main.js", "x = process.platform" + " + require('./a')".repeat(100_000));
+
+    assertThat(sample.trace().fileList()).containsExactly("a.js", "main.js");
+  }
+
+  @Test
+  void aVeryLongSumOfPathsEnds() {
+    var sample =
+        Sample.of("-- a.js\n")
+            .with("main.js", "require('./a'); x = ''" + " + __dirname".repeat(20_000));
+
+    assertThat(sample.trace().fileList()).containsExactly("a.js", "main.js");
+  }
+
+  @Test
   void constantsThatDoubleAtEveryLineEnd() {
     StringBuilder source =
         new StringBuilder(

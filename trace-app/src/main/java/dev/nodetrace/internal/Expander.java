@@ -20,7 +20,7 @@ final class Expander {
   static final long MAX_FILE_BYTES = 64L << 20;
 
   /** Files above this are held in memory one at a time, however many threads there are. */
-  private static final long LARGE_FILE_BYTES = 12L << 20;
+  private static final long LARGE_FILE_BYTES = 3L << 20;
 
   /** Files above this are not analysed a second time for what their importers pass. */
   private static final int MAX_BYTES_WITH_IMPORTERS = 2 << 20;

@@ -181,7 +181,7 @@ final class ComputedLoads {
               && code.child(0).is(Kind.STRING)
               && code.child(1).is(Kind.STRING));
     }
-    String text = code.text();
+    String text = Syntax.isShortString(code) ? code.text() : "";
     return text.contains("require") || text.contains("import") || text.contains("__");
   }
 

@@ -119,7 +119,8 @@ final class Findings {
   String show(String pattern) {
     String base = options.base();
     boolean inBase = PosixPaths.isWithin(pattern, base) && base.length() > 1;
-    return Holes.show(inBase ? "." + pattern.substring(base.length()) : pattern);
+    String shown = Holes.show(inBase ? "." + pattern.substring(base.length()) : pattern);
+    return shown.length() > 120 ? shown.substring(0, 120) + "..." : shown;
   }
 
   void needImporters() {
@@ -176,7 +177,8 @@ final class Findings {
     if (session != null && session.wasCutShort()) {
       String message =
           "this file takes too many steps to analyse in full; only its plainer paths are followed";
-      problems.put(Integer.MAX_VALUE, new Problem("LIMIT_EXCEEDED", message, true, 0, 0));
+      problems.put(
+          Integer.MAX_VALUE, new Problem("LIMIT_EXCEEDED", message, !session.hasGivenUp(), 0, 0));
     }
     return new Summary(
         List.copyOf(references.values()),

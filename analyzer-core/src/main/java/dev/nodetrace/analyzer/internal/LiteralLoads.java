@@ -39,7 +39,7 @@ final class LiteralLoads {
             mayImportOnlyTypes(node) ? Certainty.GUARDED : Certainty.CERTAIN,
             specifier);
       } else if (node.is(Kind.DYNAMIC_IMPORT)) {
-        if (node.child(0).is(Kind.STRING)) {
+        if (Syntax.isShortString(node.child(0))) {
           add(Use.IMPORT, node.child(0));
         } else {
           leftOver.add(node);
@@ -78,7 +78,7 @@ final class LiteralLoads {
       return;
     }
     Node call = require.parent();
-    if (Syntax.isCallee(require) && call.childCount() > 1 && call.child(1).is(Kind.STRING)) {
+    if (Syntax.isCallee(require) && call.childCount() > 1 && Syntax.isShortString(call.child(1))) {
       add(Use.REQUIRE, call.child(1));
     } else if (!call.is(Kind.UNARY) || !findings.options.shortcuts()) {
       leftOver.add(require);

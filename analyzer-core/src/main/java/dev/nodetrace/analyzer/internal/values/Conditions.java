@@ -38,7 +38,10 @@ public final class Conditions {
   }
 
   private boolean isReachable(Node node, Kind boundary) {
-    for (Node at = node; !at.is(Kind.PROGRAM) && !at.parent().is(boundary); at = at.parent()) {
+    int left = Syntax.MAX_ANCESTORS;
+    for (Node at = node;
+        !at.is(Kind.PROGRAM) && !at.parent().is(boundary) && left-- > 0;
+        at = at.parent()) {
       if (isRuledOut(at)) {
         return false;
       }

@@ -28,7 +28,7 @@ final class Evaluator {
 
   Value evaluate(Node node, Frame context) {
     if (node.is(Kind.STRING)) {
-      return Values.text(node.text());
+      return Syntax.isShortString(node) ? Values.text(node.text()) : Values.DYNAMIC;
     }
     Frame frame = context.around(node.parent());
     Value known = frame.values.get(node);
@@ -152,6 +152,9 @@ final class Evaluator {
     do {
       terms.add(rest.child(1));
       rest = rest.child(0);
+      if (terms.size() % 16 == 0 && !session.step()) {
+        return GAVE_UP;
+      }
     } while (rest.is(Kind.BINARY) && rest.operator() == Operator.ADD);
     Value total = session.forced(rest, frame);
     for (int i = terms.size() - 1; i >= 0; i--) {

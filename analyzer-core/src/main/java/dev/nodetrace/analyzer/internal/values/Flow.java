@@ -240,11 +240,12 @@ public abstract class Flow {
     }
     // A whole sum at once: its partial sums are no paths of their own.
     Node sum = parent;
-    while (isLeftOfSum(sum) && isAnyLocated(total)) {
+    while (isLeftOfSum(sum) && isAnyLocated(total) && session.step()) {
       sum = sum.parent();
       total = Values.concat(total, session.forced(sum.child(1), frame));
     }
-    derived(sum, frame, value, total);
+    boolean isCutShort = isLeftOfSum(sum) && isAnyLocated(total);
+    derived(sum, frame, value, isCutShort ? Values.DYNAMIC : total);
   }
 
   private static boolean isLeftOfSum(Node node) {
@@ -345,6 +346,10 @@ public abstract class Flow {
     Binding binding = variable.binding();
     if (binding == null) {
       names.store(this, variable, variable.text(), value);
+      return;
+    }
+    if (!session.stepOver(binding.reads().size() + binding.writes().size())) {
+      escaped(variable, value, null);
       return;
     }
     for (Node read : binding.reads()) {

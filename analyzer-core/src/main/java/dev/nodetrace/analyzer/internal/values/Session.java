@@ -25,6 +25,7 @@ public final class Session {
    */
   private static final int STEPS_PER_FILE = 30_000;
 
+  private static final int GIVE_UP_FACTOR = 30;
   private static final int BYTES_PER_STEP = 256;
   private static final int STEPS_PER_EASY_QUESTION = 120;
   private static final int NODES_PER_STEP = 16;
@@ -52,6 +53,7 @@ public final class Session {
   private int stepsTaken;
   private int timesExhausted;
   private boolean wasCutShort;
+  private boolean hasGivenUp;
 
   public Session(Source source, AnalysisOptions options, Neighbours neighbours) {
     this.options = options;
@@ -63,11 +65,27 @@ public final class Session {
 
   /** Gives the next question a budget of its own, so that a hard one does not starve the rest. */
   public void nextQuestion() {
-    stepsLeft = stepsTaken < stepsForFile ? STEPS_PER_QUESTION : STEPS_PER_EASY_QUESTION;
+    allow(STEPS_PER_QUESTION);
   }
 
   public void nextSmallQuestion() {
-    stepsLeft = stepsTaken < stepsForFile ? STEPS_PER_SMALL_QUESTION : STEPS_PER_EASY_QUESTION;
+    allow(STEPS_PER_SMALL_QUESTION);
+  }
+
+  private void allow(int steps) {
+    if (stepsTaken < stepsForFile) {
+      stepsLeft = steps;
+    } else if (stepsTaken < stepsForFile * GIVE_UP_FACTOR) {
+      stepsLeft = STEPS_PER_EASY_QUESTION;
+    } else {
+      stepsLeft = 0;
+      hasGivenUp = true;
+    }
+  }
+
+  /** Whether some search was stopped altogether. */
+  public boolean hasGivenUp() {
+    return hasGivenUp;
   }
 
   /** Starts a search for another kind of reference, which earlier searches must not starve. */

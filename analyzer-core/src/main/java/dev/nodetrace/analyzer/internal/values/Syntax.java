@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Questions about the shape of code that need no evaluation. */
 public final class Syntax {
+  /** How far up to look for a guard. A long sum is as deep as it is long, at each of its terms. */
+  static final int MAX_ANCESTORS = 200;
+
+  private static final int MAX_STRING_BYTES = 256 << 10;
+
   private Syntax() {}
 
   /** The name in {@code a.name} or {@code a["name"]}. */
@@ -31,6 +36,11 @@ public final class Syntax {
   static Node callee(Node call) {
     Node callee = call.child(0);
     return callee.is(Kind.SEQUENCE) ? callee.child(callee.childCount() - 1) : callee;
+  }
+
+  /** Whether the node is a string short enough to be a name, or code worth reading. */
+  public static boolean isShortString(Node node) {
+    return node.is(Kind.STRING) && node.end() - node.start() <= MAX_STRING_BYTES;
   }
 
   public static boolean isCall(Node node) {
@@ -83,7 +93,8 @@ public final class Syntax {
   /** How sure it is that a load at the node must succeed. */
   public static Certainty certaintyAt(Node node) {
     Certainty certainty = Certainty.CERTAIN;
-    for (Node at = node; !at.is(Kind.PROGRAM); at = at.parent()) {
+    int left = MAX_ANCESTORS;
+    for (Node at = node; !at.is(Kind.PROGRAM) && left-- > 0; at = at.parent()) {
       Node parent = at.parent();
       // What a catch block loads is a fallback, which is missed only if the first choice is too.
       boolean isTried =

@@ -199,7 +199,10 @@ final class Variables {
   private Value undeclared(Node identifier, Frame frame) {
     List<Value> values = new ArrayList<>(List.of(Values.DYNAMIC));
     for (Node other : identifier.tree().named(identifier.text())) {
-      if (session.step() && Syntax.isAssigned(other) && Syntax.isGlobal(other, identifier.text())) {
+      if (!session.step()) {
+        break;
+      }
+      if (Syntax.isAssigned(other) && Syntax.isGlobal(other, identifier.text())) {
         values.add(session.evaluate(other.parent().child(1), frame));
       }
     }
