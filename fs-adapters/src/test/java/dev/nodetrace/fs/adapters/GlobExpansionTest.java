@@ -57,10 +57,10 @@ class GlobExpansionTest {
 
   @Test
   void aLiteralPathNeedsNoListingAndMayClimb() throws IOException {
-    files("pages/a.js", "../shared/b.js");
+    files("pages/a.js", "../common/b.js");
 
     assertThat(expand("./pages/a.js")).containsExactly("pages/a.js");
-    assertThat(expand("../shared/b.js")).containsExactly("../shared/b.js");
+    assertThat(expand("../common/b.js")).containsExactly("../common/b.js");
     assertThat(listed).isEmpty();
   }
 

@@ -171,10 +171,6 @@ final class Token {
     return token >= ASYNC;
   }
 
-  static boolean isBinaryOperator(int token) {
-    return token >= NULLISH && token <= INSTANCEOF;
-  }
-
   /** Whether a property's key can start with the token. */
   static boolean startsKey(int token) {
     return switch (token) {
