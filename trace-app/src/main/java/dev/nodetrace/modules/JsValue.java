@@ -9,8 +9,8 @@ import org.mozilla.javascript.Undefined;
  * A value that lives in a {@link ModuleLoader}. Safe to share between threads, which take turns.
  *
  * <p>A Java value passed to JavaScript may be null, a {@link String}, {@link Boolean} or {@link
- * Number}, a {@link HostFunction}, a {@code JsValue} of the same loader, or a {@link List} or
- * {@link Map} of these, which is copied. Any other is an {@link IllegalArgumentException}. What
+ * Number}, a {@link HostFunction}, a {@code JsValue} of the same loader, or a {@code List} or
+ * {@code Map} of these, which is copied. Any other is an {@link IllegalArgumentException}. What
  * JavaScript throws is a {@link ModuleException}.
  */
 public final class JsValue {
@@ -59,7 +59,7 @@ public final class JsValue {
 
   /**
    * A deep copy as null (for {@code undefined} too), {@link String}, {@link Boolean}, {@link
-   * Double}, {@link java.math.BigInteger}, {@link List} or {@link Map}. Functions and other objects
+   * Double}, {@link java.math.BigInteger}, {@code List} or {@code Map}. Functions and other objects
    * that are not plain data stay {@code JsValue}s, as does an object where it occurs inside itself.
    */
   public @Nullable Object toJava() {

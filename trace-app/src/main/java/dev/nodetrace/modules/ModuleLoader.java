@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>This runs the modules' code.</b> Tracing never uses it. The code has no access to Java and
  * none of Node's builtins but those given to the builder; it can load any module in the file tree,
- * and has no limit on time or memory. Interrupting the thread stops it with a {@link
+ * and has no limit on time or memory. Interrupting the thread stops it with a {@code
  * CancellationException}.
  *
  * <p>A loader has one global scope and runs each module once. It is safe to share between threads,
