@@ -13,6 +13,7 @@
 
   <properties>
     <excludedGroups>packages</excludedGroups>
+    <peers.required>false</peers.required>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -56,6 +57,9 @@
             <exclude>**/*$*</exclude>
             <exclude>**/jmh_generated/*</exclude>
           </excludes>
+          <systemPropertyVariables>
+            <peers.required>${peers.required}</peers.required>
+          </systemPropertyVariables>
           <environmentVariables>
             <!-- Without a UTF-8 locale the JVM cannot name files that are not ASCII. -->
             <LC_ALL>C.UTF-8</LC_ALL>
@@ -71,6 +75,7 @@
       <id>packages</id>
       <properties>
         <excludedGroups/>
+        <peers.required>true</peers.required>
         <!-- -Dnpm.projects="peers bundles" installs only those. -->
         <npm.projects/>
       </properties>
