@@ -235,11 +235,7 @@ public final class Modules {
   /** The uses of {@code module} or {@code exports}: by name in a file, by position in a bundle. */
   private static List<Node> variable(Node owner, String name, int position) {
     if (owner.is(Kind.FUNCTION)) {
-      Node parameters = owner.child(1);
-      boolean declared =
-          position < parameters.childCount() && parameters.child(position).is(Kind.IDENTIFIER);
-      Binding binding = declared ? parameters.child(position).binding() : null;
-      return binding == null ? List.of() : binding.reads();
+      return ModuleTables.readsOfParameter(owner, position);
     }
     List<Node> uses = new ArrayList<>();
     for (Node use : owner.tree().named(name)) {
