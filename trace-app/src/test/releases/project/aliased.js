@@ -1,0 +1,2 @@
+require('shim');
+require('@/alias');

@@ -1,0 +1,2 @@
+import './lib/slow.js';
+require('./lib/fast.js');
