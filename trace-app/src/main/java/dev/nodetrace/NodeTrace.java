@@ -1,24 +1,23 @@
 package dev.nodetrace;
 
-import dev.nodetrace.analyzer.internal.model.Platform;
+import dev.nodetrace.analyzer.internal.model.Feature;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.fs.adapters.DiskFileTree;
-import dev.nodetrace.internal.HookSet;
-import dev.nodetrace.internal.Platforms;
-import dev.nodetrace.internal.RuleReader;
-import dev.nodetrace.internal.Settings;
-import dev.nodetrace.internal.Workspace;
+import dev.nodetrace.internal.files.Platforms;
+import dev.nodetrace.internal.options.HookSet;
+import dev.nodetrace.internal.options.RuleReader;
+import dev.nodetrace.internal.options.Setting;
+import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.wiring.TraceEngine;
 import dev.nodetrace.resolver.NodeVersion;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +32,18 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class NodeTrace {
-  private final Settings settings;
+  private static final FileTree DISK = new DiskFileTree();
+
+  private final TraceSettings settings;
+  private final FileTree files;
+  private final HookSet hooks;
   private final @Nullable TraceCache cache;
 
-  private NodeTrace(Settings settings, @Nullable TraceCache cache) {
-    this.settings = settings;
-    this.cache = cache;
+  private NodeTrace(Builder builder) {
+    this.settings = builder.settings;
+    this.files = builder.files;
+    this.hooks = builder.hooks;
+    this.cache = builder.cache;
   }
 
   /** A builder with every option at its default. */
@@ -54,18 +59,13 @@ public final class NodeTrace {
    * @throws TraceException if an entry is missing, a hook fails, or the thread is interrupted
    */
   public TraceResult trace(List<Path> entries) {
-    return trace(new DiskFileTree(), entries);
-  }
 
-  TraceResult trace(FileTree files, List<Path> entries) {
     if (entries.isEmpty()) {
       throw new IllegalArgumentException("there must be an entry to trace");
     }
-    Workspace workspace =
-        cache == null
-            ? new Workspace(files, settings.hooks(), false)
-            : cache.workspace(files, settings.hooks());
-    return workspace.trace(settings, List.copyOf(entries));
+    TraceEngine engine =
+        cache == null ? TraceEngine.forOneTrace(files, hooks) : cache.engine(files, hooks);
+    return engine.trace(settings, List.copyOf(entries));
   }
 
   /**
@@ -73,32 +73,10 @@ public final class NodeTrace {
    * call that gives it. Not safe to share between threads.
    */
   public static final class Builder {
-    private Path base = Path.of("");
-    private @Nullable Path processCwd;
-    private List<String> conditions = List.of("node");
-    private boolean exportsOnly;
-    private @Nullable NodeVersion nodeVersion;
-    private @Nullable Boolean moduleSyncCatchall;
-    private @Nullable Platform platform;
-    private final SortedMap<String, String> env = new TreeMap<>();
-    private final Map<String, String> paths = new LinkedHashMap<>();
-    private @Nullable Path tsconfig;
-    private boolean useTsconfig = true;
-    private final List<Predicate<String>> ignore = new ArrayList<>();
-    private final List<Glob> include = new ArrayList<>();
-    private int depth = Integer.MAX_VALUE;
-    private boolean analysis = true;
-    private boolean emitGlobs = true;
-    private boolean fileReferences = true;
-    private boolean pureExpressions = true;
-    private boolean mixedModules = true;
-    private boolean shortcuts = true;
-    private final List<String> rules = new ArrayList<>();
-    private int concurrency = Runtime.getRuntime().availableProcessors();
-    private @Nullable TraceCache cache;
-    private @Nullable Path cacheDir;
+    private TraceSettings settings = TraceSettings.DEFAULTS;
+    private FileTree files = DISK;
     private HookSet hooks = HookSet.NONE;
-    private @Nullable IntConsumer progress;
+    private @Nullable TraceCache cache;
 
     private Builder() {}
 
@@ -107,14 +85,23 @@ public final class NodeTrace {
      * system, such as Jimfs or a zip file. The default is the working directory.
      */
     public Builder base(Path folder) {
-      base = Objects.requireNonNull(folder, "base");
+      return set(Setting.BASE, Objects.requireNonNull(folder, "base").toAbsolutePath());
+    }
+
+    /**
+     * Reads the project through this tree, and any hooks wrap it. The tree is asked about paths in
+     * the file system of the {@link #base}. The default reads that file system itself.
+     */
+    public Builder files(FileTree tree) {
+      files = Objects.requireNonNull(tree, "files");
       return this;
     }
 
     /** What {@code process.cwd()} is at run time. The default is the base. */
     public Builder processCwd(Path folder) {
-      processCwd = Objects.requireNonNull(folder, "processCwd");
-      return this;
+      return set(
+          Setting.PROCESS_CWD,
+          Optional.of(Objects.requireNonNull(folder, "processCwd").toAbsolutePath()));
     }
 
     /**
@@ -122,15 +109,14 @@ public final class NodeTrace {
      * default} always apply. With {@code browser}, so does the {@code browser} field.
      */
     public Builder conditions(List<String> names) {
-      conditions = List.copyOf(names);
+      List<String> conditions = List.copyOf(names);
       check(!conditions.contains(""), "a condition must not be empty");
-      return this;
+      return set(Setting.CONDITIONS, conditions);
     }
 
     /** Whether to leave out {@code main} of a package that has {@code exports}. Off by default. */
     public Builder exportsOnly(boolean on) {
-      exportsOnly = on;
-      return this;
+      return set(Setting.EXPORTS_ONLY, on);
     }
 
     /**
@@ -138,8 +124,7 @@ public final class NodeTrace {
      * result serves any of them.
      */
     public Builder nodeVersion(int major) {
-      nodeVersion = NodeVersion.of(major);
-      return this;
+      return set(Setting.NODE_VERSION, Optional.of(NodeVersion.of(major)));
     }
 
     /**
@@ -147,20 +132,18 @@ public final class NodeTrace {
      * Node version is given.
      */
     public Builder moduleSyncCatchall(boolean on) {
-      moduleSyncCatchall = on;
-      return this;
+      return set(Setting.MODULE_SYNC_CATCHALL, Optional.of(on));
     }
 
     /** The deployment target, such as {@code linux-arm64-musl}. The default is this machine. */
     public Builder platform(String osArchLibc) {
-      platform = Platforms.parse(osArchLibc);
-      return this;
+      return set(Setting.PLATFORM, Optional.of(Platforms.parse(osArchLibc)));
     }
 
     /** Adds a known value of {@code process.env}. All others are unknown. */
     public Builder env(String name, String value) {
       check(!name.isEmpty(), "an environment variable must have a name");
-      env.put(name, Objects.requireNonNull(value, "value"));
+      settings = settings.withEntry(Setting.ENV, name, Objects.requireNonNull(value, "value"));
       return this;
     }
 
@@ -174,22 +157,21 @@ public final class NodeTrace {
       check(
           from.endsWith("/") == to.endsWith("/"),
           "both sides of a folder mapping must end in a slash: " + from + "=" + to);
-      paths.put(from, to);
+      settings = settings.withEntry(Setting.PATHS, from, to);
       return this;
     }
 
     /** Takes aliases from this file. By default they come from the nearest tsconfig or jsconfig. */
     public Builder tsconfig(Path file) {
-      tsconfig = Objects.requireNonNull(file, "tsconfig");
-      useTsconfig = true;
-      return this;
+      return set(
+              Setting.TSCONFIG,
+              Optional.of(Objects.requireNonNull(file, "tsconfig").toAbsolutePath()))
+          .set(Setting.USE_TSCONFIG, true);
     }
 
     /** Takes no aliases from any tsconfig or jsconfig. */
     public Builder noTsconfig() {
-      tsconfig = null;
-      useTsconfig = false;
-      return this;
+      return set(Setting.TSCONFIG, Optional.empty()).set(Setting.USE_TSCONFIG, false);
     }
 
     /**
@@ -201,65 +183,55 @@ public final class NodeTrace {
 
     /** As {@link #ignore(String)}, by a test that must be safe to call from several threads. */
     public Builder ignore(Predicate<String> relativePath) {
-      ignore.add(Objects.requireNonNull(relativePath, "ignore"));
-      return this;
+      return add(Setting.IGNORE, Objects.requireNonNull(relativePath, "ignore"));
     }
 
     /** Adds and traces the files that match, relative to the base. */
     public Builder include(String glob) {
-      include.add(Glob.of(glob));
-      return this;
+      return add(Setting.INCLUDE, Glob.of(glob));
     }
 
     /** How many levels to follow; 0 lists only the entries. By default all. */
     public Builder depth(int levels) {
       check(levels >= 0, "the depth must not be negative: " + levels);
-      depth = levels;
-      return this;
+      return set(Setting.DEPTH, levels);
     }
 
     /** Whether to evaluate anything. Off, only literal imports and requires are followed. */
     public Builder analysis(boolean on) {
-      analysis = on;
-      return this;
+      return enable(Feature.EVALUATION, on);
     }
 
     /** Whether to list folders, and the matches of paths that are only partly known. */
     public Builder emitGlobs(boolean on) {
-      emitGlobs = on;
-      return this;
+      return enable(Feature.GLOBS, on);
     }
 
     /** Whether to list the files that are read or run rather than imported. */
     public Builder fileReferences(boolean on) {
-      fileReferences = on;
-      return this;
+      return enable(Feature.FILE_REFERENCES, on);
     }
 
     /** Whether to list paths that are built but that no known file operation is seen to use. */
     public Builder pureExpressions(boolean on) {
-      pureExpressions = on;
-      return this;
+      return enable(Feature.PURE_EXPRESSIONS, on);
     }
 
     /** Whether to follow a bare {@code require} in an ES module. On by default. */
     public Builder mixedModules(boolean on) {
-      mixedModules = on;
-      return this;
+      return enable(Feature.MIXED_MODULES, on);
     }
 
     /** Adds package rules, as a JSON array in the form of {@code rules} in nodetrace.json. */
     public Builder rules(String jsonArray) {
       RuleReader.read(jsonArray);
-      rules.add(jsonArray);
-      return this;
+      return add(Setting.RULES, jsonArray);
     }
 
     /** How many threads a trace may use. The default is one for each processor. */
     public Builder concurrency(int threads) {
       check(threads >= 1, "the concurrency must be at least 1: " + threads);
-      concurrency = threads;
-      return this;
+      return set(Setting.CONCURRENCY, threads);
     }
 
     /** Remembers files between traces. By default each trace looks at the files afresh. */
@@ -270,8 +242,7 @@ public final class NodeTrace {
 
     /** Keeps the analysis of each file in this folder, for later traces and other processes. */
     public Builder cacheDir(Path folder) {
-      cacheDir = folder.toAbsolutePath();
-      return this;
+      return set(Setting.CACHE_DIR, Optional.of(folder.toAbsolutePath()));
     }
 
     /** Wraps the reading of files, and any such hook given before. */
@@ -306,45 +277,38 @@ public final class NodeTrace {
 
     /** Is told, from the trace's threads, how many files have been analysed so far. */
     public Builder progress(IntConsumer filesSoFar) {
-      progress = Objects.requireNonNull(filesSoFar, "progress");
-      return this;
+      return set(Setting.PROGRESS, Optional.of(Objects.requireNonNull(filesSoFar, "progress")));
     }
 
     /** Makes the analysis do even the work that cannot matter, to prove that it cannot. */
     Builder withoutShortcuts() {
-      shortcuts = false;
-      return this;
+      return enable(Feature.SHORTCUTS, false);
     }
 
     /** A tracer with the options given so far. */
     public NodeTrace build() {
-      Path root = base.toAbsolutePath();
-      Settings.Resolving resolving =
-          new Settings.Resolving(
-              conditions,
-              exportsOnly || nodeVersion != null,
-              nodeVersion,
-              moduleSyncCatchall != null ? moduleSyncCatchall : nodeVersion == null,
-              Collections.unmodifiableMap(new LinkedHashMap<>(paths)),
-              tsconfig == null ? null : tsconfig.toAbsolutePath(),
-              useTsconfig);
-      Settings.Analysing analysing =
-          new Settings.Analysing(
-              platform != null ? platform : Platforms.host(),
-              Collections.unmodifiableSortedMap(new TreeMap<>(env)),
-              analysis,
-              analysis && emitGlobs,
-              analysis && fileReferences,
-              analysis && pureExpressions,
-              mixedModules,
-              shortcuts,
-              List.copyOf(rules));
-      Settings.Walking walking =
-          new Settings.Walking(
-              List.copyOf(ignore), List.copyOf(include), depth, concurrency, progress);
-      Path cwd = processCwd == null ? root : processCwd.toAbsolutePath();
-      return new NodeTrace(
-          new Settings(root, cwd, resolving, analysing, walking, hooks, cacheDir), cache);
+      return new NodeTrace(this);
+    }
+
+    private <T> Builder set(Setting<T> setting, T value) {
+      settings = settings.with(setting, value);
+      return this;
+    }
+
+    private <T> Builder add(Setting<List<T>> setting, T item) {
+      settings = settings.withItem(setting, item);
+      return this;
+    }
+
+    private Builder enable(Feature feature, boolean on) {
+      Set<Feature> disabled = EnumSet.noneOf(Feature.class);
+      disabled.addAll(settings.get(Setting.DISABLED_FEATURES));
+      if (on) {
+        disabled.remove(feature);
+      } else {
+        disabled.add(feature);
+      }
+      return set(Setting.DISABLED_FEATURES, Collections.unmodifiableSet(disabled));
     }
 
     private static void check(boolean condition, String message) {

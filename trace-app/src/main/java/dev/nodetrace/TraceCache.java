@@ -1,23 +1,24 @@
 package dev.nodetrace;
 
 import dev.nodetrace.fs.FileTree;
-import dev.nodetrace.internal.HookSet;
-import dev.nodetrace.internal.Workspace;
+import dev.nodetrace.internal.options.HookSet;
+import dev.nodetrace.internal.wiring.TraceEngine;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
  * What traces have learnt about the files, for later traces to use. One cache may serve any number
  * of threads and of {@link NodeTrace} instances, whatever their options. Instances with different
- * hook objects share nothing, since they see different files.
+ * trees or hook objects share nothing, since they see different files.
  *
  * <p>The cache does not watch the files: tell it what changed, or give it a time to live.
  */
 public final class TraceCache {
   private final long nanosToLive;
-  private final Map<HookSet, Workspace> workspaces = new HashMap<>();
+  private final Map<List<Object>, TraceEngine> engines = new HashMap<>();
 
   private TraceCache(long nanosToLive) {
     this.nanosToLive = nanosToLive;
@@ -41,16 +42,18 @@ public final class TraceCache {
    * see the change.
    */
   public synchronized void invalidate(Path path) {
-    workspaces.values().forEach(workspace -> workspace.invalidate(path.toAbsolutePath()));
+    engines.values().forEach(engine -> engine.invalidate(path.toAbsolutePath()));
   }
 
   /** Forgets everything. */
   public synchronized void purge() {
-    workspaces.clear();
+    engines.clear();
   }
 
-  synchronized Workspace workspace(FileTree files, HookSet hooks) {
-    workspaces.values().removeIf(workspace -> workspace.ageInNanos() >= nanosToLive);
-    return workspaces.computeIfAbsent(hooks, unused -> new Workspace(files, hooks, true));
+  /** The engine for the files as this tree and these hooks show them. */
+  synchronized TraceEngine engine(FileTree files, HookSet hooks) {
+    engines.values().removeIf(engine -> engine.ageInNanos() >= nanosToLive);
+    return engines.computeIfAbsent(
+        List.of(files, hooks), unused -> TraceEngine.forManyTraces(files, hooks));
   }
 }

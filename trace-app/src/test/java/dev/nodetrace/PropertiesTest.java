@@ -88,7 +88,12 @@ class PropertiesTest {
       untilFault.set(failAt);
       try {
         TraceResult result =
-            sample.builder().concurrency(1).build().trace(failing, List.of(sample.path("main.js")));
+            sample
+                .builder()
+                .concurrency(1)
+                .files(failing)
+                .build()
+                .trace(List.of(sample.path("main.js")));
         if (result.warnings().stream().anyMatch(warning -> warning.code().equals("READ_ERROR"))) {
           reported++;
         } else {

@@ -4,7 +4,9 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -14,14 +16,19 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.conditions.ArchConditions;
+import dev.nodetrace.analyzer.internal.guesses.Guess;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rules of docs/architecture.md that a compiler does not enforce. */
 class ArchitectureTest {
@@ -99,8 +106,8 @@ class ArchitectureTest {
   }
 
   @Test
-  void theAnalyzerUsesThePortRhinoAndStreamingJackson() {
-    usesOnly(ANALYZER, JDK.or(PORT).or(JACKSON).or(RHINO));
+  void theAnalyzerUsesOnlyRhino() {
+    usesOnly(ANALYZER, JDK.or(RHINO));
   }
 
   @Test
@@ -113,7 +120,7 @@ class ArchitectureTest {
     noClasses()
         .that(TRACER)
         .and()
-        .haveNameNotMatching(".*\\.(SummaryStore|AnalyzerBuild|Platforms)")
+        .haveNameNotMatching(".*\\.(SummaryStore|AnalyzerFingerprint|PlatformGuesses)")
         .should()
         .accessTargetWhere(DOES_IO)
         .check(PRODUCT);
@@ -192,5 +199,65 @@ class ArchitectureTest {
     assertThat(PRODUCT.stream().map(JavaClass::getPackage).distinct())
         .isNotEmpty()
         .allMatch(place -> place.isAnnotatedWith(NullMarked.class), "is @NullMarked");
+  }
+
+  /** The public package is left out: it starts the tracer, and the tracer uses its types. */
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("dev.nodetrace.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  /** The orders are those that the package-info of each of these packages gives. */
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "dev.nodetrace.analyzer.internal, api syntax binary model guesses values finders",
+    "dev.nodetrace.internal, options files guesses graph resolve summary link result walk wiring",
+    "dev.nodetrace.cli.internal, console hooks config output check commands"
+  })
+  void eachPackageUsesOnlyThoseBeforeIt(String root, String order) {
+    List<String> packages = Stream.of(order.split(" ", -1)).map(name -> root + "." + name).toList();
+    assertThat(PRODUCT.getPackage(root).getSubpackages())
+        .extracting(JavaPackage::getName)
+        .containsExactlyInAnyOrderElementsOf(packages);
+    for (int i = 0; i < packages.size() - 1; i++) {
+      String[] later = packages.subList(i + 1, packages.size()).toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage(packages.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(later)
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void noTwoClassesHaveTheSameName() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.endsWith("-info")))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void guessesStandTogetherAndEachSaysWhatItRisks() {
+    methods()
+        .that()
+        .areAnnotatedWith(Guess.class)
+        .should()
+        .beDeclaredInClassesThat()
+        .haveSimpleNameEndingWith("Guesses")
+        .check(PRODUCT);
+    methods()
+        .that()
+        .areDeclaredInClassesThat()
+        .haveSimpleNameEndingWith("Guesses")
+        .and()
+        .areNotPrivate()
+        .should()
+        .beAnnotatedWith(Guess.class)
+        .check(PRODUCT);
   }
 }

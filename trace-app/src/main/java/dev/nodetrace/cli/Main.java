@@ -1,5 +1,7 @@
 package dev.nodetrace.cli;
 
+import dev.nodetrace.cli.internal.commands.Commands;
+import dev.nodetrace.cli.internal.console.Terminal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.nio.file.Path;

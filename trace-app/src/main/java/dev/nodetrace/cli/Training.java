@@ -1,5 +1,9 @@
 package dev.nodetrace.cli;
 
+import dev.nodetrace.cli.internal.commands.Commands;
+import dev.nodetrace.cli.internal.console.ExitStatus;
+import dev.nodetrace.cli.internal.console.Resources;
+import dev.nodetrace.cli.internal.console.Terminal;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +26,7 @@ final class Training {
   public static void main(String[] args) throws IOException, ClassNotFoundException {
     train(Path.of(args[0]), OutputStream.nullOutputStream());
     loadOwnClasses();
-    System.exit(Command.DONE);
+    System.exit(ExitStatus.DONE);
   }
 
   static void train(Path folder, OutputStream out) throws IOException {

@@ -1,4 +1,8 @@
-/** The command line. Each command is one class, listed in {@code Commands}. */
+/**
+ * The entry points of the command line, which the launchers name. The rest is under {@code
+ * internal}. Each package there uses only those before it: {@code console}, {@code hooks}, {@code
+ * config}, {@code output}, {@code check} and {@code commands}.
+ */
 @NullMarked
 package dev.nodetrace.cli;
 

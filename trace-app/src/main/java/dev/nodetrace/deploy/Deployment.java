@@ -1,7 +1,7 @@
 package dev.nodetrace.deploy;
 
 import dev.nodetrace.TraceResult;
-import dev.nodetrace.internal.Faults;
+import dev.nodetrace.internal.files.IoMessages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -82,7 +82,7 @@ public final class Deployment {
       try {
         bytes = format.write(contents, staging.draft());
       } catch (IOException fault) {
-        throw new IOException("cannot write " + target + ": " + Faults.describe(fault), fault);
+        throw new IOException("cannot write " + target + ": " + IoMessages.describe(fault), fault);
       }
       staging.commit();
       return new Summary(

@@ -2,14 +2,11 @@ package dev.nodetrace.deploy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.deploy.internal.ListedNames;
 import dev.nodetrace.deploy.internal.Locations;
-import dev.nodetrace.deploy.internal.PackageFolders;
+import dev.nodetrace.internal.files.PackageJsonFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,10 +63,10 @@ public final class Sizes {
       }
       sizes.put(file, (long) target.get().toString().getBytes(UTF_8).length);
       Optional<Path> real = locations.real(path).filter(found -> found.startsWith(trace.base()));
-      if (real.isPresent() && PackageFolders.installedFolderOf(file).equals(file)) {
+      if (real.isPresent() && PackagePaths.folderOf(file).equals(file)) {
         String folder = ListedNames.of(trace, real.get());
         linkTargets.put(file, folder);
-        linkedNames.putIfAbsent(folder, PackageFolders.nameOf(file));
+        linkedNames.putIfAbsent(folder, PackagePaths.nameOf(file));
       }
     }
     Map<String, List<String>> byFolder = new TreeMap<>();
@@ -80,10 +77,10 @@ public final class Sizes {
     List<PackageSize> packages = new ArrayList<>();
     for (Map.Entry<String, List<String>> group : byFolder.entrySet()) {
       String folder = group.getKey();
-      boolean workspace = !folder.isEmpty() && PackageFolders.installedFolderOf(folder).isEmpty();
+      boolean workspace = !folder.isEmpty() && PackagePaths.folderOf(folder).isEmpty();
       packages.add(
           new PackageSize(
-              workspace ? linkedNames.getOrDefault(folder, folder) : PackageFolders.nameOf(folder),
+              workspace ? linkedNames.getOrDefault(folder, folder) : PackagePaths.nameOf(folder),
               folder.isEmpty() ? "" : versionOf(trace, folder),
               folder,
               group.getValue().stream().mapToLong(file -> sizes.getOrDefault(file, 0L)).sum(),
@@ -123,7 +120,7 @@ public final class Sizes {
 
   /** A workspace package is known by a link to it from node_modules. */
   private static String folderOf(String file, Set<String> linkedFolders) {
-    String installed = PackageFolders.installedFolderOf(file);
+    String installed = PackagePaths.folderOf(file);
     if (!installed.isEmpty()) {
       return installed;
     }
@@ -136,19 +133,7 @@ public final class Sizes {
   }
 
   private static String versionOf(TraceResult trace, String folder) throws IOException {
-    Optional<byte[]> manifest =
-        trace.files().readFile(trace.base().resolve(folder).resolve("package.json"));
-    try (JsonParser json = new JsonFactory().createParser(manifest.orElse(new byte[0]))) {
-      json.nextToken();
-      while (json.nextToken() == JsonToken.FIELD_NAME) {
-        if (json.nextToken() == JsonToken.VALUE_STRING && json.currentName().equals("version")) {
-          return json.getText();
-        }
-        json.skipChildren();
-      }
-      return "";
-    } catch (JsonProcessingException malformed) {
-      return "";
-    }
+    return PackageJsonFile.read(trace.files(), trace.base().resolve(folder).resolve("package.json"))
+        .string("version");
   }
 }

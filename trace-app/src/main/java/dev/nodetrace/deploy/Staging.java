@@ -1,7 +1,7 @@
 package dev.nodetrace.deploy;
 
 import dev.nodetrace.deploy.internal.FolderRemoval;
-import dev.nodetrace.internal.Faults;
+import dev.nodetrace.internal.files.IoMessages;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -40,7 +40,7 @@ final class Staging implements Closeable {
       staging.adoptAbandoned(parent, prefix);
       return staging;
     } catch (IOException fault) {
-      throw new IOException("cannot write in " + parent + ": " + Faults.reason(fault), fault);
+      throw new IOException("cannot write in " + parent + ": " + IoMessages.reason(fault), fault);
     }
   }
 
@@ -59,7 +59,7 @@ final class Staging implements Closeable {
       Files.move(
           draft(), target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
     } catch (IOException fault) {
-      throw new IOException("cannot replace " + target + ": " + Faults.reason(fault), fault);
+      throw new IOException("cannot replace " + target + ": " + IoMessages.reason(fault), fault);
     }
   }
 

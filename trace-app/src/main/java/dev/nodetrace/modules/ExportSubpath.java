@@ -1,6 +1,7 @@
 package dev.nodetrace.modules;
 
 import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.internal.files.PackageJsonFile;
 import dev.nodetrace.resolver.Mode;
 import dev.nodetrace.resolver.Resolver;
 import dev.nodetrace.resolver.internal.Json;
@@ -48,12 +49,11 @@ public final class ExportSubpath {
   }
 
   private static Map<String, Object> read(FileTree files, Path manifest) throws IOException {
-    Optional<byte[]> bytes = files.readFile(manifest);
-    try {
-      return bytes.isEmpty() ? Map.of() : Json.object(Json.parse(bytes.get()));
-    } catch (Json.MalformedException e) {
-      throw new IOException(manifest + " is not valid JSON: " + e.getMessage(), e);
+    PackageJsonFile file = PackageJsonFile.read(files, manifest);
+    if (file.problem() != null) {
+      throw new IOException(manifest + " is not valid JSON: " + file.problem());
     }
+    return file.fields();
   }
 
   private Optional<String> find(Object exports) {

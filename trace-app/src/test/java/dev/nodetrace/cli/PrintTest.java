@@ -2,6 +2,8 @@ package dev.nodetrace.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nodetrace.cli.internal.console.JsonText;
+import dev.nodetrace.cli.internal.console.Terminal;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
@@ -39,7 +41,7 @@ class PrintTest {
 
   @Test
   void jsonEscapesWhatItMust() {
-    assertThat(Json.quote("a\"b\\c\n\ud800é")).isEqualTo("\"a\\\"b\\\\c\\u000a\\ud800é\"");
+    assertThat(JsonText.quote("a\"b\\c\n\ud800é")).isEqualTo("\"a\\\"b\\\\c\\u000a\\ud800é\"");
   }
 
   @Test

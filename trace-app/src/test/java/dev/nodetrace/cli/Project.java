@@ -3,6 +3,8 @@ package dev.nodetrace.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nodetrace.cli.internal.commands.Commands;
+import dev.nodetrace.cli.internal.console.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

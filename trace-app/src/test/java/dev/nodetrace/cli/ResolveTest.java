@@ -3,6 +3,9 @@ package dev.nodetrace.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nodetrace.cli.internal.commands.Commands;
+import dev.nodetrace.cli.internal.console.JsonText;
+import dev.nodetrace.cli.internal.console.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -158,7 +161,7 @@ class ResolveTest {
     return "{\"specifier\":\""
         + specifier
         + "\",\"from\":"
-        + Json.quote(project.path("main.js").toString())
+        + JsonText.quote(project.path("main.js").toString())
         + ",\"mode\":\""
         + mode
         + "\"}\n";

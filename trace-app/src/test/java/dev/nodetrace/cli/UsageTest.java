@@ -3,6 +3,13 @@ package dev.nodetrace.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nodetrace.cli.internal.commands.Command;
+import dev.nodetrace.cli.internal.commands.Commands;
+import dev.nodetrace.cli.internal.config.TraceOption;
+import dev.nodetrace.cli.internal.console.Failure;
+import dev.nodetrace.cli.internal.console.Option;
+import dev.nodetrace.cli.internal.console.Terminal;
+import dev.nodetrace.cli.internal.console.Units;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -91,7 +98,7 @@ class UsageTest {
     String manual = Files.readString(Path.of("../docs/cli.md"));
     for (Command command : Commands.ALL) {
       assertThat(manual).contains("`" + command.name());
-      if (command.options().containsAll(TraceOptions.ALL)) {
+      if (command.options().containsAll(TraceOption.flags())) {
         command.options().forEach(option -> assertThat(manual).contains("`" + option.name()));
       }
     }
@@ -131,7 +138,7 @@ class UsageTest {
   @ParameterizedTest
   @CsvSource({"12,12", "12b,12", "250MB,250000000", "1.5 KiB,1536", "2g,2000000000"})
   void sizesAreDecimalUnlessTheySayOtherwise(String text, long bytes) {
-    assertThat(Words.parseBytes("--limit", text)).isEqualTo(bytes);
+    assertThat(Units.parseBytes("--limit", text)).isEqualTo(bytes);
   }
 
   @Test

@@ -1,4 +1,9 @@
-/** From a source file to its summary: the modules, files and folders that it needs. */
+/**
+ * Finds the modules, files and folders that one source names. {@code Analyzer} is the way in. The
+ * packages below it, each using only those before it, are {@code api}, {@code syntax}, {@code
+ * model}, {@code guesses}, {@code values} and {@code finders}. {@code binary} stands apart, and
+ * reads native code.
+ */
 @NullMarked
 package dev.nodetrace.analyzer.internal;
 

@@ -3,7 +3,7 @@ package dev.nodetrace.conformance.fuzz;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nodetrace.internal.CacheTarget;
+import dev.nodetrace.internal.summary.CacheTarget;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.file.Files;

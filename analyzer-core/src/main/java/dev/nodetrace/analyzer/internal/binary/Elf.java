@@ -16,12 +16,12 @@ final class Elf {
   private static final int DT_RUNPATH = 29;
 
   private final Bytes file;
-  private final Findings findings;
+  private final BinaryHeader findings;
 
   /** The size of an address in bytes. */
   private final long word;
 
-  Elf(byte[] bytes, Findings findings) throws Damaged {
+  Elf(byte[] bytes, BinaryHeader findings) throws Damaged {
     Bytes identity = new Bytes(bytes, 0, true);
     this.word = identity.u8(4) == 2 ? 8 : 4;
     this.file = identity.from(0, identity.u8(5) == 2);
@@ -68,7 +68,7 @@ final class Elf {
 
   private void readDynamicSection(long section) throws Damaged {
     long strings = stringTable(section);
-    for (int i = 0; i < Findings.MAX_ENTRIES; i++) {
+    for (int i = 0; i < BinaryHeader.MAX_ENTRIES; i++) {
       long entry = section + 2 * word * i;
       long tag = word(entry);
       if (tag == DT_NULL) {
@@ -77,7 +77,7 @@ final class Elf {
         findings.libraries.add(file.string(strings + word(entry + word)));
       } else if (tag == DT_RPATH || tag == DT_RUNPATH) {
         for (String path : file.string(strings + word(entry + word)).split(":", -1)) {
-          if (!path.isEmpty() && findings.searchPaths.size() < Findings.MAX_ENTRIES) {
+          if (!path.isEmpty() && findings.searchPaths.size() < BinaryHeader.MAX_ENTRIES) {
             findings.searchPaths.add(path);
           }
         }

@@ -23,7 +23,7 @@ final class MachO {
   private MachO() {}
 
   /** Finds nothing unless the big-endian {@code file} is Mach-O. */
-  static void read(Bytes file, Findings findings) throws Damaged {
+  static void read(Bytes file, BinaryHeader findings) throws Damaged {
     int magic = (int) file.u32(0);
     if (magic != FAT && magic != FAT_64) {
       readImage(file, findings);
@@ -35,7 +35,7 @@ final class MachO {
     }
   }
 
-  private static void readImage(Bytes bigEndian, Findings findings) throws Damaged {
+  private static void readImage(Bytes bigEndian, BinaryHeader findings) throws Damaged {
     Bytes image = bigEndian.from(0, bigEndian.u8(0) == IMAGE >>> 24);
     int magic = (int) image.u32(0);
     if (magic != IMAGE && magic != IMAGE_64) {
@@ -43,7 +43,7 @@ final class MachO {
     }
     findings.platform("darwin", architecture((int) image.u32(4)));
     long command = magic == IMAGE ? 28 : 32;
-    for (long left = Math.min(image.u32(16), Findings.MAX_ENTRIES); left > 0; left--) {
+    for (long left = Math.min(image.u32(16), BinaryHeader.MAX_ENTRIES); left > 0; left--) {
       switch ((int) image.u32(command)) {
         case LC_LOAD_DYLIB,
             LC_LAZY_LOAD_DYLIB,

@@ -28,7 +28,7 @@ public record NativeBinary(
    * what could be read.
    */
   public static @Nullable NativeBinary read(byte[] bytes) {
-    Findings findings = new Findings();
+    BinaryHeader findings = new BinaryHeader();
     try {
       Bytes file = new Bytes(bytes, 0, true);
       int magic = (int) file.u32(0);

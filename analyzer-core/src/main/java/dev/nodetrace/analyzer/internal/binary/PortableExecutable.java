@@ -17,10 +17,10 @@ final class PortableExecutable {
   private static final int MAX_SECTIONS = 96;
 
   private final Bytes file;
-  private final Findings findings;
+  private final BinaryHeader findings;
   private final long header;
 
-  PortableExecutable(byte[] bytes, Findings findings) throws Damaged {
+  PortableExecutable(byte[] bytes, BinaryHeader findings) throws Damaged {
     this.file = new Bytes(bytes, 0, false);
     this.findings = findings;
     this.header = file.u32(0x3C);
@@ -52,7 +52,7 @@ final class PortableExecutable {
       return;
     }
     long table = offsetOf(address);
-    for (int i = 0; i < Findings.MAX_ENTRIES; i++) {
+    for (int i = 0; i < BinaryHeader.MAX_ENTRIES; i++) {
       long name = file.u32(table + i * entrySize + nameField);
       if (name == 0) {
         return;

@@ -1,22 +1,24 @@
 package dev.nodetrace.analyzer.internal.model;
 
 /**
- * The characters that stand for unknown text in a string. None can be part of valid Unicode text.
+ * A hole is a character that stands for unknown text within a string. {@code "./lang/" + code} is
+ * held as {@code ./lang/} and a hole, and a string with holes is called a pattern. The characters
+ * are Unicode's non-characters, which real text does not hold.
  */
 public final class Holes {
-  /** Text that cannot be known. */
+  /** Text that is only known at run time, such as that of a request. */
   public static final char UNKNOWN = '\uFFFF';
 
-  /** Text that callers in other files supply. */
-  public static final char OPEN = '\uFFFE';
+  /** Text that other code supplies, such as a parameter of an exported function. */
+  public static final char FROM_CALLERS = '\uFFFE';
 
-  /** A name out of a folder listing. */
+  /** A name that {@code fs.readdir} returned. */
   public static final char LISTED = '\uFDD0';
 
   private Holes() {}
 
   public static boolean isHole(char c) {
-    return c == UNKNOWN || c == OPEN || c == LISTED;
+    return c == UNKNOWN || c == FROM_CALLERS || c == LISTED;
   }
 
   /** The index of the first hole, or -1. */
@@ -39,9 +41,24 @@ public final class Holes {
     return hole < 0 ? text : text.substring(0, hole);
   }
 
+  /** The folder that a pattern's known beginning names: {@code /a} for {@code /a/b*}. */
+  public static String folderOf(String pattern) {
+    String prefix = prefix(pattern);
+    return prefix.substring(0, Math.max(1, prefix.lastIndexOf('/')));
+  }
+
+  /** The known text after the last hole. */
+  public static String suffix(String pattern) {
+    int start = pattern.length();
+    while (start > 0 && !isHole(pattern.charAt(start - 1))) {
+      start--;
+    }
+    return pattern.substring(start);
+  }
+
   /** The text for people, with a star for each hole. */
   public static String show(String text) {
-    return text.replace(UNKNOWN, '*').replace(OPEN, '*').replace(LISTED, '*');
+    return text.replace(UNKNOWN, '*').replace(FROM_CALLERS, '*').replace(LISTED, '*');
   }
 
   /** Whether the holes of a pattern can be filled, with any text, to give the candidate. */

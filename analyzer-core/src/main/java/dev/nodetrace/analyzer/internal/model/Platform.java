@@ -6,7 +6,9 @@ package dev.nodetrace.analyzer.internal.model;
  * @param libc "glibc" or "musl" on Linux, otherwise empty
  */
 public record Platform(String os, String arch, String libc) {
-  public String label() {
+  /** Such as {@code linux-x64-glibc}. */
+  @Override
+  public String toString() {
     return os + "-" + arch + (libc.isEmpty() ? "" : "-" + libc);
   }
 }

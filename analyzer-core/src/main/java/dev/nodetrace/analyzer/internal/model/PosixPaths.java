@@ -47,6 +47,11 @@ public final class PosixPaths {
     return normalize(left.isEmpty() || right.isEmpty() ? left + right : left + "/" + right);
   }
 
+  /** A made-up file in a folder, for resolving from that folder as if a file there had asked. */
+  public static String anyFileIn(String folder) {
+    return folder.endsWith("/") ? folder + "_" : folder + "/_";
+  }
+
   public static String resolve(String folder, String path) {
     return withoutFinalSlash(path.startsWith("/") ? normalize(path) : join(folder, path));
   }

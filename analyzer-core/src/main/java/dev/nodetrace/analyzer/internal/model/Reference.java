@@ -1,10 +1,11 @@
 package dev.nodetrace.analyzer.internal.model;
 
 /**
- * One thing that a file needs.
+ * A module, file or folder that the analysed file names. The tracer later finds the real files.
  *
- * @param target a specifier or an absolute path; may have {@link Holes}
- * @param anchor the file that a specifier is resolved from
+ * @param target a specifier or an absolute path, which may have {@link Holes}
+ * @param anchor the file that a specifier is resolved from; it differs from the analysed file after
+ *     {@code createRequire(other)}
  */
 public record Reference(
     Use use, String target, String anchor, Certainty certainty, int line, int column) {

@@ -1,10 +1,12 @@
 package dev.nodetrace.analyzer.internal.model;
 
+import dev.nodetrace.analyzer.internal.api.NodeModules;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The rules in force, indexed by package. */
 public final class Rules {
@@ -26,7 +28,7 @@ public final class Rules {
   public List<Rule> about(String specifier) {
     return specifier.startsWith(".")
         ? List.of()
-        : byPackage.getOrDefault(packageName(specifier), List.of());
+        : byPackage.getOrDefault(PackagePaths.nameIn(specifier), List.of());
   }
 
   /** The rules that name no package, and so apply to each of the project's own files. */
@@ -34,9 +36,14 @@ public final class Rules {
     return Collections.unmodifiableList(forProjectFiles);
   }
 
-  /** The part of a bare specifier that names the package. */
-  public static String packageName(String specifier) {
-    int slash = specifier.indexOf('/', specifier.startsWith("@") ? specifier.indexOf('/') + 1 : 0);
-    return slash < 0 ? specifier : specifier.substring(0, slash);
+  /** As {@link NodeModules#module}, but also for a package that a rule says is like a builtin. */
+  public @Nullable String builtinModule(String specifier) {
+    String name = NodeModules.module(specifier);
+    for (Rule rule : about(specifier)) {
+      if (!rule.behavesLike().isEmpty()) {
+        name = NodeModules.module(rule.behavesLike());
+      }
+    }
+    return name;
   }
 }

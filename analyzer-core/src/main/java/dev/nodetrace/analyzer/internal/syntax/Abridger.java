@@ -1,5 +1,11 @@
 package dev.nodetrace.analyzer.internal.syntax;
 
+import dev.nodetrace.analyzer.internal.api.NodeFunction;
+import dev.nodetrace.analyzer.internal.api.Role;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
 /**
  * Keeps the tree of a huge source within memory, by dropping finished parts in which nothing
  * suggests that a module or a file is loaded.
@@ -16,9 +22,17 @@ final class Abridger {
   /** Smaller bodies and literals save little, and are often getters and tables of names. */
   private static final int WORTH_DROPPING = 12;
 
-  private static final String[] NOTABLE_NAMES = {
-    "__dirname", "__filename", "cwd", "resolve", "dlopen", "readFileSync", "readdirSync", "Worker"
-  };
+  /** In a class of its own, so that it is made only for a huge source. */
+  private static final class Notable {
+    static final NameSet NAMES = names();
+
+    private static NameSet names() {
+      Set<String> names = NodeFunction.fileFunctionNames();
+      names.addAll(NodeFunction.searchNames(EnumSet.of(Role.LOCATES)));
+      names.addAll(List.of("__dirname", "__filename"));
+      return NameSet.of(names);
+    }
+  }
 
   private final NodeStore nodes;
   private final byte[] source;
@@ -82,25 +96,23 @@ final class Abridger {
 
   private boolean isNotable(int node) {
     return switch (nodes.kind(node)) {
-      case IDENTIFIER, NAME -> isNotableName(nodes.start(node), nodes.end(node));
+      case IDENTIFIER, NAME ->
+          Notable.NAMES.contains(nodes, node, source)
+              || mentionsRequire(nodes.start(node), nodes.end(node));
       case IMPORT, IMPORT_META, DYNAMIC_IMPORT -> true;
       case EXPORT_DECLARATION, EXPORT_DEFAULT, EXPORT_NAMES, EXPORT_FROM -> true;
       default -> false;
     };
   }
 
-  private boolean isNotableName(int start, int end) {
+  private boolean mentionsRequire(int start, int end) {
     // Bundlers rename require to __require, require$1, __webpack_require__ and so on.
     for (int i = start; i + 7 <= end; i++) {
       if ((source[i] | 32) == 'r' && Characters.spell(source, i + 1, i + 7, "equire")) {
         return true;
       }
     }
-    for (int i = 0; end - start > 2 && i < NOTABLE_NAMES.length; i++) {
-      if (Characters.spell(source, start, end, NOTABLE_NAMES[i])) {
-        return true;
-      }
-    }
+
     return false;
   }
 }

@@ -31,6 +31,18 @@ public final class NameSet {
     return new NameSet(names);
   }
 
+  /** Whether the IDENTIFIER or NAME that was just added to a store has one of these names. */
+  boolean contains(NodeStore nodes, int node, byte[] source) {
+    int hash = nodes.head(node) >>> NodeStore.HASH_SHIFT;
+    for (int slot = hash; filter[hash & FILTER_MASK]; slot++) {
+      String name = table[slot & (table.length - 1)];
+      if (name == null || Characters.spell(source, nodes.start(node), nodes.end(node), name)) {
+        return name != null;
+      }
+    }
+    return false;
+  }
+
   /** The IDENTIFIER and NAME nodes with one of these names. */
   List<Node> findIn(Tree tree) {
     NodeStore nodes = tree.nodes;

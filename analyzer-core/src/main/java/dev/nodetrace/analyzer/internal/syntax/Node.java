@@ -57,6 +57,98 @@ public final class Node implements Comparable<Node> {
     return tree.relatives.childCount(index);
   }
 
+  public Node lastChild() {
+    return child(childCount() - 1);
+  }
+
+  /** The {@code f} in {@code f(x)}, in {@code new f(x)} and in a tagged template. */
+  public Node callee() {
+    return child(0);
+  }
+
+  /** An argument of a CALL or a NEW, counted from 0. */
+  public Node argument(int position) {
+    return child(position + 1);
+  }
+
+  public int argumentCount() {
+    return childCount() - 1;
+  }
+
+  public List<Node> arguments() {
+    return children().subList(1, childCount());
+  }
+
+  /** The {@code a} in {@code a.b} and {@code a[b]}. */
+  public Node object() {
+    return child(0);
+  }
+
+  /** The {@code b} in {@code a.b} and {@code a[b]}. */
+  public Node property() {
+    return child(1);
+  }
+
+  /**
+   * The {@code a} in <code>{a: b}</code> and in <code>import {a as b}</code>, and likewise in an
+   * export.
+   */
+  public Node key() {
+    return child(0);
+  }
+
+  /** The {@code a} in {@code a = b}, {@code let a = b} and {@code for (a of b)}. */
+  public Node target() {
+    return child(0);
+  }
+
+  /** The {@code b} that goes with a {@link #key} or a {@link #target}. */
+  public Node value() {
+    return child(1);
+  }
+
+  public Node left() {
+    return child(0);
+  }
+
+  public Node right() {
+    return child(1);
+  }
+
+  /**
+   * The {@code a} in {@code !a}, {@code ...a}, {@code import(a)}, {@code export default a} and the
+   * like.
+   */
+  public Node operand() {
+    return child(0);
+  }
+
+  /** What an IF, a CONDITIONAL, a SWITCH or a CASE tests. */
+  public Node test() {
+    return child(0);
+  }
+
+  public Node whenTrue() {
+    return child(1);
+  }
+
+  public Node whenFalse() {
+    return child(2);
+  }
+
+  /** The IDENTIFIER of a FUNCTION or a CLASS, which is EMPTY if it has none. */
+  public Node name() {
+    return child(0);
+  }
+
+  public Node parameters() {
+    return child(1);
+  }
+
+  public Node superclass() {
+    return child(1);
+  }
+
   public List<Node> children() {
     return tree.listOf(tree.relatives.children(index));
   }

@@ -16,7 +16,7 @@ final class Parser {
   final Functions functions;
   final Members members;
   final Statements statements;
-  final Modules modules;
+  final ModuleDeclarations modules;
 
   /** The {@link Flag} bits of the function being read. */
   int functionFlags;
@@ -48,7 +48,7 @@ final class Parser {
     functions = new Functions(this);
     members = new Members(this);
     statements = new Statements(this);
-    modules = new Modules(this);
+    modules = new ModuleDeclarations(this);
   }
 
   // Most programs have no types and no JSX, and so never load these classes.

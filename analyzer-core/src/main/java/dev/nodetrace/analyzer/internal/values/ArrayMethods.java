@@ -1,5 +1,6 @@
 package dev.nodetrace.analyzer.internal.values;
 
+import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.values.Frame.Site;
@@ -17,13 +18,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 
-/** Arrays and maps. */
+/** Evaluates the items and the methods of arrays, and look-ups in a {@code Map}. */
 final class ArrayMethods {
-  private final Session session;
+  private final EvaluationContext context;
   private final Set<Node> inProgress = new HashSet<>();
 
-  ArrayMethods(Session session) {
-    this.session = session;
+  ArrayMethods(EvaluationContext context) {
+    this.context = context;
   }
 
   static boolean isArray(Value value) {
@@ -32,25 +33,12 @@ final class ArrayMethods {
   }
 
   static boolean isMap(Value value) {
-    return value instanceof Allocated made && Syntax.isCall(made.node());
+    return value instanceof Allocated made && CodeShapes.isCall(made.node());
   }
 
-  /** Whether a method of this name hands each item to a callback. */
-  static boolean iterates(String method) {
-    return switch (method) {
-      case "forEach",
-          "each",
-          "map",
-          "flatMap",
-          "filter",
-          "find",
-          "findLast",
-          "some",
-          "every",
-          "reduce" ->
-          true;
-      default -> false;
-    };
+  /** Whether a method of this name makes an array of what its callback returns. */
+  static boolean collectsResults(String method) {
+    return method.equals("map") || method.equals("flatMap");
   }
 
   /** Whether a method of this name returns an array of the same items. */
@@ -79,6 +67,7 @@ final class ArrayMethods {
     };
   }
 
+  /** One value that stands for any item of the array. */
   Value elements(Value array) {
     return Values.map(
         array,
@@ -93,10 +82,11 @@ final class ArrayMethods {
           if (option instanceof Constant || option instanceof Exports) {
             return Values.NOTHING;
           }
-          return option instanceof Unknown ? option : Values.OPEN;
+          return option instanceof Unknown ? option : Values.FROM_CALLERS;
         });
   }
 
+  /** The items of the array in order, with those that are pushed onto it later. */
   Items items(Value array) {
     if (array instanceof Items items) {
       return items;
@@ -105,11 +95,11 @@ final class ArrayMethods {
       return Values.anyOf(elements(array));
     }
     if (!inProgress.add(made.node())) {
-      // An array that is spread into itself adds nothing to itself.
+      // The array is spread into itself, as in a = [...a, b]. That adds no new item.
       return Values.anyOf(Values.NOTHING);
     }
     Items written = literal(made.node().children(), made.frame());
-    Value added = session.mutations.written(made, null);
+    Value added = context.mutations.written(made, null);
     inProgress.remove(made.node());
     if (Values.options(added).isEmpty()) {
       return written;
@@ -121,15 +111,15 @@ final class ArrayMethods {
 
   /** The items of a list of expressions, any of which may be spread. */
   Items literal(List<Node> nodes, Frame frame) {
-    if (nodes.size() > 4 * Values.MAX_OPTIONS || !session.stepOver(nodes.size())) {
+    if (nodes.size() > 4 * Values.MAX_OPTIONS || !context.budget.stepOver(nodes.size())) {
       return Values.anyOf(Values.DYNAMIC);
     }
     List<Items> parts = new ArrayList<>();
     for (Node node : nodes) {
       parts.add(
           node.is(Kind.SPREAD)
-              ? items(session.evaluate(node.child(0), frame))
-              : Values.exactly(List.of(session.evaluate(node, frame))));
+              ? items(context.evaluate(node.operand(), frame))
+              : Values.exactly(List.of(context.evaluate(node, frame))));
     }
     return chain(parts);
   }
@@ -149,7 +139,7 @@ final class ArrayMethods {
     return new Items(all, known, exact);
   }
 
-  Value call(Value receiver, String method, Arguments arguments, Site site) {
+  Value call(Value receiver, String method, CallArguments arguments, Site site) {
     Items array = items(receiver);
     return switch (method) {
       case "join" -> join(array, arguments.size() == 0 ? Values.text(",") : arguments.get(0));
@@ -171,7 +161,7 @@ final class ArrayMethods {
   }
 
   private static boolean isTruthyTest(Node call) {
-    return call.childCount() == 2 && call.child(1).isNamed("Boolean");
+    return call.argumentCount() == 1 && call.argument(0).isNamed("Boolean");
   }
 
   private static Items withoutFalsy(Items array) {
@@ -193,16 +183,16 @@ final class ArrayMethods {
   private Value join(Items array, Value separator) {
     Value total = Values.text("");
     for (int i = 0; i < array.known(); i++) {
-      Value before = i == 0 ? total : Values.concat(total, session.force(separator));
-      total = Values.concat(before, session.force(array.items().get(i)));
+      Value before = i == 0 ? total : Values.concat(total, context.force(separator));
+      total = Values.concat(before, context.force(array.items().get(i)));
     }
     return array.exact() ? total : Values.concat(total, Values.DYNAMIC);
   }
 
-  private Items concat(Items array, Arguments arguments) {
+  private Items concat(Items array, CallArguments arguments) {
     List<Items> parts = new ArrayList<>(List.of(array));
     for (int i = 0; i < arguments.size(); i++) {
-      Value argument = session.force(arguments.get(i));
+      Value argument = context.force(arguments.get(i));
       if (argument instanceof Text) {
         parts.add(Values.exactly(List.of(argument)));
       } else {
@@ -212,7 +202,7 @@ final class ArrayMethods {
     return chain(parts);
   }
 
-  private Items slice(Items array, Arguments arguments) {
+  private Items slice(Items array, CallArguments arguments) {
     int length = array.items().size();
     Value first = arguments.size() > 0 ? arguments.get(0) : new Numeric(0);
     Value last = arguments.size() > 1 ? arguments.get(1) : new Numeric(length);
@@ -227,8 +217,8 @@ final class ArrayMethods {
   private Items map(Items array, Value callback, Site site) {
     List<Value> results = new ArrayList<>();
     for (Value item : array.items()) {
-      Arguments arguments = Arguments.of(item, Values.DYNAMIC);
-      results.add(session.calls.apply(callback, Constant.UNDEFINED, arguments, site));
+      CallArguments arguments = CallArguments.of(item, Values.DYNAMIC);
+      results.add(context.calls.apply(callback, Constant.UNDEFINED, arguments, site));
     }
     return new Items(results, array.known(), array.exact());
   }
@@ -241,16 +231,16 @@ final class ArrayMethods {
     return allKnown ? Values.bool(Values.contains(array.items(), wanted)) : Values.DYNAMIC;
   }
 
-  Value callOnMap(Allocated map, String method, Arguments arguments) {
+  Value callOnMap(Allocated map, String method, CallArguments arguments) {
     if (!method.equals("get") && !method.equals("values")) {
       return Values.DYNAMIC;
     }
-    String name = method.equals("get") ? Values.knownText(session.force(arguments.get(0))) : null;
-    List<Value> values = new ArrayList<>(List.of(session.mutations.written(map, name)));
-    Value initial = Arguments.at(map.node(), map.frame(), session).get(0);
+    String name = method.equals("get") ? Values.knownText(context.force(arguments.get(0))) : null;
+    List<Value> values = new ArrayList<>(List.of(context.mutations.written(map, name)));
+    Value initial = CallArguments.at(map.node(), map.frame(), context).get(0);
     for (Value entry : Values.options(elements(initial))) {
-      if (Properties.mayBe(session.force(session.member(entry, "0")), name)) {
-        values.add(session.member(entry, "1"));
+      if (Properties.mayBe(context.force(context.member(entry, "0")), name)) {
+        values.add(context.member(entry, "1"));
       }
     }
     return method.equals("get") ? Values.union(values) : Values.anyOf(Values.union(values));

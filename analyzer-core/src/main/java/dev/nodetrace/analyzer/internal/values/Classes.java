@@ -1,6 +1,7 @@
 package dev.nodetrace.analyzer.internal.values;
 
 import dev.nodetrace.analyzer.internal.syntax.Binding;
+import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Flag;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
@@ -13,14 +14,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** {@code this}, instances and inheritance, for classes and for functions with prototypes. */
+/**
+ * Evaluates {@code this}, instances and inheritance, for classes and for functions with prototypes.
+ */
 final class Classes {
   private static final int MAX_ANCESTORS = 8;
 
-  private final Session session;
+  private final EvaluationContext context;
 
-  Classes(Session session) {
-    this.session = session;
+  Classes(EvaluationContext context) {
+    this.context = context;
   }
 
   /** The function, class member or program that gives {@code this} its meaning at a node. */
@@ -34,6 +37,7 @@ final class Classes {
     return at;
   }
 
+  /** The value of {@code this} at a node. */
   Value self(Node node, Frame frame) {
     Node owner = ownerOfThis(node);
     if (owner.is(Kind.PROGRAM)) {
@@ -46,17 +50,17 @@ final class Classes {
     Node member =
         owner.is(Kind.FUNCTION) && owner.parent().is(Kind.PROPERTY) ? owner.parent() : owner;
     if (member.parent().is(Kind.OBJECT)) {
-      return session.evaluate(member.parent(), frame);
+      return context.evaluate(member.parent(), frame);
     }
     if (member.parent().is(Kind.CLASS)) {
-      Value type = session.evaluate(member.parent(), frame);
+      Value type = context.evaluate(member.parent(), frame);
       return member.has(Flag.STATIC) || member.is(Kind.BLOCK) ? type : anyInstance(type);
     }
     Node assignment = owner.parent();
-    if (assignment.is(Kind.ASSIGN) && assignment.child(0).is(Kind.MEMBER)) {
-      return session.evaluate(assignment.child(0).child(0), frame);
+    if (assignment.is(Kind.ASSIGN) && assignment.target().is(Kind.MEMBER)) {
+      return context.evaluate(assignment.target().object(), frame);
     }
-    return anyInstance(session.evaluate(owner, frame));
+    return anyInstance(context.evaluate(owner, frame));
   }
 
   private static Value anyInstance(Value type) {
@@ -73,8 +77,8 @@ final class Classes {
     if (!type.is(Kind.CLASS)) {
       return Values.DYNAMIC;
     }
-    Value parent = session.evaluate(type.child(1), frame);
-    return Syntax.isCallee(node) ? parent : anyInstance(parent);
+    Value parent = context.evaluate(type.superclass(), frame);
+    return CodeShapes.isCallee(node) ? parent : anyInstance(parent);
   }
 
   /** The function that {@code new} runs, if the type has its own. */
@@ -83,8 +87,8 @@ final class Classes {
       return type;
     }
     for (Node member : type.node().children()) {
-      if (member.is(Kind.PROPERTY) && isConstructor(member.child(1))) {
-        return new Allocated(member.child(1), type.frame());
+      if (member.is(Kind.PROPERTY) && isConstructor(member.value())) {
+        return new Allocated(member.value(), type.frame());
       }
     }
     return null;
@@ -95,22 +99,22 @@ final class Classes {
     return function.is(Kind.FUNCTION)
         && member.is(Kind.PROPERTY)
         && member.parent().is(Kind.CLASS)
-        && member.child(0).isNamed("constructor");
+        && member.key().isNamed("constructor");
   }
 
   Value staticMember(Allocated type, @Nullable String name) {
     Node node = type.node();
-    Value declared = session.properties.declared(node.children(), true, name, type, type.frame());
+    Value declared = context.properties.declared(node.children(), true, name, type, type.frame());
     Value own =
         name == null ? declared : Values.union(declared, assignedToThis(node, name, type.frame()));
     return Values.options(own).isEmpty()
-        ? session.properties.member(session.evaluate(node.child(1), type.frame()), name)
+        ? context.properties.member(context.evaluate(node.superclass(), type.frame()), name)
         : own;
   }
 
   Value member(Instance instance, String name) {
     Value found = member(instance, instance.type(), name, 0);
-    return instance.arguments() == null && Values.same(found, Values.OPEN)
+    return instance.arguments() == null && Values.same(found, Values.FROM_CALLERS)
         ? Values.union(found, inSubclasses(instance, name))
         : found;
   }
@@ -119,11 +123,11 @@ final class Classes {
   private Value inSubclasses(Instance instance, String name) {
     Node base = instance.type().node();
     List<Value> values = new ArrayList<>();
-    for (Node alias : session.mutations.aliases(List.of(base))) {
+    for (Node alias : context.mutations.aliases(List.of(base))) {
       Node subclass = alias.parent();
       if (subclass.is(Kind.CLASS) && alias.indexInParent() == 1) {
         values.add(
-            session.properties.declared(
+            context.properties.declared(
                 subclass.children(), false, name, instance, instance.type().frame()));
       }
     }
@@ -140,7 +144,7 @@ final class Classes {
     List<Value> values = new ArrayList<>();
     values.add(assignedToThis(node, name, frame));
     if (node.is(Kind.CLASS)) {
-      values.add(session.properties.declared(node.children(), false, name, instance, frame));
+      values.add(context.properties.declared(node.children(), false, name, instance, frame));
     } else {
       values.add(onPrototype(type, name));
     }
@@ -148,10 +152,10 @@ final class Classes {
     if (!Values.options(own).isEmpty()) {
       return own;
     }
-    if (!node.is(Kind.CLASS) || node.child(1).is(Kind.EMPTY) || generation == MAX_ANCESTORS) {
-      return Values.OPEN;
+    if (!node.is(Kind.CLASS) || node.superclass().is(Kind.EMPTY) || generation == MAX_ANCESTORS) {
+      return Values.FROM_CALLERS;
     }
-    return inherited(instance, session.evaluate(node.child(1), frame), name, generation + 1);
+    return inherited(instance, context.evaluate(node.superclass(), frame), name, generation + 1);
   }
 
   private Value inherited(Instance instance, Value parent, String name, int generation) {
@@ -166,7 +170,7 @@ final class Classes {
           }
           return option instanceof Allocated type
               ? member(instance, type, name, generation)
-              : Values.OPEN;
+              : Values.FROM_CALLERS;
         });
   }
 
@@ -174,57 +178,58 @@ final class Classes {
   private Value assignedToThis(Node type, String name, Frame frame) {
     List<Value> values = new ArrayList<>();
     List<Node> keys = type.tree().named(name);
-    if (!session.stepOver(keys.size())) {
+    if (!context.budget.stepOver(keys.size())) {
       return Evaluator.GAVE_UP;
     }
     for (Node key : keys) {
       Node access = key.parent();
       if (access.is(Kind.MEMBER)
-          && Syntax.isAssigned(access)
+          && CodeShapes.isAssigned(access)
           && (type.contains(access) || isInMethodOf(type, access))
-          && isThis(access.child(0))
-          && session.step()) {
-        values.add(session.variables.ofTarget(access, frame));
+          && isThis(access.object())
+          && context.budget.step()) {
+        values.add(context.variables.ofTarget(access, frame));
       }
     }
     return Values.union(values);
   }
 
+  /** Whether the node is {@code this}, or a variable as in {@code const self = this}. */
   private static boolean isThis(Node node) {
     Binding binding = node.is(Kind.IDENTIFIER) ? node.binding() : null;
     if (binding == null) {
       return node.is(Kind.THIS);
     }
     Node declarator = binding.writes().get(0).parent();
-    return declarator.is(Kind.DECLARATOR) && declarator.child(1).is(Kind.THIS);
+    return declarator.is(Kind.DECLARATOR) && declarator.value().is(Kind.THIS);
   }
 
   /** Whether the node stands in {@code Type.prototype.method = function () {…}}. */
   private static boolean isInMethodOf(Node type, Node node) {
     Node assignment = ownerOfThis(node).parent();
-    if (!type.child(0).is(Kind.IDENTIFIER) || !assignment.is(Kind.ASSIGN)) {
+    if (!type.name().is(Kind.IDENTIFIER) || !assignment.is(Kind.ASSIGN)) {
       return false;
     }
-    Node method = assignment.child(0);
+    Node method = assignment.target();
     return method.is(Kind.MEMBER)
-        && "prototype".equals(Syntax.memberName(method.child(0)))
-        && method.child(0).child(0).isNamed(type.child(0).text());
+        && "prototype".equals(CodeShapes.memberName(method.object()))
+        && method.object().object().isNamed(type.name().text());
   }
 
   private Value onPrototype(Allocated type, String name) {
     List<Node> prototypes = new ArrayList<>();
     List<Value> values = new ArrayList<>();
-    for (Node alias : session.mutations.aliases(List.of(type.node()))) {
+    for (Node alias : context.mutations.aliases(List.of(type.node()))) {
       Node access = alias.parent();
-      if ("prototype".equals(Syntax.memberName(access))) {
+      if ("prototype".equals(CodeShapes.memberName(access))) {
         prototypes.add(access);
-        if (Syntax.isAssigned(access)) {
-          values.add(session.member(session.variables.ofTarget(access, type.frame()), name));
+        if (CodeShapes.isAssigned(access)) {
+          values.add(context.member(context.variables.ofTarget(access, type.frame()), name));
         }
       }
     }
-    List<Node> changes = Mutations.changesAmong(session.mutations.aliases(prototypes));
-    values.add(session.mutations.written(changes, name, type.frame()));
+    List<Node> changes = Mutations.changesAmong(context.mutations.aliases(prototypes));
+    values.add(context.mutations.written(changes, name, type.frame()));
     return Values.defined(Values.union(values));
   }
 }

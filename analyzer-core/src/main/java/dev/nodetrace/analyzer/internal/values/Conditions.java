@@ -1,6 +1,7 @@
 package dev.nodetrace.analyzer.internal.values;
 
 import dev.nodetrace.analyzer.internal.syntax.Binding;
+import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Operator;
@@ -16,19 +17,21 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides the branches that the target platform or a given environment settles. A wrong decision
- * loses files, so only expressions that cannot change while the program runs are evaluated.
+ * Finds the branches that cannot run on the target, such as that of {@code if (process.platform ===
+ * "win32")} on Linux. A wrong decision loses files, so only tests that cannot change while the
+ * program runs are decided.
  */
 public final class Conditions {
   private static final int MAX_DEPTH = 12;
 
-  private final Session session;
+  private final EvaluationContext context;
   private final Map<Node, Optional<Boolean>> decided = new HashMap<>();
 
-  Conditions(Session session) {
-    this.session = session;
+  Conditions(EvaluationContext context) {
+    this.context = context;
   }
 
+  /** False only if the node is sure never to run. */
   public boolean isReachable(Node node) {
     return isReachable(node, Kind.PROGRAM);
   }
@@ -38,7 +41,7 @@ public final class Conditions {
   }
 
   private boolean isReachable(Node node, Kind boundary) {
-    int left = Syntax.MAX_ANCESTORS;
+    int left = CodeShapes.MAX_ANCESTORS;
     for (Node at = node;
         !at.is(Kind.PROGRAM) && !at.parent().is(boundary) && left-- > 0;
         at = at.parent()) {
@@ -54,25 +57,25 @@ public final class Conditions {
     return switch (parent.kind()) {
       case IF, CONDITIONAL ->
           branch.indexInParent() > 0
-              && Objects.equals(truth(parent.child(0)), branch.indexInParent() == 2);
+              && Objects.equals(truth(parent.test()), branch.indexInParent() == 2);
       case BINARY ->
           (parent.operator() == Operator.AND || parent.operator() == Operator.OR)
               && branch.indexInParent() == 1
-              && Objects.equals(truth(parent.child(0)), parent.operator() == Operator.OR);
+              && Objects.equals(truth(parent.left()), parent.operator() == Operator.OR);
       case SWITCH -> branch.is(Kind.CASE) && !isCaseTaken(parent, branch);
       default -> false;
     };
   }
 
   private boolean isCaseTaken(Node switchNode, Node wanted) {
-    Value subject = constant(switchNode.child(0), 0);
+    Value subject = constant(switchNode.test(), 0);
     if (subject == null) {
       return true;
     }
     List<Node> cases = switchNode.children().subList(1, switchNode.childCount());
     Node entered = null;
     for (Node clause : cases) {
-      Node test = clause.child(0);
+      Node test = clause.test();
       Value label = test.is(Kind.EMPTY) ? null : constant(test, 0);
       if (test.is(Kind.EMPTY)) {
         entered = clause;
@@ -94,11 +97,12 @@ public final class Conditions {
     return true;
   }
 
+  /** Whether a case ends without falling through to the next. */
   private static boolean leaves(Node statements) {
     if (statements.childCount() == 0) {
       return false;
     }
-    Node last = statements.child(statements.childCount() - 1);
+    Node last = statements.lastChild();
     return last.is(Kind.JUMP)
         || last.is(Kind.RETURN)
         || last.is(Kind.THROW)
@@ -123,8 +127,8 @@ public final class Conditions {
     if (test.is(Kind.BINARY)
         && (test.operator() == Operator.AND || test.operator() == Operator.OR)) {
       boolean settles = test.operator() == Operator.OR;
-      Boolean left = truth(test.child(0), depth + 1);
-      Boolean right = truth(test.child(1), depth + 1);
+      Boolean left = truth(test.left(), depth + 1);
+      Boolean right = truth(test.right(), depth + 1);
       if (Objects.equals(left, settles) || Objects.equals(right, settles)) {
         return settles;
       }
@@ -142,6 +146,7 @@ public final class Conditions {
         : null;
   }
 
+  /** The value of an expression that cannot change while the program runs. Null for any other. */
   private @Nullable Value stable(Node node, int depth) {
     if (depth > MAX_DEPTH) {
       return null;
@@ -149,16 +154,16 @@ public final class Conditions {
     return switch (node.kind()) {
       case STRING, NUMBER, TRUE, FALSE, NULL, REGEX -> evaluate(node);
       case IDENTIFIER -> variable(node, depth + 1);
-      case MEMBER -> isModelled(stable(node.child(0), depth + 1)) ? evaluate(node) : null;
+      case MEMBER -> isModelled(stable(node.object(), depth + 1)) ? evaluate(node) : null;
       case INDEX ->
-          node.child(1).is(Kind.STRING) && isModelled(stable(node.child(0), depth + 1))
+          node.property().is(Kind.STRING) && isModelled(stable(node.object(), depth + 1))
               ? evaluate(node)
               : null;
       case TEMPLATE, ARRAY -> areStable(node.children(), depth) ? evaluate(node) : null;
-      case SEQUENCE -> stable(node.child(node.childCount() - 1), depth + 1);
+      case SEQUENCE -> stable(node.lastChild(), depth + 1);
       case CALL -> call(node, depth + 1);
       case UNARY -> {
-        Boolean operand = node.operator() == Operator.NOT ? truth(node.child(0), depth + 1) : null;
+        Boolean operand = node.operator() == Operator.NOT ? truth(node.operand(), depth + 1) : null;
         yield operand == null ? null : Values.bool(!operand);
       }
       case BINARY -> binary(node, depth + 1);
@@ -195,10 +200,10 @@ public final class Conditions {
       return evaluate(identifier) instanceof Builtin builtin ? builtin : modelledText(identifier);
     }
     if (declaration.is(Kind.PROPERTY) && declaration.parent().parent().is(Kind.DECLARATOR)) {
-      Value source = stable(declaration.parent().parent().child(1), depth);
+      Value source = stable(declaration.parent().parent().value(), depth);
       return source instanceof Builtin ? evaluate(identifier) : null;
     }
-    Value value = declaration.is(Kind.DECLARATOR) ? stable(declaration.child(1), depth) : null;
+    Value value = declaration.is(Kind.DECLARATOR) ? stable(declaration.value(), depth) : null;
     return value instanceof Allocated ? null : value;
   }
 
@@ -207,15 +212,15 @@ public final class Conditions {
   }
 
   private @Nullable Value call(Node call, int depth) {
-    Node callee = call.child(0);
-    Value target = stable(callee.is(Kind.MEMBER) ? callee.child(0) : callee, depth);
+    Node callee = call.callee();
+    Value target = stable(callee.is(Kind.MEMBER) ? callee.object() : callee, depth);
     if (target == null) {
       // Interop helpers stand between most compiled code and its builtin modules.
-      return call.childCount() > 1 && stable(call.child(1), depth) instanceof Builtin
-          ? session.calls.wrappedModule(call, session.top)
+      return call.argumentCount() > 0 && stable(call.argument(0), depth) instanceof Builtin
+          ? context.calls.wrappedModule(call, context.top)
           : null;
     }
-    List<Node> arguments = call.children().subList(1, call.childCount());
+    List<Node> arguments = call.arguments();
     return areStable(arguments, depth) ? evaluate(call) : null;
   }
 
@@ -226,8 +231,8 @@ public final class Conditions {
     }
     if (operator == Operator.AND || operator == Operator.OR) {
       Boolean truth = truth(node, depth);
-      boolean isTest = constant(node.child(1), depth) instanceof Constant;
-      return truth != null && isTest && !(constant(node.child(0), depth) instanceof Text)
+      boolean isTest = constant(node.right(), depth) instanceof Constant;
+      return truth != null && isTest && !(constant(node.left(), depth) instanceof Text)
           ? Values.bool(truth)
           : null;
     }
@@ -235,13 +240,13 @@ public final class Conditions {
     if (!equal && operator != Operator.NOT_EQUAL && operator != Operator.STRICT_NOT_EQUAL) {
       return null;
     }
-    return constant(node.child(0), depth) instanceof Text left
-            && constant(node.child(1), depth) instanceof Text right
+    return constant(node.left(), depth) instanceof Text left
+            && constant(node.right(), depth) instanceof Text right
         ? Values.bool(left.text().equals(right.text()) == equal)
         : null;
   }
 
   private Value evaluate(Node node) {
-    return session.evaluate(node, session.top);
+    return context.evaluate(node, context.top);
   }
 }

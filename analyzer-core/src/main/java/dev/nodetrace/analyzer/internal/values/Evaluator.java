@@ -1,5 +1,7 @@
 package dev.nodetrace.analyzer.internal.values;
 
+import dev.nodetrace.analyzer.internal.api.NodeFunction;
+import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Operator;
@@ -13,42 +15,49 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** From an expression to the values that it may have. */
+/**
+ * Works backwards from an expression to the values that it may have, without running anything. For
+ * {@code require(name)} it evaluates {@code name}, which leads to the assignments to that variable,
+ * and so on. Results are remembered in the {@link Frame}.
+ */
 final class Evaluator {
+  /** The value of whatever the budget left no steps for. */
   static final Value GAVE_UP = new Unknown("it takes too many steps to work out", false);
+
   private static final int MAX_DEPTH = 160;
   private static final int RESERVED_FRACTION = 16;
 
-  private final Session session;
+  private final EvaluationContext context;
   private int depth;
 
-  Evaluator(Session session) {
-    this.session = session;
+  Evaluator(EvaluationContext context) {
+    this.context = context;
   }
 
-  Value evaluate(Node node, Frame context) {
+  Value evaluate(Node node, Frame outer) {
     if (node.is(Kind.STRING)) {
-      return Syntax.isShortString(node) ? Values.text(node.text()) : Values.DYNAMIC;
+      return CodeShapes.isShortString(node) ? Values.text(node.text()) : Values.DYNAMIC;
     }
-    Frame frame = context.around(node.parent());
+    Frame frame = outer.around(node.parent());
     Value known = frame.values.get(node);
     if (known != null) {
       return known;
     }
-    if (depth >= MAX_DEPTH || !session.step()) {
+    if (depth >= MAX_DEPTH || !context.budget.step()) {
       return GAVE_UP;
     }
-    // A value that depends on itself adds nothing to itself. Variables break their own cycles.
+    // If the expression is reached again while it is being evaluated, it counts as no value there.
+    // Variables handles the cycles of variables, as in x = x + "/a".
     if (!node.is(Kind.IDENTIFIER)) {
       frame.values.put(node, Values.NOTHING);
     }
-    int exhaustedBefore = session.hasAmpleBudget() ? Integer.MAX_VALUE : session.timesExhausted();
-    int kept = session.reserve(RESERVED_FRACTION);
+    int mark = context.budget.mark();
+    int kept = context.budget.reserve(RESERVED_FRACTION);
     depth++;
-    Value value = session.importers.withoutTheirPaths(node, compute(node, frame));
+    Value value = context.importers.hidePathsOfImporters(node, compute(node, frame));
     depth--;
-    session.release(kept);
-    if (session.timesExhausted() > exhaustedBefore) {
+    context.budget.release(kept);
+    if (context.budget.isWorthRetrying(mark)) {
       frame.values.remove(node);
     } else {
       frame.values.put(node, value);
@@ -63,52 +72,53 @@ final class Evaluator {
       case FALSE -> Constant.FALSE;
       case NULL -> Constant.NULL;
       case EMPTY -> Constant.UNDEFINED;
-      case IDENTIFIER -> session.variables.read(node, frame);
-      case THIS -> session.classes.self(node, frame);
-      case SUPER -> session.classes.parentOf(node, frame);
-      case IMPORT_META -> new Builtin("import.meta", session.pathOf(node));
+      case IDENTIFIER -> context.variables.read(node, frame);
+      case THIS -> context.classes.self(node, frame);
+      case SUPER -> context.classes.parentOf(node, frame);
+      case IMPORT_META -> new Builtin("import.meta", context.pathOf(node));
       case OBJECT, ARRAY, FUNCTION, CLASS, REGEX -> new Allocated(node, frame);
       case TEMPLATE -> concat(node.children(), frame);
       case TAGGED_TEMPLATE -> taggedTemplate(node, frame);
-      case MEMBER -> session.member(evaluate(node.child(0), frame), node.child(1).text());
+      case MEMBER -> context.member(evaluate(node.object(), frame), node.property().text());
       case INDEX ->
-          session.properties.index(
-              evaluate(node.child(0), frame), session.forced(node.child(1), frame));
-      case CALL, NEW -> session.calls.evaluate(node, frame);
+          context.properties.index(
+              evaluate(node.object(), frame), context.forced(node.property(), frame));
+      case CALL, NEW -> context.calls.evaluate(node, frame);
       case DYNAMIC_IMPORT ->
-          session.modules.load(evaluate(node.child(0), frame), session.pathOf(node), true);
-      case SEQUENCE -> evaluate(node.child(node.childCount() - 1), frame);
+          context.modules.load(evaluate(node.operand(), frame), context.pathOf(node), true);
+      case SEQUENCE -> evaluate(node.lastChild(), frame);
       case CONDITIONAL -> conditional(node, frame);
       case UNARY -> unary(node, frame);
       case BINARY -> binary(node, frame);
       case ASSIGN ->
-          node.operator() == Operator.ASSIGN ? evaluate(node.child(1), frame) : binary(node, frame);
+          node.operator() == Operator.ASSIGN ? evaluate(node.value(), frame) : binary(node, frame);
       default -> Values.DYNAMIC;
     };
   }
 
   private Value taggedTemplate(Node node, Frame frame) {
     boolean raw =
-        evaluate(node.child(0), frame) instanceof Builtin b && b.name().equals("String.raw");
-    return raw ? evaluate(node.child(1), frame) : Values.DYNAMIC;
+        evaluate(node.callee(), frame) instanceof Builtin tag
+            && tag.function() == NodeFunction.STRING_RAW;
+    return raw ? evaluate(node.lastChild(), frame) : Values.DYNAMIC;
   }
 
   private Value conditional(Node node, Frame frame) {
-    Boolean test = session.conditions.truth(node.child(0));
+    Boolean test = context.conditions.truth(node.test());
     if (test != null) {
-      return evaluate(node.child(test ? 1 : 2), frame);
+      return evaluate(test ? node.whenTrue() : node.whenFalse(), frame);
     }
-    return Values.union(evaluate(node.child(1), frame), evaluate(node.child(2), frame));
+    return Values.union(evaluate(node.whenTrue(), frame), evaluate(node.whenFalse(), frame));
   }
 
   private Value unary(Node node, Frame frame) {
     return switch (node.operator()) {
       // A promise is taken for the value that it settles to.
-      case AWAIT -> evaluate(node.child(0), frame);
+      case AWAIT -> evaluate(node.operand(), frame);
       case VOID -> Constant.UNDEFINED;
-      case NOT -> negate(session.conditions.truth(node.child(0)));
+      case NOT -> negate(context.conditions.truth(node.operand()));
       case NEGATE ->
-          evaluate(node.child(0), frame) instanceof Numeric numeric
+          evaluate(node.operand(), frame) instanceof Numeric numeric
               ? new Numeric(-numeric.number())
               : Values.DYNAMIC;
       default -> Values.DYNAMIC;
@@ -120,21 +130,21 @@ final class Evaluator {
   }
 
   private Value binary(Node node, Frame frame) {
-    Node left = node.child(0);
-    Node right = node.child(1);
+    Node left = node.left();
+    Node right = node.right();
     return switch (node.operator()) {
       case ADD -> sum(node, frame);
       case OR ->
-          Objects.equals(session.conditions.truth(left), true)
+          Objects.equals(context.conditions.truth(left), true)
               ? evaluate(left, frame)
               : Values.union(Values.truthy(evaluate(left, frame)), evaluate(right, frame));
       case NULLISH ->
-          Objects.equals(session.conditions.truth(left), true)
+          Objects.equals(context.conditions.truth(left), true)
               ? evaluate(left, frame)
               : Values.union(Values.defined(evaluate(left, frame)), evaluate(right, frame));
-      // Whatever the left side is when it is the result, it names no file.
+      // If the left side is the result, it is falsy, and no falsy value names a file.
       case AND ->
-          Objects.equals(session.conditions.truth(left), false)
+          Objects.equals(context.conditions.truth(left), false)
               ? Constant.FALSE
               : Values.union(Constant.FALSE, evaluate(right, frame));
       case SUBTRACT ->
@@ -145,23 +155,23 @@ final class Evaluator {
     };
   }
 
-  /** Flattened, so that a sum of any length needs no stack. */
+  /** Adds up {@code a + b + c} in a loop, so that a very long sum cannot overflow the stack. */
   private Value sum(Node node, Frame frame) {
     List<Node> terms = new ArrayList<>();
     Node rest = node;
     do {
-      terms.add(rest.child(1));
-      rest = rest.child(0);
-      if (terms.size() % 16 == 0 && !session.step()) {
+      terms.add(rest.right());
+      rest = rest.left();
+      if (terms.size() % 16 == 0 && !context.budget.step()) {
         return GAVE_UP;
       }
     } while (rest.is(Kind.BINARY) && rest.operator() == Operator.ADD);
-    Value total = session.forced(rest, frame);
+    Value total = context.forced(rest, frame);
     for (int i = terms.size() - 1; i >= 0; i--) {
-      if (!session.step()) {
+      if (!context.budget.step()) {
         return add(total, GAVE_UP);
       }
-      total = add(total, session.forced(terms.get(i), frame));
+      total = add(total, context.forced(terms.get(i), frame));
     }
     return total;
   }
@@ -180,7 +190,7 @@ final class Evaluator {
   private Value concat(List<Node> parts, Frame frame) {
     Value total = Values.text("");
     for (Node part : parts) {
-      total = Values.concat(total, session.forced(part, frame));
+      total = Values.concat(total, context.forced(part, frame));
     }
     return total;
   }

@@ -8,8 +8,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of a function, with what has been evaluated in it. Where no frame covers a function, its
- * parameters stand for the arguments of all its callers.
+ * One call of a function, with its arguments and what has been evaluated in it. It keeps {@code
+ * pathOf("a")} and {@code pathOf("b")} apart. Outside any frame of a function, its parameters stand
+ * for the arguments of all its callers.
  */
 public final class Frame {
   /** The node that made a call, and the frame that it stood in. */
@@ -19,23 +20,23 @@ public final class Frame {
   final @Nullable Node function;
 
   final @Nullable Site site;
-  final Arguments arguments;
+  final CallArguments arguments;
   final Value self;
   final int depth;
   final Map<Node, Value> values = new HashMap<>();
-  final Map<Node, Callers.Found> callers = new HashMap<>();
+  final Map<Node, CallerSearch.Callers> callers = new HashMap<>();
   private final @Nullable Frame closure;
 
   Frame() {
     function = null;
     closure = null;
     site = null;
-    arguments = Arguments.NONE;
+    arguments = CallArguments.NONE;
     self = Constant.UNDEFINED;
     depth = 0;
   }
 
-  Frame(Allocated callee, Value self, Arguments arguments, Site site) {
+  Frame(Allocated callee, Value self, CallArguments arguments, Site site) {
     this.function = callee.node();
     this.closure = callee.frame();
     this.site = site;

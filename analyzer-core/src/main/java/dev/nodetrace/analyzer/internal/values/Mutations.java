@@ -1,6 +1,8 @@
 package dev.nodetrace.analyzer.internal.values;
 
+import dev.nodetrace.analyzer.internal.guesses.CallGuesses;
 import dev.nodetrace.analyzer.internal.syntax.Binding;
+import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.values.Value.Allocated;
@@ -14,15 +16,18 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What is put into an object after it is made, through the variables that hold it. */
+/**
+ * Finds what is put into an object after it is made, as by {@code files.de = "de.txt"} or {@code
+ * files.push("de.txt")}. An alias is any expression that holds the same object.
+ */
 final class Mutations {
   private static final int MAX_ALIASES = 4_000;
 
-  private final Session session;
+  private final EvaluationContext context;
   private final Map<Node, List<Node>> changesByOrigin = new HashMap<>();
 
-  Mutations(Session session) {
-    this.session = session;
+  Mutations(EvaluationContext context) {
+    this.context = context;
   }
 
   Value written(Allocated object, @Nullable String name) {
@@ -31,21 +36,21 @@ final class Mutations {
 
   /** The values that the given changes put under a name. */
   Value written(List<Node> changes, @Nullable String name, Frame frame) {
-    if (!changes.isEmpty() && !session.stepOver(changes.size())) {
+    if (!changes.isEmpty() && !context.budget.stepOver(changes.size())) {
       return Evaluator.GAVE_UP;
     }
     List<Value> values = new ArrayList<>();
     for (Node object : changes) {
       Node use = object.parent();
       Value value;
-      if (Syntax.isCall(use)) {
+      if (CodeShapes.isCall(use)) {
         value = extendedBy(use, object.indexInParent(), name, frame);
-      } else if (Syntax.isCallee(use)) {
+      } else if (CodeShapes.isCallee(use)) {
         value = addedBy(use.parent(), name, frame);
       } else {
-        value = mayBeNamed(use, name, frame) ? session.variables.ofTarget(use, frame) : null;
+        value = mayBeNamed(use, name, frame) ? context.variables.ofTarget(use, frame) : null;
       }
-      if (value != null && session.conditions.isReachable(use)) {
+      if (value != null && context.conditions.isReachable(use)) {
         values.add(value);
       }
     }
@@ -73,8 +78,9 @@ final class Mutations {
       int index = alias.indexInParent();
       boolean isAccess = index == 0 && (use.is(Kind.MEMBER) || use.is(Kind.INDEX));
       if (isAccess
-          ? Syntax.isAssigned(use) || (Syntax.isCallee(use) && adds(Syntax.memberName(use)))
-          : use.is(Kind.CALL) && use.childCount() > 2 && (index == 1 || index == 2)) {
+          ? CodeShapes.isAssigned(use)
+              || (CodeShapes.isCallee(use) && adds(CodeShapes.memberName(use)))
+          : CallGuesses.mayChangeArgument(use, index - 1)) {
         changes.add(alias);
       }
     }
@@ -90,17 +96,17 @@ final class Mutations {
 
   private boolean mayBeNamed(Node access, @Nullable String name, Frame frame) {
     if (access.is(Kind.MEMBER)) {
-      return name == null || access.child(1).isNamed(name);
+      return name == null || access.property().isNamed(name);
     }
-    return Properties.mayBe(session.forced(access.child(1), frame), name);
+    return Properties.mayBe(context.forced(access.property(), frame), name);
   }
 
   private @Nullable Value addedBy(Node call, @Nullable String name, Frame frame) {
-    Arguments arguments = Arguments.at(call, frame, session);
-    if (Syntax.calleeName(call).equals("set")) {
-      return Properties.mayBe(session.force(arguments.get(0)), name) ? arguments.get(1) : null;
+    CallArguments arguments = CallArguments.at(call, frame, context);
+    if (CodeShapes.calleeName(call).equals("set")) {
+      return Properties.mayBe(context.force(arguments.get(0)), name) ? arguments.get(1) : null;
     }
-    return name == null ? session.elements(arguments.from(0)) : null;
+    return name == null ? context.elements(arguments.from(0)) : null;
   }
 
   /**
@@ -109,23 +115,23 @@ final class Mutations {
    */
   private @Nullable Value extendedBy(Node call, int position, @Nullable String name, Frame frame) {
     if (position == 2) {
-      // exportStar(require("./x"), exports)
-      Node other = call.child(1);
-      return other.is(Kind.CALL) && session.evaluate(other, frame) instanceof Imported module
-          ? session.member(module, name == null ? "default" : name)
+      // The call is exportStar(require("./x"), exports).
+      Node other = call.argument(0);
+      return other.is(Kind.CALL) && context.evaluate(other, frame) instanceof Imported module
+          ? context.member(module, name == null ? "default" : name)
           : null;
     }
-    Node second = call.child(2);
+    Node second = call.argument(1);
     if (second.is(Kind.STRING)) {
-      boolean defines = call.childCount() > 3 && (name == null || second.isNamed(name));
-      return defines ? described(session.evaluate(call.child(3), frame), call, frame) : null;
+      boolean defines = call.argumentCount() > 2 && (name == null || second.isNamed(name));
+      return defines ? described(context.evaluate(call.argument(2), frame), call, frame) : null;
     }
-    if (Calls.isMerge(call)) {
-      Items sources = Arguments.at(call, frame, session).from(1);
-      return session.properties.member(session.elements(sources), name);
+    if (CallGuesses.isMergeHelper(call)) {
+      Items sources = CallArguments.at(call, frame, context).from(1);
+      return context.properties.member(context.elements(sources), name);
     }
     if (second.is(Kind.OBJECT)) {
-      Value described = session.properties.member(session.evaluate(second, frame), name);
+      Value described = context.properties.member(context.evaluate(second, frame), name);
       return described(Values.defined(described), call, frame);
     }
     return null;
@@ -138,18 +144,18 @@ final class Mutations {
         descriptor,
         option -> {
           if (option instanceof Allocated made && made.node().is(Kind.OBJECT)) {
-            Value getter = session.member(made, "get");
+            Value getter = context.member(made, "get");
             Value value =
                 Values.union(
-                    Values.defined(session.member(made, "value")),
-                    session.calls.apply(Values.defined(getter), made, Arguments.NONE, site));
+                    Values.defined(context.member(made, "value")),
+                    context.calls.apply(Values.defined(getter), made, CallArguments.NONE, site));
             return Values.options(value).isEmpty() ? option : value;
           }
           boolean isGetter =
               option instanceof Allocated made
                   && made.node().is(Kind.FUNCTION)
-                  && made.node().child(1).childCount() == 0;
-          return isGetter ? session.calls.apply(option, option, Arguments.NONE, site) : option;
+                  && made.node().parameters().childCount() == 0;
+          return isGetter ? context.calls.apply(option, option, CallArguments.NONE, site) : option;
         });
   }
 
@@ -162,19 +168,19 @@ final class Mutations {
       Node parent = node.parent();
       int index = node.indexInParent();
       if (node.is(Kind.FUNCTION) || node.is(Kind.CLASS)) {
-        addReads(node.child(0), seen, aliases);
+        addReads(node.name(), seen, aliases);
       }
-      if (Syntax.passesThrough(node)) {
+      if (CodeShapes.passesThrough(node)) {
         aliases.add(parent);
       } else if (index == 1 && (parent.is(Kind.DECLARATOR) || parent.is(Kind.ASSIGN))) {
-        addReads(parent.child(0), seen, aliases);
+        addReads(parent.target(), seen, aliases);
         if (parent.is(Kind.ASSIGN)) {
           aliases.add(parent);
         }
       } else if (index > 0 && parent.is(Kind.CALL)) {
         Node function = onlyCallee(parent);
-        if (function != null && index <= function.child(1).childCount()) {
-          addReads(function.child(1).child(index - 1), seen, aliases);
+        if (function != null && index <= function.parameters().childCount()) {
+          addReads(function.parameters().child(index - 1), seen, aliases);
         }
       } else if (index == 1
           && parent.is(Kind.PROPERTY)
@@ -188,7 +194,7 @@ final class Mutations {
 
   /** The function that a call runs, if it is written in place or declared for this call alone. */
   private static @Nullable Node onlyCallee(Node call) {
-    Node callee = call.child(0);
+    Node callee = call.callee();
     Binding binding = callee.is(Kind.IDENTIFIER) ? callee.binding() : null;
     boolean isPrivate =
         binding != null && binding.writes().size() == 1 && binding.reads().size() == 1;
@@ -198,10 +204,10 @@ final class Mutations {
 
   /** The places where a property of an object literal is read. */
   private void addAccesses(Node property, List<Node> aliases) {
-    String key = Syntax.key(property);
+    String key = CodeShapes.key(property);
     if (key != null && property.parent().is(Kind.OBJECT)) {
       for (Node owner : aliases(List.of(property.parent()))) {
-        if (key.equals(Syntax.memberName(owner.parent()))) {
+        if (key.equals(CodeShapes.memberName(owner.parent()))) {
           aliases.add(owner.parent());
         }
       }

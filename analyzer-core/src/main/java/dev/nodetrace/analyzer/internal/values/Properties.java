@@ -8,7 +8,7 @@ import dev.nodetrace.analyzer.internal.values.Value.Allocated;
 import dev.nodetrace.analyzer.internal.values.Value.Builtin;
 import dev.nodetrace.analyzer.internal.values.Value.Constant;
 import dev.nodetrace.analyzer.internal.values.Value.Exports;
-import dev.nodetrace.analyzer.internal.values.Value.Fields;
+import dev.nodetrace.analyzer.internal.values.Value.Field;
 import dev.nodetrace.analyzer.internal.values.Value.Imported;
 import dev.nodetrace.analyzer.internal.values.Value.Instance;
 import dev.nodetrace.analyzer.internal.values.Value.Items;
@@ -21,15 +21,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads properties. A null name asks for every property at once. */
+/**
+ * Evaluates the properties of objects. A null name means that the name is unknown, and so asks for
+ * every property.
+ */
 final class Properties {
   private static final int MAX_DEPTH = 24;
 
-  private final Session session;
+  private final EvaluationContext context;
   private int depth;
 
-  Properties(Session session) {
-    this.session = session;
+  Properties(EvaluationContext context) {
+    this.context = context;
   }
 
   Value index(Value object, Value key) {
@@ -41,7 +44,7 @@ final class Properties {
   }
 
   Value member(Value object, @Nullable String name) {
-    if (depth >= MAX_DEPTH || !session.step()) {
+    if (depth >= MAX_DEPTH || !context.budget.step()) {
       return Evaluator.GAVE_UP;
     }
     depth++;
@@ -58,33 +61,33 @@ final class Properties {
           () -> member(imported.content().get(), name));
     }
     if (object instanceof Builtin builtin) {
-      return name == null ? Values.DYNAMIC : session.nodeApi.member(builtin, name);
+      return name == null ? Values.DYNAMIC : context.builtins.member(builtin, name);
     }
     if (object instanceof Text text) {
       return name == null ? Values.DYNAMIC : StringMethods.property(text, name);
     }
     if (ArrayMethods.isArray(object)) {
-      return item(session.arrays.items(object), name);
+      return item(context.arrays.items(object), name);
     }
     if (object instanceof Allocated allocated) {
       return ofAllocated(allocated, name);
     }
     if (object instanceof Instance instance) {
-      return name == null ? Values.OPEN : session.classes.member(instance, name);
+      return name == null ? Values.FROM_CALLERS : context.classes.member(instance, name);
     }
     if (object instanceof Exports exports) {
-      return session.modules.member(exports, name);
+      return context.modules.member(exports, name);
     }
     if (object instanceof ModuleObject module) {
-      return session.modules.member(module, name);
+      return context.modules.member(module, name);
     }
-    if (object instanceof Fields fields) {
+    if (object instanceof Field fields) {
       return name == null || fields.name() == null || name.equals(fields.name())
           ? fields.value()
           : Values.DYNAMIC;
     }
     if (object instanceof TableLoader) {
-      return Values.OPEN;
+      return Values.FROM_CALLERS;
     }
     return object instanceof Unknown ? object : Values.NOTHING;
   }
@@ -123,10 +126,10 @@ final class Properties {
     Value declared =
         switch (node.kind()) {
           case OBJECT -> declared(node.children(), false, name, object, object.frame());
-          case CLASS -> session.classes.staticMember(object, name);
+          case CLASS -> context.classes.staticMember(object, name);
           default -> Values.NOTHING;
         };
-    Value all = Values.union(declared, session.mutations.written(object, name));
+    Value all = Values.union(declared, context.mutations.written(object, name));
     return Values.options(all).isEmpty() ? Constant.UNDEFINED : all;
   }
 
@@ -136,20 +139,21 @@ final class Properties {
     if (name == null && members.size() > Values.MAX_OPTIONS) {
       return Values.DYNAMIC;
     }
-    if (!session.stepOver(members.size())) {
+    if (!context.budget.stepOver(members.size())) {
       return Evaluator.GAVE_UP;
     }
     List<Value> values = new ArrayList<>();
     for (Node member : members) {
       if (member.is(Kind.SPREAD)) {
-        values.add(member(session.evaluate(member.child(0), frame), name));
+        values.add(member(context.evaluate(member.operand(), frame), name));
       } else if (member.is(Kind.PROPERTY)
           && member.has(Flag.STATIC) == statics
           && !member.has(Flag.SETTER)
           && mayBeNamed(member, name, frame)) {
-        Value value = session.evaluate(member.child(1), frame);
+        Value value = context.evaluate(member.value(), frame);
         if (member.has(Flag.GETTER)) {
-          value = session.calls.apply(value, self, Arguments.NONE, new Frame.Site(member, frame));
+          value =
+              context.calls.apply(value, self, CallArguments.NONE, new Frame.Site(member, frame));
         }
         values.add(value);
       }
@@ -158,10 +162,10 @@ final class Properties {
   }
 
   private boolean mayBeNamed(Node property, @Nullable String name, Frame frame) {
-    if (name == null || property.child(0).isNamed(name)) {
+    if (name == null || property.key().isNamed(name)) {
       return true;
     }
-    return property.child(0).is(Kind.COMPUTED_KEY) && mayBe(keyOf(property, frame), name);
+    return property.key().is(Kind.COMPUTED_KEY) && mayBe(keyOf(property, frame), name);
   }
 
   /** Whether a forced key may be the name. */
@@ -175,30 +179,30 @@ final class Properties {
   }
 
   Value keyOf(Node property, Frame frame) {
-    Node key = property.child(0);
+    Node key = property.key();
     return key.is(Kind.COMPUTED_KEY)
-        ? session.forced(key.child(0), frame)
+        ? context.forced(key.operand(), frame)
         : Values.text(key.text());
   }
 
   /** The names of an object's properties. */
   Value keys(Value object) {
-    return Values.map(session.force(object), this::keysOfOption);
+    return Values.map(context.force(object), this::keysOfOption);
   }
 
   private Value keysOfOption(Value object) {
     if (!(object instanceof Allocated literal) || !literal.node().is(Kind.OBJECT)) {
-      return object instanceof Unknown ? object : Values.OPEN;
+      return object instanceof Unknown ? object : Values.FROM_CALLERS;
     }
-    if (!session.stepOver(literal.node().childCount())) {
+    if (!context.budget.stepOver(literal.node().childCount())) {
       return Evaluator.GAVE_UP;
     }
     List<Value> keys = new ArrayList<>();
     for (Node member : literal.node().children()) {
-      keys.add(member.is(Kind.SPREAD) ? Values.OPEN : keyOf(member, literal.frame()));
+      keys.add(member.is(Kind.SPREAD) ? Values.FROM_CALLERS : keyOf(member, literal.frame()));
     }
-    if (session.mutations.isChanged(literal)) {
-      keys.add(Values.OPEN);
+    if (context.mutations.isChanged(literal)) {
+      keys.add(Values.FROM_CALLERS);
     }
     return Values.union(keys);
   }

@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Methods of strings, and the properties of URLs, which are held as strings. */
+/** Evaluates the methods of strings, and the properties of URLs, which are held as strings. */
 final class StringMethods {
-  private final Session session;
-  private @Nullable Sandbox sandbox;
+  private final EvaluationContext context;
+  private @Nullable RhinoStrings rhino;
 
-  StringMethods(Session session) {
-    this.session = session;
+  StringMethods(EvaluationContext context) {
+    this.context = context;
   }
 
   static Value property(Text receiver, String name) {
@@ -27,18 +27,21 @@ final class StringMethods {
       case "length" -> Holes.in(text) ? Values.DYNAMIC : new Numeric(text.length());
       case "href" -> receiver;
       case "pathname", "path" ->
-          isUrl ? new Text(PosixPaths.fromUrl(text), receiver.located()) : unknownLike(receiver);
+          isUrl
+              ? new Text(PosixPaths.fromUrl(text), receiver.fromLocation())
+              : unknownLike(receiver);
       // A directory entry is held as its name.
       case "name" -> Holes.in(text) ? receiver : Values.DYNAMIC;
       default -> unknownLike(receiver);
     };
   }
 
+  /** An unknown value, which callers supply if they supply a part of the receiver. */
   private static Value unknownLike(Text receiver) {
-    return receiver.text().indexOf(Holes.OPEN) >= 0 ? Values.OPEN : Values.DYNAMIC;
+    return receiver.text().indexOf(Holes.FROM_CALLERS) >= 0 ? Values.FROM_CALLERS : Values.DYNAMIC;
   }
 
-  Value call(Text receiver, String method, Arguments arguments) {
+  Value call(Text receiver, String method, CallArguments arguments) {
     String text = receiver.text();
     return switch (method) {
       case "toString", "valueOf", "normalize" -> receiver;
@@ -52,19 +55,19 @@ final class StringMethods {
       case "startsWith", "endsWith", "includes", "indexOf", "lastIndexOf" ->
           arguments.size() == 1 ? search(text, method, arguments.get(0)) : Values.DYNAMIC;
       case "padStart", "padEnd", "repeat", "charAt", "at", "trimStart", "trimEnd" ->
-          inSandbox(receiver, method, arguments);
+          withRhino(receiver, method, arguments);
       default -> unknownLike(receiver);
     };
   }
 
   private static Text like(Text receiver, String text) {
-    return new Text(text, receiver.located());
+    return new Text(text, receiver.fromLocation());
   }
 
-  private Value concat(Text receiver, Arguments arguments) {
+  private Value concat(Text receiver, CallArguments arguments) {
     Value total = receiver;
     for (int i = 0; i < arguments.size(); i++) {
-      total = Values.concat(total, session.force(arguments.get(i)));
+      total = Values.concat(total, context.force(arguments.get(i)));
     }
     return total;
   }
@@ -83,7 +86,7 @@ final class StringMethods {
     };
   }
 
-  private Value slice(Text receiver, String method, Arguments arguments) {
+  private Value slice(Text receiver, String method, CallArguments arguments) {
     String text = receiver.text();
     if (Holes.in(text)) {
       return text.length() == 1 ? receiver : unknownLike(receiver);
@@ -109,13 +112,13 @@ final class StringMethods {
         Math.max(0, Math.min(length, index < 0 && negativeFromEnd ? length + index : index));
   }
 
-  private Value split(Text receiver, Arguments arguments) {
+  private Value split(Text receiver, CallArguments arguments) {
     String separator = Values.knownText(arguments.get(0));
     if (Holes.in(receiver.text())) {
       return Values.anyOf(receiver.text().length() == 1 ? receiver : unknownLike(receiver));
     }
     if (separator == null || separator.isEmpty() || arguments.size() > 1) {
-      return inSandbox(receiver, "split", arguments);
+      return withRhino(receiver, "split", arguments);
     }
     List<Value> parts = new ArrayList<>();
     String text = receiver.text();
@@ -127,7 +130,7 @@ final class StringMethods {
     return Values.exactly(parts);
   }
 
-  private Value replace(Text receiver, String method, Arguments arguments) {
+  private Value replace(Text receiver, String method, CallArguments arguments) {
     String text = receiver.text();
     Value pattern = arguments.get(0);
     String given = Values.knownText(pattern);
@@ -137,16 +140,16 @@ final class StringMethods {
     } else if (given != null) {
       wanted = new PlainRegex(given, false, false, true, method.equals("replaceAll"));
     } else {
-      return receiver;
+      return ValueGuesses.replacedByUnknownPattern(receiver);
     }
-    // Most replacements in paths undo something that only Windows or an archive would add.
+    // Most replacements in paths are for Windows or for archives, and match nothing here.
     int at = wanted.find(text);
     if (at < 0 || (!wanted.isWhole() && Holes.in(text))) {
       return receiver;
     }
-    Value replacement = session.force(arguments.get(1));
+    Value replacement = context.force(arguments.get(1));
     if (!wanted.isWhole() || (replacement instanceof Text put && put.text().contains("$"))) {
-      Value replaced = inSandbox(receiver, method, arguments);
+      Value replaced = withRhino(receiver, method, arguments);
       return replaced instanceof Text ? replaced : Values.union(receiver, replaced);
     }
     boolean everywhere = wanted.isGlobal() && !wanted.atStart() && !wanted.atEnd();
@@ -163,10 +166,10 @@ final class StringMethods {
                         + text.substring(at + wanted.text().length())));
   }
 
-  private Value inSandbox(Text receiver, String method, Arguments arguments) {
+  private Value withRhino(Text receiver, String method, CallArguments arguments) {
     List<Value> known = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
-      Value argument = session.force(arguments.get(i));
+      Value argument = context.force(arguments.get(i));
       boolean isRegex = argument instanceof Allocated made && made.node().is(Kind.REGEX);
       if (!isRegex && Values.knownText(argument) == null) {
         return unknownLike(receiver);
@@ -176,9 +179,9 @@ final class StringMethods {
     if (Holes.in(receiver.text())) {
       return unknownLike(receiver);
     }
-    if (sandbox == null) {
-      sandbox = new Sandbox();
+    if (rhino == null) {
+      rhino = new RhinoStrings();
     }
-    return sandbox.call(receiver, method, known);
+    return rhino.call(receiver, method, known);
   }
 }

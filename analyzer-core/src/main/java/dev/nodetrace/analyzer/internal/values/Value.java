@@ -1,18 +1,20 @@
 package dev.nodetrace.analyzer.internal.values;
 
+import dev.nodetrace.analyzer.internal.api.NodeFunction;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What an expression may evaluate to. Compare with {@link Values#same}. */
+/** What an expression may evaluate to. Compare values with {@link Values#same}. */
 public sealed interface Value {
   /**
-   * Could be anything.
+   * A value that could be anything.
    *
-   * @param open whether callers in other files supply it
+   * @param reason why it is unknown, in words for a warning
+   * @param fromCallers whether other code supplies it, as for a parameter of an exported function
    */
-  record Unknown(String reason, boolean open) implements Value {}
+  record Unknown(String reason, boolean fromCallers) implements Value {}
 
   /** The primitives that have a name. */
   enum Constant implements Value {
@@ -26,11 +28,12 @@ public sealed interface Value {
   record Numeric(double number) implements Value {}
 
   /**
-   * A string, perhaps with holes. A URL object is its text.
+   * A string, perhaps with holes. A URL object is held as its text.
    *
-   * @param located whether it was built from a module's location or the working directory
+   * @param fromLocation whether it was built on {@code __dirname}, {@code import.meta.url}, the
+   *     working directory or the like, and so is surely a path
    */
-  record Text(String text, boolean located) implements Value {}
+  record Text(String text, boolean fromLocation) implements Value {}
 
   /** Any one of several values, none of them a choice. With none, the code is never reached. */
   record Choice(List<Value> options) implements Value {}
@@ -43,24 +46,28 @@ public sealed interface Value {
    */
   record Items(List<Value> items, int known, boolean exact) implements Value {}
 
-  /** An object of which one property is known. The name is null if that is not. */
-  record Fields(@Nullable String name, Value value) implements Value {}
+  /** An object of which one property is known. The name is null if only its value is known. */
+  record Field(@Nullable String name, Value value) implements Value {}
 
   /** The object, array, function, class or regular expression that a node makes. */
   record Allocated(Node node, Frame frame) implements Value {}
 
   /** The result of {@code new}; with no arguments, any instance. */
-  record Instance(Allocated type, @Nullable Arguments arguments) implements Value {}
+  record Instance(Allocated type, @Nullable CallArguments arguments) implements Value {}
 
   /**
-   * A modelled part of JavaScript or Node, by a dotted name such as {@code path.join}.
+   * A part of JavaScript or Node, by a dotted name such as {@code path.join}.
    *
    * @param anchor for {@code require} and its like, the file that it resolves from
    */
-  record Builtin(String name, String anchor) implements Value {}
+  record Builtin(String name, String anchor) implements Value {
+    public NodeFunction function() {
+      return NodeFunction.of(name);
+    }
+  }
 
   /** A function with its first arguments given. */
-  record Bound(Value function, Arguments arguments) implements Value {}
+  record Bound(Value function, CallArguments arguments) implements Value {}
 
   /** The {@code module} object of a file, or of a function in a bundle's table of modules. */
   record ModuleObject(Node owner) implements Value {}
@@ -72,9 +79,10 @@ public sealed interface Value {
   record TableLoader(Node table) implements Value {}
 
   /**
-   * Something out of another file, which is not read until the value is forced.
+   * A value from another file. That file is read only if the value is forced, by asking for its
+   * content.
    *
-   * @param whole whether it is the module itself rather than a part or a result
+   * @param whole whether it is the module itself, and not a property of it or the result of a call
    */
   record Imported(String specifier, boolean whole, Supplier<Value> content) implements Value {}
 }

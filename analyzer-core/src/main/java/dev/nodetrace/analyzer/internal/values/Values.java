@@ -6,7 +6,7 @@ import dev.nodetrace.analyzer.internal.values.Value.Builtin;
 import dev.nodetrace.analyzer.internal.values.Value.Choice;
 import dev.nodetrace.analyzer.internal.values.Value.Constant;
 import dev.nodetrace.analyzer.internal.values.Value.Exports;
-import dev.nodetrace.analyzer.internal.values.Value.Fields;
+import dev.nodetrace.analyzer.internal.values.Value.Field;
 import dev.nodetrace.analyzer.internal.values.Value.Imported;
 import dev.nodetrace.analyzer.internal.values.Value.Items;
 import dev.nodetrace.analyzer.internal.values.Value.Numeric;
@@ -19,17 +19,20 @@ import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Making, comparing and combining values, within fixed bounds. */
+/** Makes, compares and combines values. An option is one of the values in a {@link Choice}. */
 public final class Values {
   static final int MAX_OPTIONS = 256;
   static final int MAX_TEXT_LENGTH = 4096;
 
-  /** The environment variables that usually hold the working directory. */
-  public static final List<String> CWD_VARIABLES = List.of("PWD", "INIT_CWD", "LAMBDA_TASK_ROOT");
-
+  /** No value at all, as for an expression that is never reached. */
   static final Value NOTHING = new Choice(List.of());
-  static final Value OPEN = new Unknown("callers supply it", true);
+
+  /** An unknown value that other code supplies. It may become known once the importers are. */
+  static final Value FROM_CALLERS = new Unknown("callers supply it", true);
+
+  /** An unknown value that no further analysis can tell. */
   static final Value DYNAMIC = new Unknown("it is only known at run time", false);
+
   public static final Value ENVIRONMENT =
       new Unknown("it comes from an environment variable that --env does not give", false);
   private static final Value TOO_MANY = new Unknown("it has too many alternatives", false);
@@ -48,10 +51,12 @@ public final class Values {
     return value ? Constant.TRUE : Constant.FALSE;
   }
 
+  /** An array of exactly these items. */
   static Items exactly(List<Value> items) {
     return new Items(items, items.size(), true);
   }
 
+  /** An array of unknown length, each item of which is this value. */
   public static Items anyOf(Value item) {
     return new Items(List.of(item), 0, false);
   }
@@ -64,6 +69,7 @@ public final class Values {
     return union(List.of(first, second));
   }
 
+  /** A value that may be any of these. */
   static Value union(List<Value> values) {
     if (values.size() == 1) {
       return values.get(0);
@@ -100,7 +106,7 @@ public final class Values {
     List<Text> lefts = texts(left);
     List<Text> rights = texts(right);
     if (lefts.size() * rights.size() > MAX_OPTIONS) {
-      // The left side usually holds the folder, which is worth more than the names.
+      // There are too many pairs. The left side is kept, since it usually holds the folder.
       if (rights.size() > 1) {
         rights = List.of(hole(TOO_MANY));
       }
@@ -125,7 +131,7 @@ public final class Values {
     if (Holes.first(second) == 0 && first.endsWith(second.substring(0, 1))) {
       second = second.substring(1);
     }
-    return new Text(first + second, left.located() || right.located());
+    return new Text(first + second, left.fromLocation() || right.fromLocation());
   }
 
   /** The strings that a forced value may become. Null and undefined are taken for "not yet set". */
@@ -140,7 +146,7 @@ public final class Values {
         texts.add(hole(option));
       }
     }
-    return texts.isEmpty() ? List.of(hole(OPEN)) : texts;
+    return texts.isEmpty() ? List.of(hole(FROM_CALLERS)) : texts;
   }
 
   private static boolean isInteger(double number) {
@@ -148,8 +154,8 @@ public final class Values {
   }
 
   private static Text hole(Value value) {
-    boolean open = !(value instanceof Unknown unknown) || unknown.open();
-    return text(String.valueOf(open ? Holes.OPEN : Holes.UNKNOWN));
+    boolean isFromCallers = !(value instanceof Unknown unknown) || unknown.fromCallers();
+    return text(String.valueOf(isFromCallers ? Holes.FROM_CALLERS : Holes.UNKNOWN));
   }
 
   /** The string that a forced value is sure to be. */
@@ -200,7 +206,9 @@ public final class Values {
   }
 
   /**
-   * Equality. The records' own would link a method handle each, which a short run cannot afford.
+   * Whether two values are known to be the same. Use it in place of {@code equals}, which for a
+   * record links a method handle on first use and so slows the start. It may say no for equal
+   * arrays and instances, which only costs a repeated option.
    */
   @SuppressWarnings("ReferenceEquality")
   public static boolean same(Value a, Value b) {
@@ -208,7 +216,7 @@ public final class Values {
       return true;
     }
     if (a instanceof Text x && b instanceof Text y) {
-      return x.located() == y.located() && x.text().equals(y.text());
+      return x.fromLocation() == y.fromLocation() && x.text().equals(y.text());
     }
     if (a instanceof Unknown x && b instanceof Unknown y) {
       return x.reason().equals(y.reason());
@@ -222,7 +230,7 @@ public final class Values {
     if (a instanceof Allocated x && b instanceof Allocated y) {
       return x.node().equals(y.node()) && x.frame() == y.frame();
     }
-    if (a instanceof Fields x && b instanceof Fields y) {
+    if (a instanceof Field x && b instanceof Field y) {
       return Objects.equals(x.name(), y.name()) && same(x.value(), y.value());
     }
     if (a instanceof Items x && b instanceof Items y) {

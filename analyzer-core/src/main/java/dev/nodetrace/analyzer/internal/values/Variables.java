@@ -1,7 +1,9 @@
 package dev.nodetrace.analyzer.internal.values;
 
+import dev.nodetrace.analyzer.internal.api.NodeModules;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.syntax.Binding;
+import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Operator;
@@ -13,18 +15,20 @@ import dev.nodetrace.analyzer.internal.values.Value.Text;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The values of variables: all that any assignment, pattern or caller can put in them. */
+/** Evaluates variables, to all that any assignment, destructuring or caller can put in them. */
 final class Variables {
   /** Above this, the order of a variable's assignments is not looked at. */
   private static final int MAX_ORDERED_WRITES = 24;
 
+  private static final int MAX_NESTED_WRITES = 64;
+
   private record Write(Node node, Binding binding) {}
 
-  private final Session session;
+  private final EvaluationContext context;
   private final List<Write> writesInProgress = new ArrayList<>();
 
-  Variables(Session session) {
-    this.session = session;
+  Variables(EvaluationContext context) {
+    this.context = context;
   }
 
   Value read(Node identifier, Frame frame) {
@@ -35,7 +39,7 @@ final class Variables {
     List<Value> values = new ArrayList<>();
     int before = firstInProgress(binding);
     for (Node write : binding.writes()) {
-      if (!session.step()) {
+      if (!context.budget.step()) {
         values.add(Evaluator.GAVE_UP);
         break;
       }
@@ -58,16 +62,20 @@ final class Variables {
   }
 
   private Value written(Node write, Frame frame, Binding binding) {
-    if (binding.writes().size() > 1 && !session.conditions.isReachable(write)) {
+    if (binding.writes().size() > 1 && !context.conditions.isReachable(write)) {
       return Values.NOTHING;
     }
     writesInProgress.add(new Write(write, binding));
-    Value value = writesInProgress.size() > 64 ? Evaluator.GAVE_UP : ofTarget(write, frame);
+    Value value =
+        writesInProgress.size() > MAX_NESTED_WRITES ? Evaluator.GAVE_UP : ofTarget(write, frame);
     writesInProgress.remove(writesInProgress.size() - 1);
     return value;
   }
 
-  /** False only if the read comes first outside any loop, or a plain assignment stands between. */
+  /**
+   * Whether a read of a variable may see what a write put there. It cannot if it comes before the
+   * write outside any loop, or if another assignment always runs between them.
+   */
   static boolean reaches(Node write, Node read, Binding binding) {
     List<Node> writes = binding.writes();
     if (writes.size() == 1 || writes.size() > MAX_ORDERED_WRITES) {
@@ -77,7 +85,7 @@ final class Variables {
     if (!write.function().equals(function) || write.parent().is(Kind.FUNCTION)) {
       return true;
     }
-    if (Syntax.isAssigned(write) && write.parent().index() > read.index()) {
+    if (CodeShapes.isAssigned(write) && write.parent().index() > read.index()) {
       return isInLoop(read)
           || !(function.equals(binding.scope())
               || function.is(Kind.PROGRAM)
@@ -94,7 +102,7 @@ final class Variables {
   private static boolean overwritesBefore(Node write, Node read) {
     Node assignment = write.parent();
     Node block = assignment.parent();
-    return Syntax.isAssigned(write)
+    return CodeShapes.isAssigned(write)
         && (assignment.operator() == Operator.ASSIGN || assignment.operator() == Operator.ADD)
         && assignment.index() < read.index()
         && (block.is(Kind.BLOCK) || block.is(Kind.PROGRAM) || block.is(Kind.SEQUENCE))
@@ -115,21 +123,21 @@ final class Variables {
     Node parent = target.parent();
     return switch (parent.kind()) {
       case DECLARATOR ->
-          parent.child(1).is(Kind.EMPTY)
+          parent.value().is(Kind.EMPTY)
               ? ofTarget(parent.parent(), frame)
-              : session.evaluate(parent.child(1), frame);
+              : context.evaluate(parent.value(), frame);
       case ASSIGN -> assigned(parent, frame);
-      case FOR_OF -> session.elements(session.evaluate(parent.child(1), frame));
-      case FOR_IN -> session.properties.keys(session.evaluate(parent.child(1), frame));
-      case FUNCTION, CLASS -> session.evaluate(parent, frame);
+      case FOR_OF -> context.elements(context.evaluate(parent.value(), frame));
+      case FOR_IN -> context.properties.keys(context.evaluate(parent.value(), frame));
+      case FUNCTION, CLASS -> context.evaluate(parent, frame);
       case PARAMETERS -> parameter(parent.parent(), target.indexInParent(), false, frame);
       case PROPERTY ->
-          session.properties.index(
-              ofTarget(parent.parent(), frame), session.properties.keyOf(parent, frame));
+          context.properties.index(
+              ofTarget(parent.parent(), frame), context.properties.keyOf(parent, frame));
       case ARRAY ->
-          session.properties.index(ofTarget(parent, frame), new Numeric(target.indexInParent()));
+          context.properties.index(ofTarget(parent, frame), new Numeric(target.indexInParent()));
       case SPREAD -> rest(parent, frame);
-      case IMPORT_SPECIFIER -> session.modules.importedBy(parent);
+      case IMPORT_SPECIFIER -> context.modules.importedBy(parent);
       case CATCH, UNARY -> Values.DYNAMIC;
       default -> Values.NOTHING;
     };
@@ -140,11 +148,11 @@ final class Variables {
       Value given = ofTarget(assignment, frame);
       return given instanceof Text
           ? given
-          : Values.union(Values.defined(given), session.evaluate(assignment.child(1), frame));
+          : Values.union(Values.defined(given), context.evaluate(assignment.value(), frame));
     }
     return switch (assignment.operator()) {
-      case ASSIGN, AND, OR, NULLISH -> session.evaluate(assignment.child(1), frame);
-      default -> session.evaluate(assignment, frame);
+      case ASSIGN, AND, OR, NULLISH -> context.evaluate(assignment.value(), frame);
+      default -> context.evaluate(assignment, frame);
     };
   }
 
@@ -152,7 +160,7 @@ final class Variables {
     Node pattern = spread.parent();
     return switch (pattern.kind()) {
       case PARAMETERS -> parameter(pattern.parent(), spread.indexInParent(), true, frame);
-      case ARRAY -> Values.anyOf(session.elements(ofTarget(pattern, frame)));
+      case ARRAY -> Values.anyOf(context.elements(ofTarget(pattern, frame)));
       default -> ofTarget(pattern, frame);
     };
   }
@@ -162,13 +170,13 @@ final class Variables {
     if (own != null) {
       return isRest ? own.arguments.from(index) : own.arguments.get(index);
     }
-    Value supplied = session.tables.parameter(function, index);
+    Value supplied = context.tables.parameter(function, index);
     if (supplied != null) {
       return supplied;
     }
-    Callers.Found callers = session.callers.of(function, frame);
+    CallerSearch.Callers callers = context.callers.of(function, frame);
     List<Value> values = new ArrayList<>();
-    for (Callers.Caller caller : callers.calls()) {
+    for (CallerSearch.Caller caller : callers.calls()) {
       values.add(isRest ? caller.arguments().from(index) : caller.arguments().get(index));
     }
     values.add(callers.others());
@@ -176,21 +184,21 @@ final class Variables {
   }
 
   private Value global(Node identifier, Frame frame) {
-    String path = session.pathOf(identifier);
+    String path = context.pathOf(identifier);
     return switch (identifier.text()) {
       case "undefined" -> Constant.UNDEFINED;
       case "__filename" -> new Text(path, true);
       case "__dirname" -> new Text(PosixPaths.dirname(path), true);
       case "require", "__non_webpack_require__" -> new Builtin("require", path);
       case "module" -> new ModuleObject(identifier.tree().root());
-      case "exports" -> session.modules.exportsOf(identifier.tree().root());
+      case "exports" -> context.modules.exportsOf(identifier.tree().root());
       case "arguments" -> {
         Node function = Classes.ownerOfThis(identifier);
         yield function.is(Kind.FUNCTION) ? parameter(function, 0, true, frame) : Values.DYNAMIC;
       }
       default -> {
-        Value modelled = NodeApi.global(identifier.text());
-        yield modelled != null ? modelled : undeclared(identifier, frame);
+        String builtin = NodeModules.global(identifier.text());
+        yield builtin != null ? Values.builtin(builtin) : undeclared(identifier, frame);
       }
     };
   }
@@ -199,11 +207,11 @@ final class Variables {
   private Value undeclared(Node identifier, Frame frame) {
     List<Value> values = new ArrayList<>(List.of(Values.DYNAMIC));
     for (Node other : identifier.tree().named(identifier.text())) {
-      if (!session.step()) {
+      if (!context.budget.step()) {
         break;
       }
-      if (Syntax.isAssigned(other) && Syntax.isGlobal(other, identifier.text())) {
-        values.add(session.evaluate(other.parent().child(1), frame));
+      if (CodeShapes.isAssigned(other) && CodeShapes.isGlobal(other, identifier.text())) {
+        values.add(context.evaluate(other.parent().value(), frame));
       }
     }
     return Values.union(values);

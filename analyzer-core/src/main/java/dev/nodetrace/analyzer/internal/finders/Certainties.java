@@ -1,0 +1,39 @@
+package dev.nodetrace.analyzer.internal.finders;
+
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
+import dev.nodetrace.analyzer.internal.syntax.Kind;
+import dev.nodetrace.analyzer.internal.syntax.Node;
+
+/** Tells from the code around a load whether the program can do without what it loads. */
+final class Certainties {
+  private Certainties() {}
+
+  static Certainty at(Node node) {
+    Certainty certainty = Certainty.CERTAIN;
+    int left = CodeShapes.MAX_ANCESTORS;
+    for (Node at = node; !at.is(Kind.PROGRAM) && left-- > 0; at = at.parent()) {
+      Node parent = at.parent();
+      // A catch block counts too: what it loads is needed only if the first choice is missing.
+      if (CodeShapes.isTryOrCatch(at)
+          || ("catch".equals(CodeShapes.memberName(parent)) && at.indexInParent() == 0)) {
+        return Certainty.GUARDED;
+      }
+      if (parent.is(Kind.FUNCTION)
+          && parent.parent().is(Kind.CALL)
+          && parent.function().is(Kind.PROGRAM)) {
+        // A wrapper around the whole file, as in (function () { ... })(), runs at once.
+        continue;
+      }
+      if (parent.is(Kind.FUNCTION) || parent.is(Kind.IF)) {
+        certainty = Certainty.ON_DEMAND;
+      }
+    }
+    return certainty;
+  }
+
+  /** Whether a failure at the node is caught. */
+  static boolean isGuarded(Node node) {
+    return at(node) == Certainty.GUARDED;
+  }
+}

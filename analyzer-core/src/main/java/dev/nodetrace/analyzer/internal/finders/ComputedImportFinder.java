@@ -1,0 +1,233 @@
+package dev.nodetrace.analyzer.internal.finders;
+
+import dev.nodetrace.analyzer.internal.api.NodeFunction;
+import dev.nodetrace.analyzer.internal.api.Role;
+import dev.nodetrace.analyzer.internal.guesses.BundleGuesses;
+import dev.nodetrace.analyzer.internal.guesses.LoaderGuesses;
+import dev.nodetrace.analyzer.internal.model.Feature;
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.syntax.Binding;
+import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
+import dev.nodetrace.analyzer.internal.syntax.Kind;
+import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.syntax.Tree;
+import dev.nodetrace.analyzer.internal.values.Budget.Size;
+import dev.nodetrace.analyzer.internal.values.BundleTables;
+import dev.nodetrace.analyzer.internal.values.CallArguments;
+import dev.nodetrace.analyzer.internal.values.EvaluationContext;
+import dev.nodetrace.analyzer.internal.values.Frame;
+import dev.nodetrace.analyzer.internal.values.Value;
+import dev.nodetrace.analyzer.internal.values.Value.Builtin;
+import dev.nodetrace.analyzer.internal.values.Value.Imported;
+import dev.nodetrace.analyzer.internal.values.Value.Text;
+import dev.nodetrace.analyzer.internal.values.Value.Unknown;
+import dev.nodetrace.analyzer.internal.values.Values;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the loads that need evaluation, such as {@code require("./lang/" + code)} and {@code const
+ * load = require; load("./a")}. It follows {@code require} to wherever it is called, and evaluates
+ * the argument.
+ */
+public final class ComputedImportFinder {
+  /** The name of the function that a library returns when it is given {@code require}. */
+  private static final String WRAPPED_REQUIRE = "wrapped require";
+
+  private final ReferenceCollector collector;
+  private final Set<Node> done = new HashSet<>();
+  private boolean isBrowserified;
+
+  public ComputedImportFinder(ReferenceCollector collector) {
+    this.collector = collector;
+  }
+
+  public void find(List<Node> leftOver, StartingPoints starts) {
+    if (leftOver.stream().anyMatch(ComputedImportFinder::isPassedOn)) {
+      findBrowserifyExternals(starts.tree);
+    }
+    for (Node node : leftOver) {
+      if (node.is(Kind.DYNAMIC_IMPORT)) {
+        collector.budget.question(Size.FULL, () -> dynamicImport(node));
+      } else if (node.is(Kind.NAME)) {
+        new LoaderFlow().followName(node);
+      } else {
+        variable(node);
+      }
+    }
+    for (Node name : starts.named("__non_webpack_require__")) {
+      followIfLoader(name);
+    }
+    for (Node name : starts.named("createRequire")) {
+      new LoaderFlow().followName(name);
+    }
+    for (Node name : starts.named("getBuiltinModule")) {
+      new LoaderFlow().followName(name);
+    }
+    for (Node meta : starts.moduleSyntax) {
+      if (meta.is(Kind.IMPORT_META)) {
+        followIfLoader(meta.parent().is(Kind.MEMBER) ? meta.parent() : meta);
+      }
+    }
+  }
+
+  private static boolean isPassedOn(Node node) {
+    return node.is(Kind.IDENTIFIER) && !CodeShapes.isCallee(node) && !node.parent().is(Kind.MEMBER);
+  }
+
+  /** Finds what the modules of a browserify bundle require from outside the bundle. */
+  private void findBrowserifyExternals(Tree tree) {
+    for (Node pair : tree.ofKind(Kind.ARRAY)) {
+      if (pair.childCount() == 2 && BundleGuesses.browserifyMap(pair.left()) != null) {
+        isBrowserified = true;
+        for (Node require : CodeShapes.readsOfParameter(pair.left(), 0)) {
+          done.add(require);
+          Node specifier = literalArgument(require);
+          if (specifier != null && !BundleTables.isBundled(require, specifier.text())) {
+            collector.add(Use.REQUIRE, specifier.text(), Certainty.GUARDED, specifier);
+          }
+        }
+      }
+    }
+  }
+
+  private static @Nullable Node literalArgument(Node callee) {
+    Node call = callee.parent();
+    return CodeShapes.isCallee(callee)
+            && call.argumentCount() > 0
+            && call.argument(0).is(Kind.STRING)
+        ? call.argument(0)
+        : null;
+  }
+
+  private void dynamicImport(Node call) {
+    EvaluationContext context = collector.context();
+    if (context.conditions.isReachable(call)) {
+      Value specifier = context.forced(call.operand(), context.top);
+      new ModuleReferences(collector).add(Use.IMPORT, specifier, collector.source.path(), call);
+    }
+  }
+
+  /** Looks at a variable named {@code require}, which is the global one or a parameter. */
+  private void variable(Node require) {
+    Binding binding = require.binding();
+    if (binding == null) {
+      followIfLoader(require);
+      return;
+    }
+    Node specifier = done.contains(require) ? null : literalArgument(require);
+    if (specifier == null || !LoaderGuesses.isRequireParameter(binding)) {
+      return;
+    }
+    EvaluationContext context = collector.context();
+    Value value = collector.budget.answer(Size.SMALL, () -> context.evaluate(require, context.top));
+    for (Value option : Values.options(value)) {
+      if (option instanceof Unknown && !BundleTables.isBundled(require, specifier.text())) {
+        collector.add(Use.REQUIRE, specifier.text(), Certainty.POSSIBLE, specifier);
+      }
+    }
+  }
+
+  private void followIfLoader(Node expression) {
+    if (expression.isTarget() || expression.is(Kind.NAME)) {
+      return;
+    }
+    EvaluationContext context = collector.context();
+    collector.budget.question(
+        Size.SMALL,
+        () -> {
+          for (Value option : Values.options(context.evaluate(expression, context.top))) {
+            if (option instanceof Builtin builtin && context.conditions.isReachable(expression)) {
+              new LoaderFlow().follow(expression, context.top, builtin);
+            }
+          }
+        });
+  }
+
+  private final class LoaderFlow extends BuiltinFlow {
+    LoaderFlow() {
+      super(collector.context());
+    }
+
+    @Override
+    void builtinCalled(Node call, Frame frame, Builtin builtin, CallArguments arguments) {
+      String anchor = builtin.anchor();
+      switch (builtin.function()) {
+        case REQUIRE -> load(Use.REQUIRE, call, arguments, anchor);
+        case IMPORT_META_RESOLVE -> load(Use.IMPORT, call, arguments, anchor);
+        case REQUIRE_RESOLVE -> {
+          if (arguments.size() < 2) {
+            load(Use.REQUIRE, call, arguments, anchor);
+          } else {
+            resolveFromPaths(call, arguments, anchor);
+          }
+        }
+        case GET_BUILTIN_MODULE ->
+            Values.texts(arguments.get(0)).forEach(name -> collector.noteModule(name.text()));
+        case CREATE_REQUIRE -> {
+          for (Value loader : Values.options(context.evaluate(call, frame))) {
+            push(call, frame, loader);
+          }
+        }
+        default -> {
+          if (builtin.name().equals(WRAPPED_REQUIRE)
+              && Values.knownText(arguments.get(0)) != null) {
+            new ModuleReferences(collector)
+                .addPossible(Use.REQUIRE, arguments.get(0), anchor, call);
+          }
+        }
+      }
+      if (builtin.name().endsWith(".resolve") && collector.options.has(Feature.FILE_REFERENCES)) {
+        new DirnamePathFinder(collector).followResolved(call, frame);
+      }
+    }
+
+    /** For <code>require.resolve(name, {paths})</code>. */
+    private void resolveFromPaths(Node call, CallArguments arguments, String ownAnchor) {
+      Value specifier = context.force(arguments.get(0));
+      Value paths = context.elements(context.member(arguments.get(1), "paths"));
+      for (Text folder : Values.texts(context.force(paths))) {
+        boolean isKnown = folder.fromLocation() && !Holes.in(folder.text());
+        String anchor = isKnown ? PosixPaths.anyFileIn(folder.text()) : ownAnchor;
+        new ModuleReferences(collector).addPossible(Use.REQUIRE, specifier, anchor, call);
+      }
+    }
+
+    private void load(Use use, Node call, CallArguments arguments, String anchor) {
+      Value specifier = context.force(arguments.get(0));
+      // A browserify bundle passes its modules' specifiers on to require. Those are known already.
+      if (!isBrowserified || Values.knownText(specifier) != null) {
+        new ModuleReferences(collector).add(use, specifier, anchor, call);
+      }
+    }
+
+    @Override
+    protected void escaped(Node at, Value value, @Nullable Value receiver) {
+      if (receiver instanceof Imported
+          && value instanceof Builtin loader
+          && LoaderGuesses.isWrappedByLibraries(loader.function())) {
+        push(at, context.top, new Builtin(WRAPPED_REQUIRE, loader.anchor()));
+      }
+    }
+
+    @Override
+    protected boolean crossesFiles(Value value) {
+      boolean isLoader = unwrap(value) instanceof Builtin builtin && isLoader(builtin);
+      if (isLoader) {
+        collector.needImporters();
+      }
+      return isLoader;
+    }
+
+    private static boolean isLoader(Builtin builtin) {
+      return builtin.name().equals(WRAPPED_REQUIRE)
+          || (builtin.function().role() == Role.LOADER
+              && builtin.function() != NodeFunction.GET_BUILTIN_MODULE);
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package dev.nodetrace.analyzer.internal.finders;
+
+import dev.nodetrace.analyzer.internal.api.Role;
+import dev.nodetrace.analyzer.internal.guesses.CallGuesses;
+import dev.nodetrace.analyzer.internal.guesses.LoaderGuesses;
+import dev.nodetrace.analyzer.internal.model.Feature;
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.syntax.Kind;
+import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.values.Budget.Size;
+import dev.nodetrace.analyzer.internal.values.CallArguments;
+import dev.nodetrace.analyzer.internal.values.EvaluationContext;
+import dev.nodetrace.analyzer.internal.values.Frame;
+import dev.nodetrace.analyzer.internal.values.Value;
+import dev.nodetrace.analyzer.internal.values.Value.Builtin;
+import dev.nodetrace.analyzer.internal.values.Value.Text;
+import dev.nodetrace.analyzer.internal.values.Values;
+import java.util.List;
+
+/**
+ * Starts at each call of a file function, such as {@code fs.readFileSync("data.txt")}, and
+ * evaluates its path. This finds what {@link DirnamePathFinder} cannot: relative paths, and those
+ * from other modules.
+ */
+public final class FsCallFinder {
+  private final ReferenceCollector collector;
+  private final PathReferences targets;
+
+  public FsCallFinder(ReferenceCollector collector) {
+    this.collector = collector;
+    this.targets = new PathReferences(collector);
+  }
+
+  public void find(List<Node> names) {
+    for (Node name : names) {
+      if (!name.is(Kind.NAME) || isPlainlyOther(name)) {
+        continue;
+      }
+      EvaluationContext context = collector.context();
+      if (collector.isProjectFile()) {
+        new FileFlow(context).followName(name);
+      } else {
+        // If another file of the package builds the path, the analysis of that file lists it.
+        context.withoutOtherFiles(() -> new FileFlow(context).followName(name));
+      }
+    }
+  }
+
+  private boolean isPlainlyOther(Node name) {
+    Node access = name.parent();
+    return access.is(Kind.MEMBER)
+        && collector.options.has(Feature.SHORTCUTS)
+        && CallGuesses.holdsNoFileFunctions(access.object());
+  }
+
+  private final class FileFlow extends BuiltinFlow {
+    FileFlow(EvaluationContext context) {
+      super(context);
+    }
+
+    /** In a package only relative paths are left to find, and those stand close to their use. */
+    @Override
+    Size stepsPerCall() {
+      return collector.isProjectFile() ? Size.FULL : Size.SMALL;
+    }
+
+    @Override
+    void builtinCalled(Node call, Frame frame, Builtin builtin, CallArguments arguments) {
+      Role role = builtin.function().role();
+      if (role == Role.RESOLVES_PATH) {
+        if (startsWithRelativeText(arguments)) {
+          new DirnamePathFinder(collector).follow(call, frame);
+        }
+        return;
+      }
+      if (role == Role.REGISTERS) {
+        register(call, arguments);
+      } else if (role.needsFile()) {
+        for (Text path : Values.texts(context.force(arguments.get(0)))) {
+          targets.add(builtin.function(), path, call);
+        }
+        if (role == Role.RUNS && arguments.size() > 1) {
+          for (Text word : Values.texts(context.force(context.elements(arguments.get(1))))) {
+            if (collector.isProjectFile() || word.fromLocation()) {
+              targets.addWords(word, call);
+            }
+          }
+        }
+      }
+    }
+
+    private boolean startsWithRelativeText(CallArguments arguments) {
+      if (arguments.size() == 0) {
+        return true;
+      }
+      for (Text first : Values.texts(arguments.get(0))) {
+        if (!first.fromLocation()
+            && Holes.first(first.text()) != 0
+            && !first.text().startsWith("/")) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    /** For {@code module.register(specifier, parentURL)}. */
+    private void register(Node call, CallArguments arguments) {
+      Value parent = context.force(arguments.get(1));
+      if (!(parent instanceof Text)) {
+        parent = context.force(context.member(parent, "parentURL"));
+      }
+      for (Text url : Values.texts(parent)) {
+        String anchor =
+            url.fromLocation() ? PosixPaths.fromUrl(url.text()) : collector.source.path();
+        Value specifier = context.force(arguments.get(0));
+        if (anchor.equals(collector.options.cwd() + "/")) {
+          for (String folder : LoaderGuesses.foldersOfHooks(collector.options)) {
+            new ModuleReferences(collector)
+                .addPossible(Use.IMPORT, specifier, PosixPaths.anyFileIn(folder), call);
+          }
+        } else {
+          new ModuleReferences(collector)
+              .add(
+                  Use.IMPORT,
+                  specifier,
+                  anchor.endsWith("/") ? PosixPaths.anyFileIn(anchor) : anchor,
+                  call);
+        }
+      }
+    }
+
+    @Override
+    protected boolean crossesFiles(Value value) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package dev.nodetrace.analyzer.internal.finders;
+
+import dev.nodetrace.analyzer.internal.api.NodeFunction;
+import dev.nodetrace.analyzer.internal.guesses.BundleGuesses;
+import dev.nodetrace.analyzer.internal.guesses.PathGuesses;
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
+import dev.nodetrace.analyzer.internal.syntax.Kind;
+import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.syntax.Tree;
+import dev.nodetrace.analyzer.internal.values.EvaluationContext;
+import dev.nodetrace.analyzer.internal.values.ForwardFlow;
+import dev.nodetrace.analyzer.internal.values.Frame;
+import dev.nodetrace.analyzer.internal.values.Value;
+import dev.nodetrace.analyzer.internal.values.Value.Builtin;
+import dev.nodetrace.analyzer.internal.values.Value.Field;
+import dev.nodetrace.analyzer.internal.values.Value.Imported;
+import dev.nodetrace.analyzer.internal.values.Value.Text;
+import dev.nodetrace.analyzer.internal.values.Values;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the plain strings that name a file for a library, as in {@code
+ * protobuf.load("./user.proto")}. The library may look from the working directory, from the calling
+ * file or in a package. Each of these counts only if the file is there.
+ */
+public final class LibraryArgumentFinder {
+
+  private final ReferenceCollector collector;
+
+  public LibraryArgumentFinder(ReferenceCollector collector) {
+    this.collector = collector;
+  }
+
+  public void find() {
+    if (BundleGuesses.isBundle(collector.source)) {
+      return;
+    }
+    boolean isProjectFile = collector.isProjectFile();
+    Tree tree = collector.source.tree();
+    for (Node string :
+        isProjectFile
+            ? tree.ofKind(Kind.STRING)
+            : tree.shortStringsWith('/', PathGuesses.MAX_PATH_LENGTH)) {
+      String text = string.text();
+      if (text.startsWith("/")
+          || text.length() > PathGuesses.MAX_PATH_LENGTH
+          || collector.isSpecifier(string)) {
+        continue;
+      }
+      if (PathGuesses.isFileInPackage(text)) {
+        collector.add(Use.MENTION, text, Certainty.POSSIBLE, string);
+      }
+      boolean isHanded =
+          isProjectFile
+              ? PathGuesses.isRelativePath(text)
+              : text.startsWith("./") && CodeShapes.isCall(string.parent());
+      if (isHanded && !string.parent().is(Kind.TEMPLATE)) {
+        EvaluationContext context = collector.context();
+        new StringFlow(context).follow(string, context.top, Values.text(text));
+      }
+    }
+  }
+
+  private final class StringFlow extends ForwardFlow {
+    StringFlow(EvaluationContext context) {
+      super(context);
+    }
+
+    @Override
+    protected void escaped(Node at, Value value, @Nullable Value receiver) {
+      if (!(receiver instanceof Imported library)
+          || library.specifier().startsWith(".")
+          || library.specifier().startsWith("node:")
+          || isOutput(at, value)
+          || !(unwrap(value) instanceof Text path)) {
+        return;
+      }
+      PathReferences targets = new PathReferences(collector);
+      if (collector.isProjectFile()) {
+        targets.add(Use.HAND_OVER, path, at);
+      }
+      if (PosixPaths.isRelative(path.text())) {
+        // Some libraries find their caller's folder on the call stack, and start there.
+        String beside =
+            PosixPaths.resolve(PosixPaths.dirname(collector.source.path()), path.text());
+        if (!collector.folders.isWide(beside)) {
+          targets.add(Use.HAND_OVER, new Text(beside, true), at);
+        }
+      }
+    }
+
+    @Override
+    protected void passedToBuiltin(Node call, Frame frame, Builtin callee, int index, Value value) {
+      if (callee.function() == NodeFunction.PATH_JOIN) {
+        derived(call, frame, value, context.callWith(call, frame, callee, index, value));
+      }
+    }
+
+    @Override
+    protected void derived(Node expression, Frame frame, Value from, Value result) {
+      if (result instanceof Text path && !path.fromLocation() && Holes.first(path.text()) != 0) {
+        pushResult(expression, frame, path);
+      }
+    }
+
+    private static boolean isOutput(Node call, Value value) {
+      String name =
+          value instanceof Field option && option.name() != null
+              ? option.name()
+              : CodeShapes.calleeName(call);
+      return PathGuesses.namesOutput(name);
+    }
+
+    @Override
+    protected boolean crossesFiles(Value value) {
+      return false;
+    }
+  }
+}

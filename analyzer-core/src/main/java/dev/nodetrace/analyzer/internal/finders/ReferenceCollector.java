@@ -1,0 +1,202 @@
+package dev.nodetrace.analyzer.internal.finders;
+
+import dev.nodetrace.analyzer.internal.api.NodeModules;
+import dev.nodetrace.analyzer.internal.guesses.FolderGuesses;
+import dev.nodetrace.analyzer.internal.guesses.LoaderGuesses;
+import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.OtherFiles;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Problem;
+import dev.nodetrace.analyzer.internal.model.Reference;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.model.Source;
+import dev.nodetrace.analyzer.internal.model.Summary;
+import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.syntax.Position;
+import dev.nodetrace.analyzer.internal.syntax.SyntaxError;
+import dev.nodetrace.analyzer.internal.values.Budget;
+import dev.nodetrace.analyzer.internal.values.EvaluationContext;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the references and the problems that the finders come upon in one file. */
+public final class ReferenceCollector {
+  private static final int MAX_SHOWN_LENGTH = 120;
+
+  final Source source;
+  final AnalysisOptions options;
+  final FolderGuesses folders;
+  public final Budget budget;
+  private final OtherFiles otherFiles;
+  private final Map<String, Reference> references = new LinkedHashMap<>();
+  private final Map<Integer, Problem> problems = new TreeMap<>();
+  private final Set<String> modules = new LinkedHashSet<>();
+  private final Set<String> searchedFolders = new HashSet<>();
+  private final Set<Node> specifiers = new HashSet<>();
+  private @Nullable EvaluationContext context;
+  private boolean importsFileModules;
+  private boolean needsImporters;
+  private boolean evaluatesText;
+
+  public ReferenceCollector(Source source, AnalysisOptions options, OtherFiles otherFiles) {
+    this.source = source;
+    this.options = options;
+    this.otherFiles = otherFiles;
+    this.folders = new FolderGuesses(source.path(), options);
+    this.budget = new Budget(source.bytes().length);
+  }
+
+  /** The evaluator. It is made on first use, since most files have nothing to evaluate. */
+  EvaluationContext context() {
+    if (context == null) {
+      context = new EvaluationContext(source, options, otherFiles, budget);
+    }
+    return context;
+  }
+
+  boolean isProjectFile() {
+    return !options.isInstalled(source.path());
+  }
+
+  void add(Use use, String target, Certainty certainty, Node at) {
+    add(use, target, source.path(), certainty, at);
+  }
+
+  /** Adds a reference. Of several to the same target, the most certain one is kept. */
+  void add(Use use, String target, String anchor, Certainty certainty, Node at) {
+    if (use == Use.REQUIRE || use == Use.IMPORT) {
+      noteModule(target);
+      specifiers.add(at);
+    }
+    String key = use.name() + (anchor.equals(source.path()) ? "" : anchor) + '\0' + target;
+    Reference before = references.get(key);
+    if (before == null || certainty.compareTo(before.certainty()) < 0) {
+      Position position = positionOf(at);
+      references.put(
+          key, new Reference(use, target, anchor, certainty, position.line(), position.column()));
+    }
+  }
+
+  /** Whether a string is already known to be the specifier of an import or a require. */
+  boolean isSpecifier(Node string) {
+    return specifiers.contains(string);
+  }
+
+  /** Whether the file may run text as code. */
+  boolean evaluatesText() {
+    return evaluatesText || modules.contains("vm") || modules.contains("node:vm");
+  }
+
+  void noteEvaluation() {
+    evaluatesText = true;
+  }
+
+  void noteModule(String specifier) {
+    if (!specifier.startsWith(".") && modules.add(specifier)) {
+      importsFileModules |= NodeModules.takesPaths(options.rules().builtinModule(specifier));
+    }
+  }
+
+  /** The packages and builtins that the file is known to load so far. */
+  List<String> modules() {
+    return List.copyOf(modules);
+  }
+
+  public boolean importsFileModules() {
+    return importsFileModules;
+  }
+
+  /** Whether this is the first time that the folder is asked about. */
+  boolean firstSearchOf(String folder) {
+    return searchedFolders.add(folder);
+  }
+
+  /**
+   * A pattern as a message shows it: short, and without the base, so that it is the same on every
+   * machine.
+   */
+  String show(String pattern) {
+    String base = options.base();
+    boolean inBase = PosixPaths.isWithin(pattern, base) && base.length() > 1;
+    String shown = Holes.show(inBase ? "." + pattern.substring(base.length()) : pattern);
+    return shown.length() > MAX_SHOWN_LENGTH ? shown.substring(0, MAX_SHOWN_LENGTH) + "..." : shown;
+  }
+
+  /** Asks for a second analysis, once the files that import this one are known. */
+  void needImporters() {
+    needsImporters = true;
+  }
+
+  /**
+   * Notes a place that loads or reads something which the analysis cannot name.
+   *
+   * @param harmless whether the program is likely to work all the same
+   */
+  void blindSpot(String message, boolean harmless, Node at) {
+    boolean expected = harmless || LoaderGuesses.isCoveredByRule(source.path(), options);
+    Node own = inOwnFile(at);
+    Problem before = problems.get(own.start());
+    if (before == null || (before.expected() && !expected)) {
+      Position position = positionOf(own);
+      problems.put(
+          own.start(),
+          new Problem(
+              WarningCode.BLIND_SPOT, message, expected, position.line(), position.column()));
+    }
+  }
+
+  public void syntaxError(SyntaxError error) {
+    Position position = source.tree().position(error.offset());
+    String message =
+        "cannot parse this file: " + error.message() + "; only its plain imports are followed";
+    problems.put(
+        -1,
+        new Problem(WarningCode.PARSE_ERROR, message, false, position.line(), position.column()));
+  }
+
+  /** Whether a node is in the analysed file, and not in one that the analysis looked into. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean isOwn(Node node) {
+    return inSnippetHost(node).tree() == source.tree();
+  }
+
+  /**
+   * For a node in a string that is evaluated, the call of {@code eval}. Any other node as it is.
+   */
+  private Node inSnippetHost(Node node) {
+    Node host = context == null ? null : context.evaluatedCode.callAround(node);
+    return host == null ? node : inSnippetHost(host);
+  }
+
+  private Node inOwnFile(Node node) {
+    return isOwn(node) ? inSnippetHost(node) : source.tree().root();
+  }
+
+  private Position positionOf(Node node) {
+    return source.tree().position(inOwnFile(node).start());
+  }
+
+  public Summary summary() {
+    if (budget.wasCutShort()) {
+      String message =
+          "this file takes too many steps to analyse in full; only its plainer paths are followed";
+      problems.put(
+          Integer.MAX_VALUE,
+          new Problem(WarningCode.LIMIT_EXCEEDED, message, !budget.hasGivenUp(), 0, 0));
+    }
+    return new Summary(
+        List.copyOf(references.values()),
+        List.copyOf(problems.values()),
+        source.tree().isModule(),
+        needsImporters);
+  }
+}

@@ -1,0 +1,214 @@
+package dev.nodetrace.analyzer.internal.guesses;
+
+import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
+import dev.nodetrace.analyzer.internal.syntax.Kind;
+import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.syntax.Operator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Guesses at which strings are paths, and at what becomes of a path whose use is out of sight. */
+public final class PathGuesses {
+  /** Longer strings are not tried as paths. */
+  public static final int MAX_PATH_LENGTH = 200;
+
+  private static final int MAX_NAME_LENGTH = 120;
+  private static final int MAX_EXTENSION_LENGTH = 12;
+  private static final List<String> CWD_VARIABLES = List.of("PWD", "INIT_CWD", "LAMBDA_TASK_ROOT");
+  private static final List<String> OUTPUT_WORDS =
+      List.of("write", "save", "out", "dest", "tofile");
+  private static final List<String> USUAL_FOLDERS =
+      List.of(
+          "views",
+          "templates",
+          "partials",
+          "layouts",
+          "emails",
+          "public",
+          "static",
+          "assets",
+          "locales",
+          "i18n",
+          "fonts",
+          "protos",
+          "migrations",
+          "seeds");
+
+  private PathGuesses() {}
+
+  /** These environment variables hold the working directory. */
+  @Guess(effect = Effect.ADDS_FILES, example = "process.env.LAMBDA_TASK_ROOT + '/bin/tool'")
+  public static List<String> cwdVariables() {
+    return CWD_VARIABLES;
+  }
+
+  /** An option or a callee with such a name is about a file that will be written. */
+  @Guess(effect = Effect.MAY_DROP_FILES, example = "render({outputFile: './report.html'})")
+  public static boolean namesOutput(String name) {
+    return OUTPUT_WORDS.stream().anyMatch(name.toLowerCase(Locale.ROOT)::startsWith);
+  }
+
+  /** This single word names a folder. Any other word matches a folder's name only by chance. */
+  @Guess(effect = Effect.ADDS_FILES, example = "nunjucks.configure('views')")
+  public static boolean isUsualFolder(String word) {
+    return USUAL_FOLDERS.contains(word);
+  }
+
+  /** A string of this form is a path from the working directory. */
+  @Guess(effect = Effect.ADDS_FILES, example = "protobuf.load('protos/user.proto')")
+  public static boolean isRelativePath(String text) {
+    boolean hasFolders =
+        text.indexOf('/') > 0
+            && text.length() > 2
+            && text.indexOf(' ') < 0
+            && text.indexOf(':') < 0;
+    return hasFolders || isUsualFolder(text) || isFileName(text.replace(",", ""));
+  }
+
+  /** A string of this form names a file in a package. */
+  @Guess(effect = Effect.ADDS_FILES, example = "const font = 'some-fonts/sans.ttf'")
+  public static boolean isFileInPackage(String text) {
+    return !text.startsWith(".")
+        && PackagePaths.nameIn(text).length() < text.length()
+        && isFileName(text);
+  }
+
+  /**
+   * A string with an extension and no punctuation is a file's name. A secret never counts, since
+   * only a path that is known to name one may list it.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "'model.wasm'")
+  public static boolean isFileName(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) <= ' ' || ":<>\"'|?\\,;()=".indexOf(text.charAt(i)) >= 0) {
+        return false;
+      }
+    }
+    return PosixPaths.extname(text).length() > 1 && !SecretGuesses.isSecret(text);
+  }
+
+  /**
+   * In a source that hands over a whole folder, this string names a file there that will be read.
+   */
+  @Guess(
+      effect = Effect.ADDS_FILES,
+      example = "const name = 'model.wasm'; load(__dirname, options)")
+  public static boolean mentionsFile(Node string) {
+    return hasDotNearEnd(string) && isFileName(string.text()) && !isUsedOtherwise(string);
+  }
+
+  /** Looks at the bytes, since a large bundle has too many strings to decode. */
+  private static boolean hasDotNearEnd(Node string) {
+    byte[] source = string.tree().source();
+    if (string.end() - string.start() > MAX_NAME_LENGTH) {
+      return false;
+    }
+    int closingQuote = string.end() - 1;
+    for (int i = closingQuote - 2;
+        i > string.start() && i >= closingQuote - MAX_EXTENSION_LENGTH;
+        i--) {
+      if (source[i] == '.') {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the string is a specifier, or is compared, printed or written to. */
+  private static boolean isUsedOtherwise(Node string) {
+    Node parent = string.parent();
+    if (parent.is(Kind.CALL)) {
+      String callee = CodeShapes.calleeName(parent);
+      return callee.contains("require")
+          || callee.startsWith("write")
+          || callee.equals("log")
+          || callee.endsWith("With");
+    }
+    return parent.is(Kind.IMPORT)
+        || parent.is(Kind.EXPORT_FROM)
+        || parent.is(Kind.DYNAMIC_IMPORT)
+        || parent.is(Kind.CASE)
+        || (parent.is(Kind.BINARY) && parent.operator() == Operator.STRICT_EQUAL);
+  }
+
+  /**
+   * A path that is built and never used is needed all the same. It is a hint for tracers, or its
+   * use is out of sight.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "path.join(__dirname, 'model.bin');")
+  public static Use useOfUnusedPath(String path) {
+    return Holes.in(path) ? Use.HAND_OVER : Use.READ;
+  }
+
+  /** A path that is printed by itself is for another program to open. */
+  @Guess(effect = Effect.ADDS_FILES, example = "console.log(path.join(__dirname, 'bin/tool'))")
+  public static boolean printsPathAlone(Node call) {
+    return CodeShapes.calleeName(call).equals("log") && call.argumentCount() == 1;
+  }
+
+  /** A function that is given a folder and a string joins them. Gives the joined path. */
+  @Guess(effect = Effect.ADDS_FILES, example = "load(__dirname, 'routes')")
+  public static String joinedWithArgument(String folder, Node string) {
+    return PosixPaths.join(folder, string.text());
+  }
+
+  /**
+   * The words of a command line that look like paths name files. Blanks part the words, whatever
+   * the quotes say, except those in the base.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "exec('node scripts/job.js --fast')")
+  public static List<String> pathsInCommand(String command, String base) {
+    String line = command.replace('"', ' ').replace('\'', ' ');
+    List<String> paths = new ArrayList<>();
+    for (String word : line.replace(base, base.replace(' ', '\0')).split(" ", -1)) {
+      String path = word.replace('\0', ' ');
+      if (path.indexOf('/') >= 0 || isFileName(path)) {
+        paths.add(path);
+      }
+    }
+    return paths;
+  }
+
+  /**
+   * Stars, braces, {@code %s} and {@code %d} are wildcards, which the code that gets the path fills
+   * in. Gives the path with holes for them. The part that it shares with the analysed file's own
+   * path is real, and stays.
+   */
+  @Guess(
+      effect = Effect.ADDS_FILES,
+      example = "i18n.init({loadPath: __dirname + '/locales/{{lng}}.json'})")
+  public static String withHolesForWildcards(String path, String file) {
+    int start = commonLength(path, file);
+    StringBuilder result = new StringBuilder(path.substring(0, start));
+    int braces = 0;
+    for (int i = start; i < path.length(); i++) {
+      char c = path.charAt(i);
+      boolean isFormat = c == '%' && (path.startsWith("%s", i) || path.startsWith("%d", i));
+      braces += c == '{' ? 1 : 0;
+      if (braces == 0 && c != '*' && !isFormat) {
+        result.append(c);
+      } else if (result.isEmpty() || result.charAt(result.length() - 1) != Holes.FROM_CALLERS) {
+        result.append(Holes.FROM_CALLERS);
+      }
+      braces -= c == '}' && braces > 0 ? 1 : 0;
+      i += isFormat ? 1 : 0;
+    }
+    // "**/" may also stand for no folder at all.
+    String hole = String.valueOf(Holes.FROM_CALLERS);
+    return result.toString().replace(hole + "/" + hole, hole);
+  }
+
+  private static int commonLength(String a, String b) {
+    int length = 0;
+    while (length < a.length() && length < b.length() && a.charAt(length) == b.charAt(length)) {
+      length++;
+    }
+    return length;
+  }
+}

@@ -1,0 +1,25 @@
+package dev.nodetrace.analyzer.internal.model;
+
+/**
+ * The kinds of warning. Users see these names, so none may change. docs/analysis.md explains each.
+ */
+public enum WarningCode {
+  UNRESOLVED_MODULE,
+  BLIND_SPOT,
+  OUTSIDE_BASE,
+  WRONG_PLATFORM,
+  PARSE_ERROR,
+  INVALID_PACKAGE_JSON,
+  INVALID_TSCONFIG,
+  READ_ERROR,
+  NOT_A_FILE,
+  FILE_NAME_ENCODING,
+  LIMIT_EXCEEDED,
+  NO_MATCH,
+  CACHE_NOT_WRITTEN;
+
+  /** Whether the problem does no harm unless the file that has it is really loaded. */
+  public boolean mattersOnlyIfLoaded() {
+    return this == UNRESOLVED_MODULE || this == BLIND_SPOT || this == PARSE_ERROR;
+  }
+}

@@ -1,0 +1,153 @@
+package dev.nodetrace.analyzer.internal.values;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Limits the work on one file, in steps, so that a result is the same on every machine.
+ *
+ * <p>Work is divided into searches, such as "find the computed imports", and a search into
+ * questions, such as "what does this call load?". Each gets steps of its own, so that a hard one
+ * does not use up those of the rest. Evaluating outside a question is an error.
+ */
+public final class Budget {
+  /** How many steps a question may take. */
+  public enum Size {
+    /** For a question whose answer names a file. */
+    FULL(6_000),
+    /** For one of the many on the way, such as "which function is called here?". */
+    SMALL(400);
+
+    private final int steps;
+
+    Size(int steps) {
+      this.steps = steps;
+    }
+  }
+
+  private static final int STEPS_PER_SEARCH = 30_000;
+
+  /** A search gets one more step for each so many bytes of source. */
+  private static final int BYTES_PER_STEP = 256;
+
+  /** Once a search has used its steps, each further question gets only these. */
+  private static final int STEPS_PER_LATE_QUESTION = 120;
+
+  /** At so many times its steps, a search stops altogether. */
+  private static final int GIVE_UP_FACTOR = 30;
+
+  private static final int NODES_PER_STEP = 16;
+
+  private final int stepsPerSearch;
+  private int stepsInSearch;
+  private int stepsLeft;
+  private int openQuestions;
+  private int timesExhausted;
+  private boolean wasCutShort;
+  private boolean hasGivenUp;
+
+  public Budget(int sourceBytes) {
+    this.stepsPerSearch = STEPS_PER_SEARCH + sourceBytes / BYTES_PER_STEP;
+  }
+
+  /** Runs one search. */
+  public void search(Runnable search) {
+    stepsInSearch = 0;
+    search.run();
+    wasCutShort |= stepsInSearch >= stepsPerSearch;
+  }
+
+  /** Runs one question. It may be asked within another, whose steps it leaves alone. */
+  public void question(Size size, Runnable question) {
+    int outerSteps = open(size);
+    question.run();
+    close(outerSteps);
+  }
+
+  /** As {@link #question}, with a result. */
+  public <T extends @Nullable Object> T answer(Size size, Supplier<T> question) {
+    int outerSteps = open(size);
+    T answer = question.get();
+    close(outerSteps);
+    return answer;
+  }
+
+  private int open(Size size) {
+    int outerSteps = stepsLeft;
+    openQuestions++;
+    if (stepsInSearch < stepsPerSearch) {
+      stepsLeft = size.steps;
+    } else if (stepsInSearch < stepsPerSearch * GIVE_UP_FACTOR) {
+      stepsLeft = STEPS_PER_LATE_QUESTION;
+    } else {
+      stepsLeft = 0;
+      hasGivenUp = true;
+    }
+    return outerSteps;
+  }
+
+  private void close(int outerSteps) {
+    openQuestions--;
+    stepsLeft = outerSteps;
+  }
+
+  /** Whether some search used up its steps, and went on with small questions only. */
+  public boolean wasCutShort() {
+    return wasCutShort;
+  }
+
+  /** Whether some search was stopped altogether. */
+  public boolean hasGivenUp() {
+    return hasGivenUp;
+  }
+
+  /** Takes a step. False if none is left. */
+  boolean step() {
+    if (openQuestions == 0) {
+      throw new IllegalStateException("evaluation must run inside Budget.question");
+    }
+    stepsInSearch++;
+    if (stepsLeft > 0) {
+      stepsLeft--;
+      return true;
+    }
+    timesExhausted++;
+    return false;
+  }
+
+  /** Takes the steps that looking at so many nodes is worth. False if none is left. */
+  boolean stepOver(int nodes) {
+    stepsLeft -= Math.min(nodes / NODES_PER_STEP, Math.max(0, stepsLeft - 1));
+    stepsInSearch += nodes / NODES_PER_STEP;
+    return step();
+  }
+
+  /**
+   * Holds back one in so many of the steps that are left, until the result is given to {@link
+   * #release}. In {@code hard() + "/a.txt"} the first part then cannot use up the steps for the
+   * second.
+   */
+  int reserve(int oneIn) {
+    int kept = stepsLeft / oneIn;
+    stepsLeft -= kept;
+    return kept;
+  }
+
+  void release(int kept) {
+    stepsLeft += kept;
+  }
+
+  /** Notes the state before some work, for {@link #isWorthRetrying}. */
+  int mark() {
+    // Work that fails with this many steps would fail again.
+    return stepsLeft > Size.FULL.steps / 4 ? Integer.MAX_VALUE : timesExhausted;
+  }
+
+  /**
+   * Whether the work since the mark ran out of steps, but may finish with more. Its result must
+   * then not be remembered.
+   */
+  boolean isWorthRetrying(int mark) {
+    return timesExhausted > mark;
+  }
+}

@@ -1,0 +1,137 @@
+package dev.nodetrace.analyzer.internal.values;
+
+import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.OtherFiles;
+import dev.nodetrace.analyzer.internal.model.Source;
+import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
+import dev.nodetrace.analyzer.internal.syntax.Kind;
+import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.syntax.Tree;
+import dev.nodetrace.analyzer.internal.values.Value.Builtin;
+import dev.nodetrace.analyzer.internal.values.Value.Imported;
+import dev.nodetrace.analyzer.internal.values.Value.Text;
+import java.util.IdentityHashMap;
+import java.util.Objects;
+
+/**
+ * The evaluation of one file, on one thread. The parts of the evaluator call each other through
+ * this object, since any kind of expression can hold any other. The finders use its public methods.
+ */
+public final class EvaluationContext {
+
+  public final AnalysisOptions options;
+  public final Budget budget;
+
+  /** The frame of the code that is in no particular call. */
+  public final Frame top = new Frame();
+
+  final ModuleValues modules;
+  final ImporterSearch importers;
+  final BundleTables tables = new BundleTables(this);
+  public final Conditions conditions = new Conditions(this);
+  public final EvaluatedCode evaluatedCode = new EvaluatedCode(this);
+  final Variables variables = new Variables(this);
+  final Properties properties = new Properties(this);
+  final Mutations mutations = new Mutations(this);
+  final Classes classes = new Classes(this);
+  final CallResults calls = new CallResults(this);
+  final CallerSearch callers = new CallerSearch(this);
+  final BuiltinValues builtins = new BuiltinValues(this);
+  final StringMethods strings = new StringMethods(this);
+  final ArrayMethods arrays = new ArrayMethods(this);
+  private final Evaluator evaluator = new Evaluator(this);
+  private final IdentityHashMap<Tree, String> paths = new IdentityHashMap<>();
+  private boolean readsOtherFiles = true;
+
+  public EvaluationContext(
+      Source source, AnalysisOptions options, OtherFiles otherFiles, Budget budget) {
+    this.options = options;
+    this.budget = budget;
+    this.modules = new ModuleValues(this, source, otherFiles);
+    this.importers = new ImporterSearch(this, source, otherFiles);
+    adopt(source.tree(), source.path());
+  }
+
+  /** Runs work for which other files count as unknown, unless they have been evaluated already. */
+  public void withoutOtherFiles(Runnable work) {
+    boolean before = readsOtherFiles;
+    readsOtherFiles = false;
+    work.run();
+    readsOtherFiles = before;
+  }
+
+  boolean readsOtherFiles() {
+    return readsOtherFiles;
+  }
+
+  /**
+   * The values that an expression may have. Those from other files are left as {@link Imported}.
+   */
+  public Value evaluate(Node node, Frame frame) {
+    return evaluator.evaluate(node, frame);
+  }
+
+  /**
+   * Reads the other files that a value comes from, so that the result holds no {@link Imported}.
+   */
+  public Value force(Value value) {
+    return Values.map(
+        value,
+        option -> {
+          if (option instanceof Imported imported) {
+            return budget.step() ? force(imported.content().get()) : Evaluator.GAVE_UP;
+          }
+          return option;
+        });
+  }
+
+  /** {@link #evaluate}, then {@link #force}. */
+  public Value forced(Node node, Frame frame) {
+    return force(evaluate(node, frame));
+  }
+
+  public Value member(Value object, String name) {
+    return properties.member(object, name);
+  }
+
+  /** What a declaration puts in a variable or a pattern. */
+  public Value valueOfTarget(Node target) {
+    return variables.ofTarget(target, top);
+  }
+
+  /** The result of a call of a builtin, given that one of its arguments has this value. */
+  public Value callWith(Node call, Frame frame, Builtin callee, int index, Value value) {
+    CallArguments arguments = CallArguments.at(call, frame, this);
+    // The index is only right if no spread, call or apply has shifted it.
+    boolean isPlain =
+        value instanceof Text
+            && index < call.argumentCount()
+            && !call.argument(index).is(Kind.SPREAD)
+            && !CodeShapes.calleeName(call).equals("call")
+            && !CodeShapes.calleeName(call).equals("apply");
+    return isPlain
+        ? builtins.call(callee, arguments.with(index, value), new Frame.Site(call, frame))
+        : evaluate(call, frame);
+  }
+
+  /** The names of an object's properties. */
+  public Value keys(Value object) {
+    return properties.keys(object);
+  }
+
+  /** Every item of an array. */
+  public Value elements(Value array) {
+    return arrays.elements(array);
+  }
+
+  /** The file that a node stands in. */
+  public String pathOf(Node node) {
+    return Objects.requireNonNull(paths.get(node.tree()));
+  }
+
+  /** Notes which file a tree belongs to, for {@link #pathOf}. */
+  Tree adopt(Tree tree, String path) {
+    paths.put(tree, path);
+    return tree;
+  }
+}

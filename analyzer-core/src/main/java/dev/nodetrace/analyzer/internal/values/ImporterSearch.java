@@ -1,0 +1,107 @@
+package dev.nodetrace.analyzer.internal.values;
+
+import dev.nodetrace.analyzer.internal.model.OtherFiles;
+import dev.nodetrace.analyzer.internal.model.Source;
+import dev.nodetrace.analyzer.internal.syntax.Kind;
+import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.syntax.Tree;
+import dev.nodetrace.analyzer.internal.values.Value.Text;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the files that import a module, so that what it exports can be followed to its uses there.
+ */
+final class ImporterSearch {
+  private static final int MAX_SEARCHED = 200;
+  private static final int MAX_GENERATIONS = 4;
+
+  /** Searching this much text costs about as much as looking at one node. */
+  private static final int BYTES_PER_NODE = 128;
+
+  private final EvaluationContext context;
+  private final OtherFiles otherFiles;
+  private final Node ownRoot;
+  private final Set<Node> roots = new HashSet<>();
+
+  ImporterSearch(EvaluationContext context, Source own, OtherFiles otherFiles) {
+    this.ownRoot = own.tree().root();
+    this.context = context;
+    this.otherFiles = otherFiles;
+  }
+
+  /** The specifiers by which other files load the file of this node. */
+  List<Node> specifiersFor(Node node) {
+    List<Node> specifiers = new ArrayList<>();
+    for (OtherFiles.Importer importer : of(context.pathOf(node))) {
+      Tree tree = treeOf(importer.path());
+      for (Node string : tree == null ? List.<Node>of() : tree.ofKind(Kind.STRING)) {
+        if (string.isNamed(importer.specifier())) {
+          specifiers.add(string);
+        }
+      }
+    }
+    return specifiers;
+  }
+
+  /** The files that mention a name and, directly or not, load the file of this node. */
+  List<Tree> mentioning(String name, Node node) {
+    List<Tree> trees = new ArrayList<>();
+    Set<String> seen = new HashSet<>(Set.of(context.pathOf(node)));
+    List<String> generation = List.of(context.pathOf(node));
+    for (int i = 0; i < MAX_GENERATIONS; i++) {
+      List<String> next = new ArrayList<>();
+      for (String path : generation) {
+        for (OtherFiles.Importer importer : of(path)) {
+          if (seen.size() < MAX_SEARCHED && seen.add(importer.path())) {
+            next.add(importer.path());
+            Source source = context.budget.step() ? otherFiles.load(importer.path()) : null;
+            Tree tree =
+                source != null
+                        && context.budget.stepOver(source.bytes().length / BYTES_PER_NODE)
+                        && source.mentions(name)
+                    ? treeOf(source.path())
+                    : null;
+            if (tree != null) {
+              trees.add(tree);
+            }
+          }
+        }
+      }
+      generation = next;
+    }
+    return trees;
+  }
+
+  private @Nullable Tree treeOf(String importer) {
+    Tree tree = context.modules.treeOf(importer);
+    if (tree != null) {
+      roots.add(tree.root());
+    }
+    return tree;
+  }
+
+  /**
+   * Makes an importer's {@code __dirname} paths unknown here. The importer's own analysis lists
+   * them. Seen from a package, the folder of the application would not count as wide, and would be
+   * listed whole.
+   */
+  Value hidePathsOfImporters(Node node, Value value) {
+    if (roots.isEmpty()
+        || node.tree().root().equals(ownRoot)
+        || !roots.contains(node.tree().root())) {
+      return value;
+    }
+    return Values.map(
+        value,
+        option ->
+            option instanceof Text path && path.fromLocation() ? Values.FROM_CALLERS : option);
+  }
+
+  private List<OtherFiles.Importer> of(String path) {
+    return context.readsOtherFiles() ? otherFiles.importersOf(path) : List.of();
+  }
+}

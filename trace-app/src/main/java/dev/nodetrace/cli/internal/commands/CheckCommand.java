@@ -1,0 +1,148 @@
+package dev.nodetrace.cli.internal.commands;
+
+import dev.nodetrace.TraceResult;
+import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
+import dev.nodetrace.cli.internal.check.MissingFiles;
+import dev.nodetrace.cli.internal.check.RecordedRun;
+import dev.nodetrace.cli.internal.config.ConfigIncludes;
+import dev.nodetrace.cli.internal.config.TraceOption;
+import dev.nodetrace.cli.internal.console.CommandLine;
+import dev.nodetrace.cli.internal.console.ExitStatus;
+import dev.nodetrace.cli.internal.console.Failure;
+import dev.nodetrace.cli.internal.console.Option;
+import dev.nodetrace.cli.internal.console.SignalGuard;
+import dev.nodetrace.cli.internal.console.Terminal;
+import dev.nodetrace.cli.internal.console.Units;
+import dev.nodetrace.fs.Glob;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Runs the user's command under Node, and compares what it loads with the trace. */
+final class CheckCommand implements Command {
+  private static final Option WRITE =
+      Option.flag("--write", "Add what is lacking to include in nodetrace.json");
+  private static final Option FROM_TRACED =
+      Option.flag("--from-traced", "Count only what traced files load, not tests and their runner");
+
+  @Override
+  public String name() {
+    return "check";
+  }
+
+  @Override
+  public String operands() {
+    return "ENTRY... -- COMMAND...";
+  }
+
+  @Override
+  public String summary() {
+    return "Run a command, and list the files it loads that the trace lacks";
+  }
+
+  @Override
+  public List<Option> options() {
+    return TraceOption.flagsAfter(WRITE, FROM_TRACED);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "nodetrace check job.js -- node job.js",
+        "nodetrace check server.js --from-traced --write -- node --test");
+  }
+
+  @Override
+  public int run(CommandLine arguments, Terminal terminal) throws IOException {
+    List<String> command = arguments.operandsAfterDashes();
+    if (command.isEmpty()) {
+      throw Failure.usage("check needs a command to run: nodetrace check ENTRY -- node ENTRY");
+    }
+    TraceResult result = TraceRunner.run(arguments.operandsBeforeDashes(), arguments, terminal);
+    // Ctrl-C is how one ends a server, so it ends only the command.
+    SignalGuard guard =
+        new SignalGuard(
+            () -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroy));
+    try {
+      compare(result, RecordedRun.of(command, terminal), arguments, terminal);
+    } finally {
+      guard.release();
+    }
+    TraceRunner.enforceStrict(result, arguments, terminal);
+    return ExitStatus.DONE;
+  }
+
+  private static void compare(
+      TraceResult result, RecordedRun run, CommandLine arguments, Terminal terminal)
+      throws IOException {
+    MissingFiles missing =
+        new MissingFiles(
+            result,
+            run.loads(),
+            arguments.values(TraceOption.IGNORE.flag()).stream().map(Glob::of).toList());
+    List<MissingFiles.MissingFile> lacking = missing.behindTracedFiles();
+    int ofTracedFiles = lacking.size();
+    if (!arguments.isOn(FROM_TRACED)) {
+      lacking = missing.all();
+    }
+    lacking.stream()
+        .flatMap(file -> file.names().stream())
+        .sorted()
+        .distinct()
+        .forEach(terminal::println);
+    terminal.flush();
+    if (lacking.size() > ofTracedFiles) {
+      terminal.note(
+          "No traced file loaded "
+              + (lacking.size() - ofTracedFiles)
+              + " of these. If they are tests or tools, use --from-traced or --ignore.");
+    }
+    if (arguments.isOn(WRITE)) {
+      write(lacking, result.base(), TraceRunner.configFile(arguments, terminal), terminal);
+    }
+    if (run.status() != 0) {
+      throw Failure.failed(
+          "the command exited with status "
+              + run.status()
+              + ", so it may not have loaded everything");
+    }
+    if (!lacking.isEmpty()) {
+      throw Failure.failed(
+          "the trace lacks "
+              + Units.count(lacking.size(), "file")
+              + " that the command loaded"
+              + (arguments.isOn(WRITE) ? "" : "; --write adds what it lacks to nodetrace.json"));
+    }
+    terminal.note("The trace has every file that the command loaded.");
+  }
+
+  private static boolean isSecret(String name, Path base) throws IOException {
+    return Stream.of(name.split("/", -1)).anyMatch(SecretGuesses::isSecret)
+        || (SecretGuesses.mayHoldKey(name)
+            && SecretGuesses.holdsKey(Files.readAllBytes(base.resolve(name))));
+  }
+
+  private static void write(
+      List<MissingFiles.MissingFile> lacking, Path base, Path config, Terminal terminal)
+      throws IOException {
+    SortedSet<String> globs = new TreeSet<>();
+    for (MissingFiles.MissingFile file : lacking) {
+      if (file.reachedAs().startsWith("../")) {
+        terminal.warn(file.reachedAs() + " is outside the base; only a higher --base can add it");
+      } else if (isSecret(file.reachedAs(), base)) {
+        terminal.warn(file.reachedAs() + " may hold secrets; include it by hand if it should ship");
+      } else {
+        globs.add(Glob.escape(file.reachedAs()));
+      }
+    }
+    int added = ConfigIncludes.add(config, globs, terminal);
+    if (added > 0) {
+      terminal.note(
+          "Added " + Units.count(added, "file") + " to include in " + terminal.show(config));
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package dev.nodetrace.cli.internal.commands;
+
+import dev.nodetrace.Reason;
+import dev.nodetrace.TraceResult;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.cli.internal.config.TraceOption;
+import dev.nodetrace.cli.internal.console.CommandLine;
+import dev.nodetrace.cli.internal.console.ExitStatus;
+import dev.nodetrace.cli.internal.console.Failure;
+import dev.nodetrace.cli.internal.console.Option;
+import dev.nodetrace.cli.internal.console.Terminal;
+import dev.nodetrace.cli.internal.console.Units;
+import dev.nodetrace.cli.internal.output.JsonFormat;
+import dev.nodetrace.deploy.Chains;
+import dev.nodetrace.deploy.internal.ListedNames;
+import dev.nodetrace.deploy.internal.Locations;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Shows how an entry comes to need a file. */
+final class WhyCommand implements Command {
+  private static final Option ALL =
+      Option.flag("--all", "Also show every place that needs the file");
+
+  @Override
+  public String name() {
+    return "why";
+  }
+
+  @Override
+  public String operands() {
+    return "ENTRY... FILE|FOLDER|PACKAGE";
+  }
+
+  @Override
+  public String summary() {
+    return "Show the shortest chain from an entry to a file";
+  }
+
+  @Override
+  public List<Option> options() {
+    return TraceOption.flagsAfter(ALL);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "nodetrace why server.js node_modules/ms/index.js", "nodetrace why server.js lodash --all");
+  }
+
+  @Override
+  public int run(CommandLine arguments, Terminal terminal) throws IOException {
+    List<String> operands = arguments.operands();
+    if (operands.size() < 2) {
+      throw Failure.usage("why needs an entry and a file: nodetrace why ENTRY FILE");
+    }
+    TraceResult result =
+        TraceRunner.run(operands.subList(0, operands.size() - 1), arguments, terminal);
+    Chains chains = Chains.of(result);
+    String file = find(operands.get(operands.size() - 1), result, chains, terminal);
+    List<Chains.Step> chain = chains.shortest(file).orElseThrow();
+    for (Chains.Step step : chain) {
+      terminal.println(describe(step));
+    }
+    terminal.println(Terminal.printable(file) + " (" + standing(file, chain, result) + ")");
+    if (arguments.isOn(ALL)) {
+      List<Chains.Step> places = chains.direct(file);
+      terminal.println("\nNeeded in " + Units.count(places.size(), "place") + ":");
+      places.forEach(place -> terminal.println(describe(place)));
+    }
+    TraceRunner.enforceStrict(result, arguments, terminal);
+    return ExitStatus.DONE;
+  }
+
+  private static String describe(Chains.Step step) {
+    Reason.Cause cause = step.cause();
+    String position = cause.line() == 0 ? "" : ":" + cause.line() + ":" + cause.column();
+    return Terminal.printable((cause.parent() + position + "  " + step.source()).stripTrailing());
+  }
+
+  private static String standing(String file, List<Chains.Step> chain, TraceResult result) {
+    if (!result.fileList().contains(file)) {
+      return "ignored, so not listed";
+    }
+    if (chain.isEmpty()) {
+      return result.entries().contains(file) ? "an entry" : "included, or on the way to an entry";
+    }
+    String type = JsonFormat.nameOf(chain.get(chain.size() - 1).cause().type());
+    String start = chain.get(0).cause().parent();
+    return result.entries().contains(start) ? type : type + " of an included file";
+  }
+
+  /** The file that was meant: by path, or else the nearest one of a folder or a package. */
+  private static String find(String typed, TraceResult result, Chains chains, Terminal terminal)
+      throws IOException {
+    Set<String> met = result.reasons().keySet();
+    List<String> names = new ArrayList<>();
+    Locations locations = new Locations(result);
+    boolean exists = false;
+    for (Path path : List.of(terminal.path(typed), result.base().resolve(typed).normalize())) {
+      names.add(ListedNames.of(result, path));
+      Optional<Path> real = locations.real(path);
+      real.ifPresent(found -> names.add(ListedNames.of(result, found)));
+      exists |= real.isPresent();
+    }
+    for (String name : names) {
+      if (met.contains(name)) {
+        return name;
+      }
+    }
+    String why =
+        exists ? "nothing that is traced needs it" : "there is no such file or traced package";
+    return met.stream()
+        .filter(
+            file ->
+                PackagePaths.nameOf(file).equals(typed)
+                    || names.stream().anyMatch(folder -> file.startsWith(folder + "/")))
+        .min(Comparator.comparingInt(file -> chains.length(file).orElse(Integer.MAX_VALUE)))
+        .orElseThrow(() -> Failure.failed(typed + " is not traced: " + why));
+  }
+}

@@ -1,0 +1,235 @@
+package dev.nodetrace.cli.internal.config;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.nodetrace.NodeTrace;
+import dev.nodetrace.cli.internal.console.CommandLine;
+import dev.nodetrace.cli.internal.console.EncodedText;
+import dev.nodetrace.cli.internal.console.Failure;
+import dev.nodetrace.cli.internal.console.JsonText;
+import dev.nodetrace.cli.internal.console.Option;
+import dev.nodetrace.cli.internal.console.Spelling;
+import dev.nodetrace.cli.internal.console.Terminal;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads nodetrace.json into the flags that it stands for. */
+public final class Config {
+  public static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .build();
+
+  /** Each key but {@code $schema} and {@code version}. The JSON Schema lists the same. */
+  public static final Map<String, TraceOption> KEYS = keys();
+
+  private final Path file;
+  private final Terminal terminal;
+  private final JsonParser json;
+  private final CommandLine flags = CommandLine.none();
+
+  private Config(Path file, Terminal terminal, JsonParser json) {
+    this.file = file;
+    this.terminal = terminal;
+    this.json = json;
+  }
+
+  public static Config read(Path file, Terminal terminal) throws IOException {
+    try (JsonParser json = JSON.createParser(EncodedText.read(file, terminal).text())) {
+      Config config = new Config(file, terminal, json);
+      try {
+        config.readObject();
+      } catch (JsonProcessingException malformed) {
+        throw config.wrongAt(json.currentLocation(), "not valid JSON: " + causeOf(malformed));
+      }
+      return config;
+    }
+  }
+
+  /** The options, less those that a given flag of another name overrules. */
+  public CommandLine defaultsFor(CommandLine given) {
+    if (given.has(TraceOption.TSCONFIG.flag()) || given.has(TraceOption.NO_TSCONFIG.flag())) {
+      flags.remove(TraceOption.TSCONFIG.flag());
+      flags.remove(TraceOption.NO_TSCONFIG.flag());
+    }
+    return flags;
+  }
+
+  private static Map<String, TraceOption> keys() {
+    Map<String, TraceOption> keys = new LinkedHashMap<>();
+    for (TraceOption option : TraceOption.values()) {
+      if (option.configType() != ConfigType.NONE) {
+        keys.put(keyOf(option.flag()), option);
+      }
+    }
+    return Collections.unmodifiableMap(keys);
+  }
+
+  /** The key of {@code --no-emit-globs} is {@code emitGlobs}. */
+  private static String keyOf(Option option) {
+    StringBuilder key = new StringBuilder();
+    for (String word : option.name().split("-", -1)) {
+      if (key.length() > 0) {
+        key.append(Character.toUpperCase(word.charAt(0))).append(word.substring(1));
+      } else if (!word.equals("no")) {
+        key.append(word);
+      }
+    }
+    return key.toString();
+  }
+
+  private void readObject() throws IOException {
+    if (json.nextToken() != JsonToken.START_OBJECT) {
+      throw wrong("must hold an object, such as {\"version\": 1}");
+    }
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String key = json.currentName();
+      JsonLocation position = json.currentTokenLocation();
+      TraceOption option = KEYS.get(key);
+      json.nextToken();
+      if (option != null) {
+        CommandLine value = readValue(key, option.flag(), option.configType());
+        check(value, position, key);
+        flags.addDefaults(value);
+      } else if (key.equals("version")) {
+        if (wholeNumber(key) != 1) {
+          throw wrong("\"version\" must be 1, the only one that this nodetrace reads");
+        }
+      } else if (key.equals("$schema")) {
+        json.skipChildren();
+      } else {
+        List<String> known = new ArrayList<>(List.of("version", "$schema"));
+        known.addAll(KEYS.keySet());
+        String hint = Spelling.suggest(key, known, "; the keys are " + String.join(", ", known));
+        throw wrongAt(position, "unknown key " + JsonText.quote(key) + hint);
+      }
+    }
+    if (json.nextToken() != null) {
+      throw wrong("not valid JSON: text after the closing brace");
+    }
+  }
+
+  private CommandLine readValue(String key, Option option, ConfigType type) throws IOException {
+    CommandLine value = CommandLine.none();
+    switch (type) {
+      case PATH -> value.add(option, path(key, "a path"));
+      case STRING -> value.add(option, string(key, "a string"));
+      case JOINED_STRINGS -> value.add(option, String.join(",", strings(key)));
+      case STRINGS -> strings(key).forEach(glob -> value.add(option, glob));
+      case PAIRS -> pairs(key).forEach(pair -> value.add(option, pair));
+      case NUMBER -> value.add(option, String.valueOf(wholeNumber(key)));
+      case PATH_OR_FALSE -> {
+        if (json.currentToken() == JsonToken.VALUE_FALSE) {
+          value.add(TraceOption.NO_TSCONFIG.flag(), "true");
+        } else {
+          value.add(option, path(key, "a path or false"));
+        }
+      }
+      case JSON_ARRAY -> {
+        expect(json.currentToken() == JsonToken.START_ARRAY, key, "an array");
+        StringWriter strictJson = new StringWriter();
+        try (JsonGenerator copy = JSON.createGenerator(strictJson)) {
+          copy.copyCurrentStructure(json);
+        }
+        value.add(option, strictJson.toString());
+      }
+      default -> {
+        expect(json.currentToken().isBoolean(), key, "true or false");
+        boolean negative = option.name().startsWith("--no-");
+        value.add(option, String.valueOf(json.getBooleanValue() != negative));
+      }
+    }
+    return value;
+  }
+
+  /** Tries the value on a builder of its own, so that a complaint can name the key. */
+  private void check(CommandLine value, JsonLocation position, String key) {
+    try {
+      if (!value.has(TraceOption.HOOKS.flag())) {
+        TraceOption.apply(value, terminal, NodeTrace.builder());
+      }
+    } catch (IllegalArgumentException | Failure refused) {
+      throw wrongAt(position, JsonText.quote(key) + ": " + refused.getMessage());
+    }
+  }
+
+  private String path(String key, String expected) throws IOException {
+    try {
+      return file.resolveSibling(string(key, expected)).toString();
+    } catch (InvalidPathException invalid) {
+      throw wrong(JsonText.quote(key) + " is not a path: " + invalid.getReason());
+    }
+  }
+
+  /** As in JSON Schema, 5.0 is as whole as 5. */
+  private int wholeNumber(String key) throws IOException {
+    double number = json.currentToken().isNumeric() ? json.getDoubleValue() : Double.NaN;
+    expect(number == Math.rint(number), key, "a whole number");
+    return (int) number;
+  }
+
+  private String string(String key, String expected) throws IOException {
+    expect(json.currentToken() == JsonToken.VALUE_STRING, key, expected);
+    return json.getText();
+  }
+
+  private List<String> strings(String key) throws IOException {
+    expect(json.currentToken() == JsonToken.START_ARRAY, key, "an array of strings");
+    List<String> strings = new ArrayList<>();
+    while (json.nextToken() != JsonToken.END_ARRAY) {
+      strings.add(string(key, "an array of strings"));
+    }
+    return strings;
+  }
+
+  private List<String> pairs(String key) throws IOException {
+    expect(json.currentToken() == JsonToken.START_OBJECT, key, "an object of strings");
+    List<String> pairs = new ArrayList<>();
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String name = json.currentName();
+      expect(name.indexOf('=') < 0, key, "an object without = in its keys");
+      json.nextToken();
+      pairs.add(name + "=" + string(key + "." + name, "a string"));
+    }
+    return pairs;
+  }
+
+  private void expect(boolean met, String key, String expected) {
+    if (!met) {
+      throw wrong(JsonText.quote(key) + " must be " + expected);
+    }
+  }
+
+  private Failure wrong(String message) {
+    return wrongAt(json.currentTokenLocation(), message);
+  }
+
+  private Failure wrongAt(JsonLocation at, String message) {
+    return Failure.usage(
+        terminal.show(file)
+            + (":" + Math.max(1, at.getLineNr()) + ":" + Math.max(1, at.getColumnNr()))
+            + (": " + message));
+  }
+
+  /** Jackson's sentence, without its advice to programmers. */
+  private static String causeOf(JsonProcessingException malformed) {
+    return malformed
+        .getOriginalMessage()
+        .replaceFirst(
+            "(?s)( \\((start marker|for \\w+ starting|for root)|: enable `|, from `).*", "");
+  }
+}

@@ -1,0 +1,202 @@
+package dev.nodetrace.cli.internal.config;
+
+import dev.nodetrace.NodeTrace;
+import dev.nodetrace.cli.internal.console.CommandLine;
+import dev.nodetrace.cli.internal.console.Failure;
+import dev.nodetrace.cli.internal.console.Option;
+import dev.nodetrace.cli.internal.console.Terminal;
+import dev.nodetrace.cli.internal.hooks.JavaScriptHooks;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The options of every command that traces. Parsing, help, completion and the keys of
+ * nodetrace.json all follow from this table. A new row also needs a case in {@link #applyTo}, which
+ * the compiler asks for.
+ */
+public enum TraceOption {
+  BASE(
+      ConfigType.PATH,
+      Option.valued("--base", "DIR", "List files relative to DIR, none above it (default: .)")),
+  PROCESS_CWD(
+      ConfigType.PATH,
+      Option.valued("--process-cwd", "DIR", "process.cwd() at run time (default: the base)")),
+  CONDITIONS(
+      ConfigType.JOINED_STRINGS,
+      Option.valued("--conditions", "A,B", "Export conditions (default: node)")),
+  EXPORTS_ONLY(
+      ConfigType.BOOLEAN,
+      Option.toggle("--exports-only", "Do not also trace main where a package has exports")),
+  NODE_VERSION(
+      ConfigType.NUMBER,
+      Option.valued("--node-version", "N", "Trace for exactly Node 20, 22, 24 or 26")),
+  MODULE_SYNC_CATCHALL(
+      ConfigType.BOOLEAN,
+      Option.toggle("--module-sync-catchall", "Keep both a module-sync target and its fallback")),
+  PLATFORM(
+      ConfigType.STRING,
+      Option.valued("--platform", "OS-ARCH[-LIBC]", "The target, such as linux-arm64-musl")),
+  ENV(
+      ConfigType.PAIRS,
+      Option.valued("--env", "NAME=VALUE", "A known process.env value; repeatable")),
+  PATHS(
+      ConfigType.PAIRS,
+      Option.valued(
+          "--paths", "FROM=TO", "Map a specifier, or a folder/ to a folder/; repeatable")),
+  TSCONFIG(
+      ConfigType.PATH_OR_FALSE,
+      Option.valued("--tsconfig", "FILE", "Take aliases from FILE (default: the nearest)")),
+  NO_TSCONFIG(
+      ConfigType.NONE, Option.flag("--no-tsconfig", "Take no aliases from tsconfig or jsconfig")),
+  IGNORE(
+      ConfigType.STRINGS,
+      Option.valued("--ignore", "GLOB", "Leave out, with all that lies only behind; repeatable")),
+  INCLUDE(ConfigType.STRINGS, Option.valued("--include", "GLOB", "Add and trace; repeatable")),
+  DEPTH(
+      ConfigType.NUMBER,
+      Option.valued("--depth", "N", "Levels to follow; 0 lists the entries only")),
+  NO_ANALYSIS(ConfigType.BOOLEAN, Option.toggle("--no-analysis", "Follow plain imports only")),
+  NO_EMIT_GLOBS(
+      ConfigType.BOOLEAN, Option.toggle("--no-emit-globs", "Do not expand folders and patterns")),
+  NO_FILE_REFERENCES(
+      ConfigType.BOOLEAN,
+      Option.toggle("--no-file-references", "Do not list files that are read or run")),
+  NO_PURE_EXPRESSIONS(
+      ConfigType.BOOLEAN,
+      Option.toggle("--no-pure-expressions", "Do not list paths that no file operation uses")),
+  NO_MIXED_MODULES(
+      ConfigType.BOOLEAN,
+      Option.toggle("--no-mixed-modules", "Ignore a bare require in ES modules")),
+  CONCURRENCY(
+      ConfigType.NUMBER,
+      Option.valued("--concurrency", "N", "Threads to trace with (default: one a core)")),
+  CACHE(ConfigType.PATH, Option.valued("--cache", "DIR", "Keep analyses in DIR between runs")),
+  HOOKS(
+      ConfigType.PATH,
+      Option.valued("--hooks", "FILE", "JavaScript that wraps resolution and file access")),
+  CONFIG(
+      ConfigType.NONE,
+      Option.valued("--config", "FILE", "Read options from FILE (default: nodetrace.json)")),
+  STRICT(ConfigType.BOOLEAN, Option.toggle("--strict", "Fail on any warning")),
+  VERBOSE(
+      ConfigType.NONE,
+      Option.flag("--verbose", "Show every warning, and what is missing as expected")),
+  QUIET(ConfigType.NONE, Option.flag("--quiet", "Show no warnings and no progress")),
+  /** Only nodetrace.json can give this one. */
+  RULES(ConfigType.JSON_ARRAY, Option.valued("rules", "JSON", "Package rules"));
+
+  private final ConfigType configType;
+
+  @SuppressWarnings("ImmutableEnumChecker") // An Option is a record of strings.
+  private final Option flag;
+
+  TraceOption(ConfigType configType, Option flag) {
+    this.configType = configType;
+    this.flag = flag;
+  }
+
+  public Option flag() {
+    return flag;
+  }
+
+  ConfigType configType() {
+    return configType;
+  }
+
+  /** The options that can be given as flags. */
+  public static List<Option> flags() {
+    return flagsAfter();
+  }
+
+  /** A command's own flags, followed by these. */
+  public static List<Option> flagsAfter(Option... own) {
+    List<Option> flags = new ArrayList<>(List.of(own));
+    for (TraceOption option : values()) {
+      if (option != RULES) {
+        flags.add(option.flag);
+      }
+    }
+    return flags;
+  }
+
+  /** Tells the builder each option that was given. The builder checks their values. */
+  public static void apply(CommandLine given, Terminal terminal, NodeTrace.Builder builder) {
+    for (TraceOption option : values()) {
+      if (given.has(option.flag)) {
+        option.applyTo(builder, given, terminal);
+      }
+    }
+  }
+
+  private NodeTrace.Builder applyTo(
+      NodeTrace.Builder builder, CommandLine given, Terminal terminal) {
+    String value = given.value(flag).orElseThrow();
+    boolean on = given.isOn(flag);
+    return switch (this) {
+      case BASE -> builder.base(terminal.path(value));
+      case PROCESS_CWD -> builder.processCwd(terminal.path(value));
+      case CONDITIONS -> builder.conditions(commaSeparated(value));
+      case EXPORTS_ONLY -> builder.exportsOnly(on);
+      case NODE_VERSION -> builder.nodeVersion(given.number(flag).orElseThrow());
+      case MODULE_SYNC_CATCHALL -> builder.moduleSyncCatchall(on);
+      case PLATFORM -> builder.platform(value);
+      case ENV -> {
+        pairs(flag, given).forEach(builder::env);
+        yield builder;
+      }
+      case PATHS -> {
+        pairs(flag, given).forEach(builder::path);
+        yield builder;
+      }
+      case TSCONFIG -> builder.tsconfig(terminal.path(value));
+      case NO_TSCONFIG -> builder.noTsconfig();
+      case IGNORE -> {
+        given.values(flag).forEach(builder::ignore);
+        yield builder;
+      }
+      case INCLUDE -> {
+        given.values(flag).forEach(builder::include);
+        yield builder;
+      }
+      case DEPTH -> builder.depth(given.number(flag).orElseThrow());
+      case NO_ANALYSIS -> builder.analysis(!on);
+      case NO_EMIT_GLOBS -> builder.emitGlobs(!on);
+      case NO_FILE_REFERENCES -> builder.fileReferences(!on);
+      case NO_PURE_EXPRESSIONS -> builder.pureExpressions(!on);
+      case NO_MIXED_MODULES -> builder.mixedModules(!on);
+      case CONCURRENCY -> builder.concurrency(given.number(flag).orElseThrow());
+      case CACHE -> builder.cacheDir(terminal.path(value));
+      case HOOKS -> {
+        JavaScriptHooks.load(terminal.path(value), terminal).addTo(builder);
+        yield builder;
+      }
+      case RULES -> builder.rules(value);
+      // These concern the command, not the tracer.
+      case CONFIG, STRICT, VERBOSE, QUIET -> builder;
+    };
+  }
+
+  private static List<String> commaSeparated(String text) {
+    List<String> items = new ArrayList<>();
+    for (String item : text.split(",", -1)) {
+      if (!item.isBlank()) {
+        items.add(item.strip());
+      }
+    }
+    return items;
+  }
+
+  private static Map<String, String> pairs(Option option, CommandLine given) {
+    Map<String, String> pairs = new LinkedHashMap<>();
+    for (String pair : given.values(option)) {
+      int equals = pair.indexOf('=');
+      if (equals <= 0) {
+        throw Failure.usage(option.name() + " must be " + option.value() + ", not '" + pair + "'");
+      }
+      pairs.put(pair.substring(0, equals), pair.substring(equals + 1));
+    }
+    return pairs;
+  }
+}

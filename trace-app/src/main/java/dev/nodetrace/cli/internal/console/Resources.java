@@ -1,0 +1,18 @@
+package dev.nodetrace.cli.internal.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+
+/** The text files that are packaged with the command line. */
+public final class Resources {
+  private Resources() {}
+
+  public static String text(String name) throws IOException {
+    try (InputStream in = Resources.class.getResourceAsStream("/dev/nodetrace/cli/" + name)) {
+      return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package dev.nodetrace.cli.internal.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** What a command has of the outside: its folder and three streams, all in UTF-8. */
+public final class Terminal {
+  /** What stderr can show. */
+  public enum Kind {
+    PLAIN,
+    MONOCHROME,
+    COLOUR;
+
+    public static Kind of(boolean isTerminal, @Nullable String term, @Nullable String noColor) {
+      if (!isTerminal || "dumb".equals(term)) {
+        return PLAIN;
+      }
+      return noColor == null || noColor.isEmpty() ? COLOUR : MONOCHROME;
+    }
+  }
+
+  public static final String BOLD = "1";
+  public static final String DIM = "2";
+  static final String RED = "31";
+  public static final String YELLOW = "33";
+
+  private static final int BUFFER_CHARS = 1 << 15;
+
+  private final Path folder;
+  private final InputStream in;
+  private final OutputStream out;
+  private final OutputStream err;
+  private final Kind kind;
+  private final StringBuilder pending = new StringBuilder();
+
+  public Terminal(Path folder, InputStream in, OutputStream out, OutputStream err, Kind kind) {
+    this.folder = folder.toAbsolutePath();
+    this.in = in;
+    this.out = out;
+    this.err = err;
+    this.kind = kind;
+  }
+
+  /** The current folder, absolute. */
+  public Path folder() {
+    return folder;
+  }
+
+  /** A path as the user typed it, made absolute. */
+  public Path path(String typed) {
+    return folder.resolve(typed).normalize();
+  }
+
+  /** A path as short as it can be shown. */
+  public String show(Path path) {
+    return path.startsWith(folder) && !path.equals(folder)
+        ? folder.relativize(path).toString()
+        : path.toString();
+  }
+
+  public InputStream in() {
+    return in;
+  }
+
+  /** Stderr, for what another program says. */
+  public OutputStream err() {
+    return err;
+  }
+
+  /** Adds to the result on stdout, which is buffered. */
+  public Terminal print(String text) {
+    pending.append(text);
+    if (pending.length() >= BUFFER_CHARS) {
+      flush();
+    }
+    return this;
+  }
+
+  public void println(String line) {
+    print(line).print("\n");
+  }
+
+  public void flush() {
+    byte[] bytes = pending.toString().getBytes(UTF_8);
+    pending.setLength(0);
+    try {
+      out.write(bytes);
+      out.flush();
+    } catch (IOException fault) {
+      throw Failure.failed("cannot write to stdout: " + fault.getMessage());
+    }
+  }
+
+  /** A line on stderr. Text that comes from a project must have been made {@link #printable}. */
+  public void note(String line) {
+    writeToStderr(line + "\n");
+  }
+
+  public void warn(String message) {
+    note(paint(YELLOW, "warning: ") + printable(message));
+  }
+
+  public void error(String message) {
+    note(paint(RED, "nodetrace: ") + printable(message));
+  }
+
+  public boolean showsProgress() {
+    return kind != Kind.PLAIN;
+  }
+
+  /** Replaces the line of progress. An empty text removes it. */
+  public void progress(String text) {
+    writeToStderr("\r\033[K" + text);
+  }
+
+  /** Styles text for stderr. */
+  public String paint(String style, String text) {
+    return kind == Kind.COLOUR ? "\033[" + style + "m" + text + "\033[0m" : text;
+  }
+
+  /** The text on one line, without the control characters that could steer a terminal. */
+  public static String printable(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      if (Character.isISOControl(chars[i])) {
+        chars[i] = Character.isWhitespace(chars[i]) ? ' ' : '?';
+      }
+    }
+    return new String(chars);
+  }
+
+  private void writeToStderr(String text) {
+    try {
+      err.write(text.getBytes(UTF_8));
+      err.flush();
+    } catch (IOException closed) {
+      // There is nowhere left to say so, and the result may still be wanted.
+    }
+  }
+}

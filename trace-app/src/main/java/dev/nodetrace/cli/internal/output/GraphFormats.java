@@ -1,0 +1,71 @@
+package dev.nodetrace.cli.internal.output;
+
+import dev.nodetrace.Reason;
+import dev.nodetrace.TraceResult;
+import dev.nodetrace.cli.internal.console.Terminal;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+
+/** The listed files as a graph, with an arrow from each file to those it needs. */
+final class GraphFormats {
+  private GraphFormats() {}
+
+  static void printDot(TraceResult result, Terminal out) {
+    out.println("digraph nodetrace {");
+    out.println("  rankdir=LR;");
+    out.println("  node [shape=box];");
+    for (String file : result.fileList()) {
+      out.println(
+          "  " + dotName(file) + (result.entries().contains(file) ? " [style=bold];" : ";"));
+    }
+    forEachEdge(
+        result, (from, to) -> out.println("  " + dotName(from) + " -> " + dotName(to) + ";"));
+    out.println("}");
+  }
+
+  static void printMermaid(TraceResult result, Terminal out) {
+    out.println("flowchart LR");
+    Map<String, String> ids = new HashMap<>();
+    for (String file : result.fileList()) {
+      String id = "n" + ids.size();
+      ids.put(file, id);
+      out.println("  " + id + "[\"" + mermaidLabel(file) + "\"]");
+    }
+    forEachEdge(result, (from, to) -> out.println("  " + ids.get(from) + " --> " + ids.get(to)));
+  }
+
+  private static void forEachEdge(TraceResult result, BiConsumer<String, String> edge) {
+    for (Map.Entry<String, Reason> file : result.reasons().entrySet()) {
+      for (String parent : file.getValue().parents()) {
+        if (result.fileList().contains(file.getKey()) && result.fileList().contains(parent)) {
+          edge.accept(parent, file.getKey());
+        }
+      }
+    }
+  }
+
+  private static String dotName(String file) {
+    return '"'
+        + file.replace("\\", "\\\\")
+            .replace("\"", "\\\"")
+            .replace("\n", "\\n")
+            .replace("&", "&amp;")
+        + '"';
+  }
+
+  /** Mermaid reads HTML and Markdown in labels, so all but plain characters become entities. */
+  private static String mermaidLabel(String file) {
+    StringBuilder label = new StringBuilder();
+    file.codePoints()
+        .forEach(
+            c -> {
+              if (Character.isLetterOrDigit(c) || " ./-_@+".indexOf(c) >= 0) {
+                label.appendCodePoint(c);
+              } else {
+                label.append('#').append(c).append(';');
+              }
+            });
+    return label.toString();
+  }
+}

@@ -1,0 +1,61 @@
+package dev.nodetrace.cli.internal.output;
+
+import dev.nodetrace.TraceResult;
+import dev.nodetrace.cli.internal.console.JsonText;
+import dev.nodetrace.cli.internal.console.Resources;
+import dev.nodetrace.deploy.Chains;
+import dev.nodetrace.deploy.Sizes;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Joins the report's markup, style and script, and the trace as JSON, into one page. */
+public final class ReportPage {
+  private ReportPage() {}
+
+  public static String of(TraceResult result) throws IOException {
+    // The data goes in last, and without "<", so that no name can end its element or fill a slot.
+    return Resources.text("report.html")
+        .replace("/*STYLE*/", Resources.text("report.css"))
+        .replace("/*SCRIPT*/", Resources.text("report.js"))
+        .replace("/*DATA*/", data(result).replace("<", "\\u003c"));
+  }
+
+  private static String data(TraceResult result) throws IOException {
+    Sizes sizes = Sizes.of(result);
+    Map<String, Integer> packageOf = new HashMap<>();
+    List<String> packages = new ArrayList<>();
+    for (Sizes.PackageSize one : sizes.packages()) {
+      one.files().forEach(file -> packageOf.put(file, packages.size()));
+      packages.add(JsonText.array(List.of(one.name(), one.version(), one.folder())));
+    }
+    Map<String, Integer> numbers = new HashMap<>();
+    sizes.files().keySet().forEach(file -> numbers.put(file, numbers.size()));
+    Map<String, Chains.Step> steps = Chains.of(result).lastSteps();
+    StringJoiner files = new StringJoiner(",\n");
+    sizes
+        .files()
+        .forEach(
+            (file, bytes) ->
+                files.add(
+                    ("[" + JsonText.quote(file) + "," + bytes + "," + packageOf.get(file))
+                        + (stepFields(steps.get(file), numbers) + "]")));
+    return ("{\"entries\":" + JsonText.array(result.entries()))
+        + (",\n\"packages\":[" + String.join(",", packages) + "]")
+        + (",\n\"duplicates\":" + JsonText.array(sizes.duplicates().keySet()))
+        + (",\n\"files\":[" + files + "]")
+        + (",\n\"warnings\":" + JsonFormat.array(result.warnings()) + "}");
+  }
+
+  private static String stepFields(Chains.@Nullable Step step, Map<String, Integer> numbers) {
+    return step == null
+        ? ""
+        : ("," + numbers.get(step.cause().parent()) + "," + step.cause().line())
+            + ("," + JsonText.quote(step.source()))
+            + ("," + JsonText.quote(JsonFormat.nameOf(step.cause().type())));
+  }
+}

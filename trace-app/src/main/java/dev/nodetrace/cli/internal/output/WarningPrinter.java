@@ -1,0 +1,103 @@
+package dev.nodetrace.cli.internal.output;
+
+import dev.nodetrace.TraceResult;
+import dev.nodetrace.Warning;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.cli.internal.console.Terminal;
+import dev.nodetrace.cli.internal.console.Units;
+import dev.nodetrace.deploy.internal.SourceLines;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Shows warnings: the user's own last and with their source, those of packages summed up. */
+public final class WarningPrinter {
+  private static final int MOST_OWN = 20;
+  private static final int MOST_PACKAGES = 8;
+
+  private final TraceResult result;
+  private final Terminal terminal;
+  private final SourceLines sources;
+
+  public WarningPrinter(TraceResult result, Terminal terminal) {
+    this.result = result;
+    this.terminal = terminal;
+    this.sources = new SourceLines(result);
+  }
+
+  public void printEverything() {
+    for (Warning notice : result.notices()) {
+      printWithSource("notice", Terminal.DIM, notice);
+    }
+    for (Warning warning : result.warnings()) {
+      printWithSource("warning", Terminal.YELLOW, warning);
+    }
+  }
+
+  public void printGrouped() {
+    List<Warning> own = new ArrayList<>();
+    Map<String, List<Warning>> byPackage = new TreeMap<>();
+    for (Warning warning : result.warnings()) {
+      String name = PackagePaths.nameOf(warning.file());
+      if (name.isEmpty()) {
+        own.add(warning);
+      } else {
+        byPackage.computeIfAbsent(name, unused -> new ArrayList<>()).add(warning);
+      }
+    }
+    int shown = 0;
+    for (Map.Entry<String, List<Warning>> group : byPackage.entrySet()) {
+      if (shown == MOST_PACKAGES) {
+        break;
+      }
+      shown++;
+      int more = group.getValue().size() - 1;
+      terminal.note(
+          headline("warning", Terminal.YELLOW, group.getValue().get(0))
+              + (more == 0
+                  ? ""
+                  : Terminal.printable(" (+" + more + " in " + group.getKey() + ")")));
+    }
+    for (Warning warning : own.subList(0, Math.min(own.size(), MOST_OWN))) {
+      shown++;
+      printWithSource("warning", Terminal.YELLOW, warning);
+    }
+    int all = result.warnings().size();
+    if (shown < all) {
+      terminal.note(
+          Units.count(all, "warning")
+              + ": "
+              + own.size()
+              + " in your own files, "
+              + (all - own.size())
+              + " in "
+              + Units.count(byPackage.size(), "package")
+              + ". --verbose shows them all.");
+    }
+  }
+
+  private void printWithSource(String label, String style, Warning warning) {
+    terminal.note(headline(label, style, warning));
+    SourceLines.Excerpt excerpt = sources.at(warning.file(), warning.line(), warning.column());
+    if (excerpt.text().isEmpty()) {
+      return;
+    }
+    String number = "  " + warning.line();
+    terminal.note(
+        terminal.paint(Terminal.DIM, number + " | ") + Terminal.printable(excerpt.text()));
+    terminal.note(
+        terminal.paint(Terminal.DIM, " ".repeat(number.length()) + " | ")
+            + " ".repeat(excerpt.offset())
+            + terminal.paint(style, "^"));
+  }
+
+  private String headline(String label, String style, Warning warning) {
+    String position = warning.line() == 0 ? "" : ":" + warning.line() + ":" + warning.column();
+    // A warning about the options belongs to the base, which is no place to look.
+    String place = warning.file().equals(".") ? "" : warning.file() + position + ": ";
+    return terminal.paint(Terminal.BOLD, Terminal.printable(place))
+        + terminal.paint(style, label + " " + warning.code() + ": ")
+        + Terminal.printable(warning.message());
+  }
+}

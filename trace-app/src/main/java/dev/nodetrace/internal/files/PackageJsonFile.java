@@ -1,0 +1,30 @@
+package dev.nodetrace.internal.files;
+
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.resolver.internal.Json;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one reader of package.json outside the resolver, which has its own to match Node's quirks.
+ *
+ * @param fields the top-level fields; none if the file is absent or is not JSON
+ * @param problem why the file is not JSON, or null
+ */
+public record PackageJsonFile(Map<String, Object> fields, @Nullable String problem) {
+  public static PackageJsonFile read(FileTree files, Path file) throws IOException {
+    byte[] bytes = files.stat(file).isFile() ? files.readFile(file).orElse(null) : null;
+    try {
+      return new PackageJsonFile(bytes == null ? Map.of() : Json.object(Json.parse(bytes)), null);
+    } catch (Json.MalformedException malformed) {
+      return new PackageJsonFile(Map.of(), String.valueOf(malformed.getMessage()));
+    }
+  }
+
+  /** A field's text; empty if it is absent or no string. */
+  public String string(String field) {
+    return fields.get(field) instanceof String text ? text : "";
+  }
+}

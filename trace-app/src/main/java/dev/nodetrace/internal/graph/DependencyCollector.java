@@ -1,0 +1,131 @@
+package dev.nodetrace.internal.graph;
+
+import dev.nodetrace.Reason;
+import dev.nodetrace.analyzer.internal.model.OtherFiles.Importer;
+import dev.nodetrace.analyzer.internal.model.Problem;
+import dev.nodetrace.analyzer.internal.model.Reference;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.internal.files.IoMessages;
+import dev.nodetrace.internal.files.ProjectPaths;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the edges and the problems of one file while its references are linked. */
+public final class DependencyCollector {
+  public final String file;
+  public final List<Edge> edges = new ArrayList<>();
+  public final List<Problem> problems = new ArrayList<>();
+  private final ProjectPaths paths;
+  private final Set<String> passedFiles = new HashSet<>();
+  private boolean isComplete = true;
+  private boolean isModule;
+
+  /** The reference being linked; null for what the file as a whole needs. */
+  private @Nullable Reference at;
+
+  public DependencyCollector(String file, ProjectPaths paths) {
+    this.file = file;
+    this.paths = paths;
+  }
+
+  /** Sets the reference whose position and certainty the next edges and problems get. */
+  public void moveTo(@Nullable Reference reference) {
+    at = reference;
+  }
+
+  public Certainty certainty() {
+    return at == null ? Certainty.CERTAIN : at.certainty();
+  }
+
+  public void add(String target, Reason.Type type, boolean follow) {
+    add(target, type, follow, certainty(), "");
+  }
+
+  public void add(
+      String target, Reason.Type type, boolean follow, Certainty certainty, String specifier) {
+    edges.add(new Edge(target, type, follow, certainty, specifier, line(), column()));
+  }
+
+  /** Adds the links and package.json files that Node reads on its way to a module. */
+  public void addPassedFiles(List<Path> files) {
+    for (Path path : files) {
+      String name = paths.name(path);
+      if (passedFiles.add(name)) {
+        add(name, Reason.Type.RESOLVE, false, Certainty.POSSIBLE, "");
+      }
+    }
+  }
+
+  /** Adds a warning, or a notice if the problem is expected. */
+  public void problem(WarningCode code, String message, boolean expected) {
+    problems.add(new Problem(code, paths.shorten(message), expected, line(), column()));
+  }
+
+  public void fault(String name, IOException fault) {
+    boolean isNamed = fault instanceof FileSystemException system && system.getFile() != null;
+    fault(IoMessages.cannotRead(isNamed ? ((FileSystemException) fault).getFile() : name, fault));
+  }
+
+  public void fault(String message) {
+    isComplete = false;
+    problem(WarningCode.READ_ERROR, message + "; files may be missing", false);
+  }
+
+  /** Warns if this JVM's locale keeps it from opening a file of this name. True if it does. */
+  public boolean reportsEncoding(String name) {
+    String problem = IoMessages.encodingProblem(name, paths.basePath());
+    if (problem != null) {
+      problem(WarningCode.FILE_NAME_ENCODING, problem, false);
+    }
+    return problem != null;
+  }
+
+  public boolean isComplete() {
+    return isComplete;
+  }
+
+  /** Notes that the file is an ES module. */
+  public void noteModule() {
+    isModule = true;
+  }
+
+  /** What was collected, for a file that was not analysed. */
+  public FileDependencies dependencies() {
+    return dependencies(Set.of(), Map.of());
+  }
+
+  /** What was collected, with what the file's analysis depended on. */
+  public FileDependencies dependencies(
+      Set<String> consulted, Map<String, List<Importer>> importersSeen) {
+    return new FileDependencies(
+        List.copyOf(edges),
+        List.copyOf(problems),
+        isModule,
+        consulted,
+        importersSeen,
+        isComplete,
+        false);
+  }
+
+  /** What was collected, for a file that turned out not to be there. */
+  public FileDependencies ofVanishedFile() {
+    return new FileDependencies(
+        List.of(), List.copyOf(problems), false, Set.of(), Map.of(), false, true);
+  }
+
+  private int line() {
+    return at == null ? 0 : at.line();
+  }
+
+  private int column() {
+    return at == null ? 0 : at.column();
+  }
+}

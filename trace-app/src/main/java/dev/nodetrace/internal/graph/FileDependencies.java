@@ -1,0 +1,47 @@
+package dev.nodetrace.internal.graph;
+
+import dev.nodetrace.analyzer.internal.model.OtherFiles;
+import dev.nodetrace.analyzer.internal.model.Problem;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * All that one file needs directly. It can be cached, since it does not depend on how the walk got
+ * there.
+ *
+ * @param consulted the other files that its analysis looked into; an edit to one of them outdates
+ *     it
+ * @param importersSeen the importers that its analysis was told of, by imported file; empty if no
+ *     importer can change it
+ * @param isComplete false after an I/O fault, when it must not be cached
+ * @param isGone whether the file vanished before it could be read
+ */
+public record FileDependencies(
+    List<Edge> edges,
+    List<Problem> problems,
+    boolean isModule,
+    Set<String> consulted,
+    Map<String, List<OtherFiles.Importer>> importersSeen,
+    boolean isComplete,
+    boolean isGone) {
+
+  /**
+   * These dependencies, with any edges that only an earlier analysis found. A second analysis knows
+   * more, but may run out of steps sooner, and must not lose a file.
+   */
+  public FileDependencies after(FileDependencies earlier) {
+    Set<String> targets = new HashSet<>();
+    edges.forEach(edge -> targets.add(edge.follow() + edge.target()));
+    List<Edge> all = new ArrayList<>(edges);
+    for (Edge edge : earlier.edges) {
+      if (targets.add(edge.follow() + edge.target())) {
+        all.add(edge);
+      }
+    }
+    return new FileDependencies(
+        all, problems, isModule, consulted, importersSeen, isComplete, isGone);
+  }
+}

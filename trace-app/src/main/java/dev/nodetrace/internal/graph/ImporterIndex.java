@@ -1,0 +1,58 @@
+package dev.nodetrace.internal.graph;
+
+import dev.nodetrace.analyzer.internal.model.OtherFiles.Importer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Which files import which, among the files that a walk has reached so far. */
+public final class ImporterIndex {
+  public static final ImporterIndex EMPTY = new ImporterIndex(Map.of());
+
+  private final Map<String, List<Importer>> importers = new HashMap<>();
+
+  public ImporterIndex(Map<String, FileDependencies> known) {
+    known.forEach(
+        (file, dependencies) -> {
+          for (Edge edge : dependencies.edges()) {
+            if (!edge.specifier().isEmpty()) {
+              importers
+                  .computeIfAbsent(edge.target(), unused -> new ArrayList<>(2))
+                  .add(new Importer(file, edge.specifier()));
+            }
+          }
+        });
+  }
+
+  public boolean isEmpty() {
+    return importers.isEmpty();
+  }
+
+  public List<Importer> importersOf(String file) {
+    List<Importer> sorted = new ArrayList<>(importers.getOrDefault(file, List.of()));
+    sorted.sort((a, b) -> describe(a).compareTo(describe(b)));
+    return sorted;
+  }
+
+  /** Whether a file's analysis was told of the same importers as this index has. */
+  public boolean agreesWith(FileDependencies dependencies) {
+    for (Map.Entry<String, List<Importer>> seen : dependencies.importersSeen().entrySet()) {
+      if (!describe(importersOf(seen.getKey())).equals(describe(seen.getValue()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A text that differs whenever the importers do. */
+  public static String describe(List<Importer> importers) {
+    StringBuilder text = new StringBuilder();
+    importers.forEach(importer -> text.append(describe(importer)).append('\0'));
+    return text.toString();
+  }
+
+  private static String describe(Importer importer) {
+    return importer.path() + '\0' + importer.specifier();
+  }
+}

@@ -1,0 +1,34 @@
+package dev.nodetrace.internal.guesses;
+
+import dev.nodetrace.analyzer.internal.guesses.Guess;
+import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
+import dev.nodetrace.resolver.internal.Json;
+import org.jspecify.annotations.Nullable;
+
+/** Tells source text from bytes that Node would refuse to run. */
+public final class SourceGuesses {
+  private static final int SAMPLE_BYTES = 512;
+
+  private SourceGuesses() {}
+
+  /**
+   * A file with many zero bytes at its start is binary or UTF-16. Gives the reason, or null for
+   * what may be source.
+   */
+  @Guess(effect = Effect.MAY_DROP_FILES, example = "an image that is loaded as logo.js")
+  public static @Nullable String whyNotSource(byte[] bytes, boolean namedAsScript) {
+    int sample = Math.min(bytes.length, SAMPLE_BYTES);
+    int zeros = 0;
+    for (int i = 0; i < sample; i++) {
+      zeros += bytes[i] == 0 ? 1 : 0;
+    }
+    if (zeros == 0) {
+      return null;
+    }
+    if (zeros * 3 > sample && Json.utf16(bytes) != null && (bytes[0] != 0 || bytes[1] != 0)) {
+      return "it is encoded as " + Json.utf16(bytes) + ", and Node reads only UTF-8";
+    }
+    // A script may have a raw zero in a string.
+    return namedAsScript && zeros * 8 < sample ? null : "it is binary, not JavaScript";
+  }
+}

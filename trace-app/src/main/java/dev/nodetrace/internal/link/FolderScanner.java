@@ -1,0 +1,247 @@
+package dev.nodetrace.internal.link;
+
+import dev.nodetrace.Reason;
+import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
+import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Reference;
+import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.fs.FileStat;
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.fs.RealPath;
+import dev.nodetrace.fs.RealPaths;
+import dev.nodetrace.internal.files.FileLimits;
+import dev.nodetrace.internal.files.FileTypes;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.guesses.PatternGuesses;
+import dev.nodetrace.internal.guesses.PlatformGuesses;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import javax.inject.Inject;
+
+/**
+ * Lists the files below a folder that match a pattern. It leaves out secrets, nested node_modules
+ * and other platforms' binaries.
+ */
+final class FolderScanner {
+  static final int MAX_ENTRIES = 200_000;
+
+  private final FileTree files;
+  private final RealPaths realPaths;
+  private final ProjectPaths paths;
+  private final AnalysisOptions options;
+
+  @Inject
+  FolderScanner(FileTree files, RealPaths realPaths, ProjectPaths paths, AnalysisOptions options) {
+    this.files = files;
+    this.realPaths = realPaths;
+    this.paths = paths;
+    this.options = options;
+  }
+
+  /** Every file below a folder; in the base itself, only those directly in it. */
+  SortedSet<String> folder(String folder, DependencyCollector collector) throws IOException {
+    return files(PosixPaths.join(folder, String.valueOf(Holes.UNKNOWN)), false, collector);
+  }
+
+  /**
+   * The files that match.
+   *
+   * @param wholeFolders whether a folder that matches gives all its files
+   */
+  SortedSet<String> files(String pattern, boolean wholeFolders, DependencyCollector collector)
+      throws IOException {
+    return new Scan(pattern, collector) {
+      @Override
+      boolean takes(String path) {
+        for (String at = path; wholeFolders && at.indexOf('/') > 0; ) {
+          at = PosixPaths.dirname(at);
+          if (Holes.matches(rest, at)) {
+            return true;
+          }
+        }
+        return Holes.matches(rest, path);
+      }
+
+      @Override
+      boolean enters(String folder) {
+        return super.enters(folder) || (wholeFolders && goesDeep && takes(folder));
+      }
+    }.run();
+  }
+
+  /** The files that a specifier which matches could resolve to. */
+  SortedSet<String> modules(String pattern, DependencyCollector collector) throws IOException {
+    boolean typed = FileTypes.isTypeScript(collector.file);
+    return new Scan(pattern, collector) {
+      @Override
+      boolean takes(String path) {
+        String extension = PosixPaths.extname(path);
+        String bare = path.substring(0, path.length() - extension.length());
+        boolean isTooDeep = !goesDeep && slashes(path) > slashes(rest) && !bare.endsWith("/index");
+        if (isTooDeep || PatternGuesses.isTest(bare)) {
+          return false;
+        }
+        if (!extension.isEmpty() && rest.endsWith(extension)) {
+          return Holes.matches(rest, path);
+        }
+        boolean isSource = typed && FileTypes.isTypeScript(path);
+        return (isSource
+                || FileTypes.isJavaScript(path)
+                || extension.equals(".json")
+                || FileTypes.isAddon(path))
+            && (Holes.matches(rest, bare)
+                || (isSource && Holes.matches(rest, bare + ".js"))
+                || (bare.endsWith("/index") && Holes.matches(rest, PosixPaths.dirname(bare))));
+      }
+
+      @Override
+      boolean enters(String folder) {
+        boolean isMatch =
+            Holes.matches(rest, folder) && (goesDeep || slashes(folder) == slashes(rest));
+        return (super.enters(folder) || isMatch)
+            && !PatternGuesses.isDevelopmentFolder(folder, startsAroundFile);
+      }
+    }.run();
+  }
+
+  /** Whether the file holds a private key. */
+  boolean holdsKey(Path file, FileStat stat) throws IOException {
+    return SecretGuesses.mayHoldKey(file.toString())
+        && stat.size() <= FileLimits.MAX_READ_BYTES
+        && SecretGuesses.holdsKey(files.readFile(file).orElse(new byte[0]));
+  }
+
+  /** One search. Its root is the folder that the known beginning of the pattern names. */
+  private abstract class Scan {
+    /** The pattern below the root. */
+    final String rest;
+
+    /**
+     * Whether the root also holds the file that has the pattern, and so holds unrelated files too.
+     */
+    final boolean startsAroundFile;
+
+    /** Whether a hole may stand for several levels of folders. */
+    final boolean goesDeep;
+
+    private final String root;
+    private final DependencyCollector collector;
+    private final SortedSet<String> found = new TreeSet<>();
+    private final Set<Path> entered = new HashSet<>();
+    private int entries;
+
+    Scan(String pattern, DependencyCollector collector) {
+      int slash = Holes.prefix(pattern).lastIndexOf('/');
+      this.root = pattern.substring(0, Math.max(1, slash));
+      this.rest = pattern.substring(slash + 1);
+      this.collector = collector;
+      this.startsAroundFile = PosixPaths.isWithin(collector.file, root);
+      boolean isAbove = startsAroundFile && !PosixPaths.dirname(collector.file).equals(root);
+      this.goesDeep = !isAbove && !root.equals(paths.base());
+    }
+
+    /** Whether a file is a match. The path starts at the root. */
+    abstract boolean takes(String path);
+
+    boolean enters(String folder) {
+      String fixed = Holes.prefix(rest);
+      if (!folder.startsWith(fixed)) {
+        return false;
+      }
+      boolean holeIsWholeName = fixed.isEmpty() || hasHoleAfterSlash();
+      return (goesDeep && holeIsWholeName) || slashes(folder) < slashes(rest);
+    }
+
+    private boolean hasHoleAfterSlash() {
+      for (int i = 1; i < rest.length(); i++) {
+        if (rest.charAt(i - 1) == '/' && Holes.isHole(rest.charAt(i))) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    SortedSet<String> run() throws IOException {
+      ArrayDeque<String> folders = new ArrayDeque<>(List.of(""));
+      while (!folders.isEmpty() && paths.isInBase(root)) {
+        String folder = folders.poll();
+        try {
+          list(folder, folders);
+        } catch (IOException fault) {
+          collector.fault(PosixPaths.join(root, folder), fault);
+        }
+        if (entries > MAX_ENTRIES) {
+          collector.problem(
+              WarningCode.LIMIT_EXCEEDED,
+              root
+                  + " holds over "
+                  + MAX_ENTRIES
+                  + " files, too many to search; name the needed ones with --include",
+              false);
+          return new TreeSet<>();
+        }
+      }
+      return found;
+    }
+
+    private void list(String folder, ArrayDeque<String> folders) throws IOException {
+      Path path = paths.path(PosixPaths.join(root, folder));
+      RealPath real = realPaths.resolve(path);
+      String realName = paths.name(real.path());
+      if (!paths.isInBase(realName)) {
+        collector.addPassedFiles(real.links());
+        collector.add(realName, Reason.Type.ASSET, false, Reference.Certainty.GUARDED, "");
+        return;
+      }
+      boolean leadsBack = !folder.isEmpty() && PosixPaths.isWithin(root, realName);
+      if (leadsBack || !entered.add(real.path())) {
+        collector.addPassedFiles(real.links());
+        return;
+      }
+      String fixed = folder.isEmpty() ? Holes.prefix(rest) : "";
+      for (String name : files.readDir(path)) {
+        if (++entries <= MAX_ENTRIES
+            && name.startsWith(fixed)
+            && !name.equals("node_modules")
+            && !SecretGuesses.isSecret(name)) {
+          visit(folder.isEmpty() ? name : folder + "/" + name, folders);
+        }
+      }
+    }
+
+    private void visit(String entry, ArrayDeque<String> folders) throws IOException {
+      String name = PosixPaths.withoutFinalSlash(root) + (root.equals("/") ? "" : "/") + entry;
+      boolean takes = takes(entry);
+      boolean enters = enters(entry);
+      if ((!takes && !enters) || collector.reportsEncoding(entry)) {
+        return;
+      }
+      Path path = paths.path(name);
+      FileStat stat = files.stat(path);
+      if (stat.isDirectory() && enters) {
+        folders.add(entry);
+      } else if (stat.isFile()
+          && takes
+          && !PlatformGuesses.isOtherPlatformsBinary(entry, options.platform())
+          && !holdsKey(path, stat)) {
+        found.add(name);
+      } else if (takes && !stat.isFile() && !stat.isDirectory()) {
+        String what = stat.exists() ? " is not a regular file" : " is a link that leads nowhere";
+        collector.problem(WarningCode.NOT_A_FILE, name + what + ", and is left out", false);
+      }
+    }
+
+    static int slashes(String path) {
+      return path.length() - path.replace("/", "").length();
+    }
+  }
+}

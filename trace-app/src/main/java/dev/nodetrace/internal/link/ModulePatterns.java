@@ -1,0 +1,149 @@
+package dev.nodetrace.internal.link;
+
+import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.Reference;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.guesses.PatternGuesses;
+import dev.nodetrace.internal.resolve.PackageJsonCache;
+import dev.nodetrace.resolver.internal.Json;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import javax.inject.Inject;
+
+/**
+ * Finds the specifiers that a pattern may stand for: {@code ./lang/de.js} and {@code ./lang/fr.js}
+ * for {@code "./lang/" + code}, and likewise in a package, its {@code exports} or among
+ * dependencies.
+ */
+final class ModulePatterns {
+  private final ProjectPaths paths;
+  private final AnalysisOptions options;
+  private final PackageJsonCache packages;
+  private final FolderScanner scanner;
+
+  @Inject
+  ModulePatterns(
+      ProjectPaths paths,
+      AnalysisOptions options,
+      PackageJsonCache packages,
+      FolderScanner scanner) {
+    this.paths = paths;
+    this.options = options;
+    this.packages = packages;
+    this.scanner = scanner;
+  }
+
+  SortedSet<String> specifiers(Reference reference, DependencyCollector collector)
+      throws IOException {
+    String pattern = reference.target();
+    if (pattern.startsWith("/")) {
+      return scanner.modules(pattern, collector);
+    }
+    String importer = reference.anchor();
+    if (pattern.startsWith("#")) {
+      String root = packages.packageRootOf(importer);
+      return throughMap(
+          pattern, root, Json.object(packages.in(root).get("imports")), "", collector);
+    }
+    String namePattern = PackagePaths.nameIn(pattern);
+    String rest = pattern.substring(namePattern.length());
+    SortedSet<String> specifiers = new TreeSet<>();
+    for (String name :
+        Holes.in(namePattern) ? declaredLike(namePattern, importer) : List.of(namePattern)) {
+      String folder = Holes.in(rest) ? packages.installedFolder(name, importer) : null;
+      if (folder != null) {
+        specifiers.addAll(inPackage(name, folder, rest, collector));
+      } else if (!Holes.in(rest)) {
+        specifiers.add(name + rest);
+      }
+    }
+    return specifiers;
+  }
+
+  /**
+   * The declared dependencies whose names match. Others that are installed belong to other
+   * packages.
+   */
+  private List<String> declaredLike(String namePattern, String importer) throws IOException {
+    String own = packages.packageRootOf(importer);
+    SortedSet<String> names =
+        packages.declared(own, "optionalDependencies", "peerDependencies", "dependencies");
+    if (PatternGuesses.meansProjectDependencies(namePattern, options.isInstalled(importer))) {
+
+      names.addAll(packages.declared(paths.cwd(), "dependencies", "optionalDependencies"));
+    }
+    names.removeIf(name -> !Holes.matches(namePattern, name));
+    return List.copyOf(names);
+  }
+
+  private SortedSet<String> inPackage(
+      String name, String folder, String rest, DependencyCollector collector) throws IOException {
+    Map<String, Object> exports = Json.object(packages.in(folder).get("exports"));
+    if (exports.keySet().stream().anyMatch(key -> key.startsWith("."))) {
+      return throughMap("." + rest, folder, exports, name, collector);
+    }
+    SortedSet<String> specifiers = new TreeSet<>();
+    for (String file : scanner.modules(folder + rest, collector)) {
+      specifiers.add(name + file.substring(folder.length()));
+    }
+    return specifiers;
+  }
+
+  /** The keys of an {@code exports} or {@code imports} map that match, with their stars filled. */
+  private SortedSet<String> throughMap(
+      String pattern,
+      String folder,
+      Map<String, Object> map,
+      String packageName,
+      DependencyCollector collector)
+      throws IOException {
+    SortedSet<String> keys = new TreeSet<>();
+    for (Map.Entry<String, Object> entry : map.entrySet()) {
+      String key = entry.getKey();
+      int star = key.indexOf('*');
+      String fixed = Holes.prefix(pattern);
+      if (star < 0) {
+        keys.add(key);
+      } else if (fixed.startsWith(key.substring(0, star)) || key.startsWith(fixed)) {
+        String known = fixed.length() > star ? fixed.substring(star) : "";
+        for (String filling : starFillings(entry.getValue(), folder, known, collector)) {
+          keys.add(key.replace("*", filling));
+        }
+      }
+    }
+    SortedSet<String> specifiers = new TreeSet<>();
+    for (String key : keys) {
+      if (Holes.matches(pattern, key)) {
+        specifiers.add(packageName.isEmpty() ? key : packageName + key.substring(1));
+      }
+    }
+    return specifiers;
+  }
+
+  private Set<String> starFillings(
+      Object target, String folder, String known, DependencyCollector collector)
+      throws IOException {
+    Set<String> fillings = new HashSet<>();
+    if (target instanceof String text && text.startsWith("./") && text.indexOf('*') > 0) {
+      String before = folder + text.substring(1, text.indexOf('*'));
+      String after = text.substring(text.lastIndexOf('*') + 1);
+      for (String file : scanner.modules(before + known + Holes.UNKNOWN + after, collector)) {
+        if (file.endsWith(after) && file.length() > before.length() + after.length()) {
+          fillings.add(file.substring(before.length(), file.length() - after.length()));
+        }
+      }
+    }
+    for (Object nested : target instanceof List<?> items ? items : Json.object(target).values()) {
+      fillings.addAll(starFillings(nested, folder, known, collector));
+    }
+    return fillings;
+  }
+}

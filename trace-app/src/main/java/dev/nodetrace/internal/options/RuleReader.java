@@ -1,0 +1,116 @@
+package dev.nodetrace.internal.options;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.nodetrace.analyzer.internal.model.Rule;
+import dev.nodetrace.analyzer.internal.model.Rules;
+import dev.nodetrace.resolver.internal.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Reads package rules from their stored form. */
+public final class RuleReader {
+  private static final List<String> KEYS =
+      List.of(
+          "reason",
+          "packages",
+          "include",
+          "behavesLike",
+          "locatesAddons",
+          "options",
+          "call",
+          "modules",
+          "paths");
+
+  private RuleReader() {}
+
+  /** The built-in rules, then the user's. */
+  public static Rules withBuiltIn(List<String> userRules) {
+    List<Rule> rules = new ArrayList<>(read(new String(builtIn(), UTF_8)));
+    for (String json : userRules) {
+      rules.addAll(read(json));
+    }
+    return new Rules(rules);
+  }
+
+  public static byte[] builtIn() {
+    // Asking the class instead would first search all of the JDK's modules.
+    try (InputStream in =
+        RuleReader.class.getModule().getResourceAsStream("dev/nodetrace/internal/rules.json")) {
+      return Objects.requireNonNull(in).readAllBytes();
+    } catch (IOException fault) {
+      throw new UncheckedIOException("cannot read the built-in rules", fault);
+    }
+  }
+
+  public static List<Rule> read(String json) {
+    Object parsed;
+    try {
+      parsed = Json.parse(json);
+    } catch (Json.MalformedException malformed) {
+      throw new IllegalArgumentException("rules: " + malformed.getMessage(), malformed);
+    }
+    if (!(parsed instanceof List<?> items)) {
+      throw new IllegalArgumentException("rules must be an array");
+    }
+    List<Rule> rules = new ArrayList<>();
+    for (Object item : items) {
+      String where = "rules[" + rules.size() + "]";
+      check(item instanceof Map, where + " must be an object");
+      rules.add(rule(Json.object(item), where));
+    }
+    return rules;
+  }
+
+  private static Rule rule(Map<String, Object> fields, String where) {
+    for (String key : fields.keySet()) {
+      check(
+          KEYS.contains(key),
+          where + " has the unknown key \"" + key + "\"; the keys are " + String.join(", ", KEYS));
+    }
+    Object behavesLike = fields.getOrDefault("behavesLike", "");
+    Object locatesAddons = fields.getOrDefault("locatesAddons", false);
+    check(
+        List.of("", "fs", "path", "child_process").contains(behavesLike),
+        where + ".behavesLike must be fs, path or child_process");
+    check(locatesAddons instanceof Boolean, where + ".locatesAddons must be true or false");
+    Rule rule =
+        new Rule(
+            strings(fields, "packages", where),
+            strings(fields, "include", where),
+            behavesLike.toString(),
+            locatesAddons.equals(true),
+            strings(fields, "options", where),
+            strings(fields, "call", where),
+            strings(fields, "modules", where),
+            strings(fields, "paths", where));
+    boolean findsNames = !rule.options().isEmpty() || !rule.call().isEmpty();
+    boolean usesNames = !rule.modules().isEmpty() || !rule.paths().isEmpty();
+    boolean aboutPackages =
+        !rule.include().isEmpty() || !rule.behavesLike().isEmpty() || rule.locatesAddons();
+    check(findsNames == usesNames, where + " needs options or call together with modules or paths");
+    check(findsNames || aboutPackages, where + " does nothing");
+    check(!aboutPackages || !rule.packages().isEmpty(), where + " must name its packages");
+    return rule;
+  }
+
+  private static List<String> strings(Map<String, Object> fields, String key, String where) {
+    Object value = fields.getOrDefault(key, List.of());
+    List<String> strings = Json.strings(value);
+    check(
+        value instanceof List<?> items && items.size() == strings.size(),
+        where + "." + key + " must be an array of strings");
+    return strings;
+  }
+
+  private static void check(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.nodetrace.internal.options;
+
+import dev.nodetrace.analyzer.internal.model.Feature;
+import dev.nodetrace.analyzer.internal.model.Platform;
+import dev.nodetrace.fs.Glob;
+import dev.nodetrace.resolver.NodeVersion;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+
+/**
+ * One option of a tracer: its name, its default and the first stage that reads it. A cached stage
+ * is given only the settings that its cache key is made of, so it cannot depend on one that the key
+ * lacks.
+ */
+public final class Setting<T> {
+  /** The stages of a trace, in order. A stage may also read the settings of those before it. */
+  public enum Stage {
+    /** From a source to its summary. It is cached in memory and on disk. */
+    ANALYSIS,
+    /** From a summary to the files that it names. It is cached in memory. */
+    LINKING,
+    /** From the entries to the result. It is never cached. */
+    WALK
+  }
+
+  public static final Setting<Optional<Platform>> PLATFORM =
+      new Setting<>("platform", Stage.ANALYSIS, Optional.empty());
+  public static final Setting<Map<String, String>> ENV =
+      new Setting<>("env", Stage.ANALYSIS, Map.of());
+  public static final Setting<Set<Feature>> DISABLED_FEATURES =
+      new Setting<>("disabledFeatures", Stage.ANALYSIS, Set.of());
+  public static final Setting<List<String>> RULES =
+      new Setting<>("rules", Stage.ANALYSIS, List.of());
+
+  public static final Setting<List<String>> CONDITIONS =
+      new Setting<>("conditions", Stage.LINKING, List.of("node"));
+  public static final Setting<Boolean> EXPORTS_ONLY =
+      new Setting<>("exportsOnly", Stage.LINKING, false);
+  public static final Setting<Optional<NodeVersion>> NODE_VERSION =
+      new Setting<>("nodeVersion", Stage.LINKING, Optional.empty());
+  public static final Setting<Optional<Boolean>> MODULE_SYNC_CATCHALL =
+      new Setting<>("moduleSyncCatchall", Stage.LINKING, Optional.empty());
+  public static final Setting<Map<String, String>> PATHS =
+      new Setting<>("paths", Stage.LINKING, Map.of());
+  public static final Setting<Optional<Path>> TSCONFIG =
+      new Setting<>("tsconfig", Stage.LINKING, Optional.empty());
+  public static final Setting<Boolean> USE_TSCONFIG =
+      new Setting<>("useTsconfig", Stage.LINKING, true);
+  public static final Setting<Optional<Path>> CACHE_DIR =
+      new Setting<>("cacheDir", Stage.LINKING, Optional.empty());
+
+  // The cached stages get these two as real paths, in ProjectPaths, which is part of their keys.
+  public static final Setting<Path> BASE =
+      new Setting<>("base", Stage.WALK, Path.of("").toAbsolutePath());
+  public static final Setting<Optional<Path>> PROCESS_CWD =
+      new Setting<>("processCwd", Stage.WALK, Optional.empty());
+
+  public static final Setting<List<Predicate<String>>> IGNORE =
+      new Setting<>("ignore", Stage.WALK, List.of());
+  public static final Setting<List<Glob>> INCLUDE = new Setting<>("include", Stage.WALK, List.of());
+  public static final Setting<Integer> DEPTH =
+      new Setting<>("depth", Stage.WALK, Integer.MAX_VALUE);
+  public static final Setting<Integer> CONCURRENCY =
+      new Setting<>("concurrency", Stage.WALK, Runtime.getRuntime().availableProcessors());
+  public static final Setting<Optional<IntConsumer>> PROGRESS =
+      new Setting<>("progress", Stage.WALK, Optional.empty());
+
+  final String name;
+  final Stage stage;
+  final T defaultValue;
+
+  private Setting(String name, Stage stage, T defaultValue) {
+    this.name = name;
+    this.stage = stage;
+    this.defaultValue = defaultValue;
+  }
+}

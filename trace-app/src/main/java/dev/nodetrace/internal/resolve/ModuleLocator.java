@@ -1,0 +1,209 @@
+package dev.nodetrace.internal.resolve;
+
+import dev.nodetrace.Hooks;
+import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.fs.RealPath;
+import dev.nodetrace.fs.RealPaths;
+import dev.nodetrace.internal.files.HookChain;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.resolver.ErrorCode;
+import dev.nodetrace.resolver.Mode;
+import dev.nodetrace.resolver.Resolution;
+import dev.nodetrace.resolver.Resolver;
+import dev.nodetrace.resolver.Trail;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.inject.Inject;
+import javax.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+
+/** Finds every file that a specifier may mean, under the options and the resolve hooks. */
+@Singleton
+public final class ModuleLocator {
+  /**
+   * A file that a specifier may mean.
+   *
+   * @param trail the links and package.json files that Node reads on its way there
+   * @param isRegular false for a pipe or a device, which Node's resolution also accepts
+   */
+  public record Candidate(String file, Trail trail, boolean isRegular) {}
+
+  /**
+   * All that a specifier may mean.
+   *
+   * @param files the one that Node takes, then any that only other setups take
+   * @param failure why there is no file; null also for a builtin, which needs none
+   */
+  public record Answer(List<Candidate> files, Trail trail, Resolution.@Nullable Failed failure) {}
+
+  private static final Answer NOTHING = new Answer(List.of(), Trail.NONE, null);
+
+  private final ProjectPaths paths;
+  private final AnalysisOptions options;
+  private final FileTree files;
+  private final RealPaths realPaths;
+  private final List<Hooks.ResolveHook> hooks;
+  private final Aliases aliases;
+  private final ResolverSet resolvers;
+  private final Map<String, Answer> byFolderAndSpecifier = new ConcurrentHashMap<>();
+
+  @Inject
+  ModuleLocator(
+      ProjectPaths paths,
+      AnalysisOptions options,
+      FileTree files,
+      RealPaths realPaths,
+      List<Hooks.ResolveHook> hooks,
+      Aliases aliases,
+      ResolverSet resolvers) {
+    this.paths = paths;
+    this.options = options;
+    this.files = files;
+    this.realPaths = realPaths;
+    this.hooks = hooks;
+    this.aliases = aliases;
+    this.resolvers = resolvers;
+  }
+
+  public void purge() {
+    byFolderAndSpecifier.clear();
+  }
+
+  public Answer locate(String specifier, String importer, boolean isImport) throws IOException {
+    return hooks.isEmpty()
+        ? withoutHooks(specifier, importer, isImport)
+        : throughHooks(specifier, importer, isImport);
+  }
+
+  private Answer throughHooks(String specifier, String importer, boolean isImport)
+      throws IOException {
+    List<Answer> defaults = Collections.synchronizedList(new ArrayList<>());
+    HookChain.Operation<Hooks.Request, List<Path>> byDefault =
+        request -> {
+          Answer answer =
+              withoutHooks(request.specifier(), paths.name(request.importer()), request.isImport());
+          defaults.add(answer);
+          return answer.files().stream().map(found -> paths.path(found.file())).toList();
+        };
+    Path from = paths.path(importer);
+    List<Path> chosen =
+        HookChain.aroundResolve(byDefault, hooks)
+            .apply(new Hooks.Request(specifier, from, isImport));
+    if (chosen.isEmpty()) {
+      Answer last = defaults.isEmpty() ? NOTHING : defaults.get(defaults.size() - 1);
+      return last.files().isEmpty() ? last : NOTHING;
+    }
+    List<Candidate> found = new ArrayList<>();
+    Resolution.Failed failure = null;
+    for (Path path : chosen) {
+      RealPath real = realPaths.resolve(from.resolveSibling(path));
+      String name = paths.name(real.path());
+      if (files.stat(real.path()).isFile()) {
+        found.add(
+            defaults.stream()
+                .flatMap(answer -> answer.files().stream())
+                .filter(each -> each.file().equals(name) && real.links().isEmpty())
+                .findFirst()
+                .orElse(new Candidate(name, new Trail(real.links(), List.of()), true)));
+      } else {
+        failure =
+            new Resolution.Failed(
+                ErrorCode.MODULE_NOT_FOUND,
+                "the resolve hook answered " + path + ", which is no file");
+      }
+    }
+    return new Answer(found, Trail.NONE, failure);
+  }
+
+  /** The main file of a folder, or the file that a path without its extension means. */
+  public Answer locatePath(String path) throws IOException {
+    return locateAll(paths.nativeForm(path), paths.path(path), Mode.REQUIRE, false);
+  }
+
+  private Answer withoutHooks(String specifier, String importer, boolean isImport)
+      throws IOException {
+    String key = PosixPaths.dirname(importer) + (isImport ? '\0' : '\1') + specifier;
+    Answer answer = byFolderAndSpecifier.get(key);
+    if (answer == null) {
+      answer = locateAfresh(specifier, importer, isImport);
+      byFolderAndSpecifier.put(key, answer);
+    }
+    return answer;
+  }
+
+  private Answer locateAfresh(String specifier, String importer, boolean isImport)
+      throws IOException {
+    boolean isProjectFile = !options.isInstalled(importer);
+    String mapped = aliases.map(specifier, importer, isProjectFile);
+    Answer aliased = mapped == null ? NOTHING : locatePath(mapped);
+    if (!aliased.files().isEmpty()) {
+      return new Answer(aliased.files(), aliases.trailOf(specifier, importer), null);
+    }
+    // An absolute path is resolved as require does it. If it was a URL, it is decoded already.
+    if (specifier.startsWith("/")) {
+      return locatePath(specifier);
+    }
+    Answer answer =
+        locateAll(
+            specifier, paths.path(importer), isImport ? Mode.IMPORT : Mode.REQUIRE, isProjectFile);
+    String forBrowser =
+        answer.files().isEmpty() ? null : aliases.forBrowser(answer.files().get(0).file());
+    if (forBrowser != null) {
+      answer.files().addAll(locatePath(forBrowser).files());
+    }
+    return answer;
+  }
+
+  private Answer locateAll(String specifier, Path importer, Mode mode, boolean isProjectFile)
+      throws IOException {
+    Resolution first = resolvers.asNode().resolve(specifier, importer, mode);
+    if (first instanceof Resolution.Builtin || first instanceof Resolution.Url) {
+      return new Answer(List.of(), first.trail(), null);
+    }
+    List<Candidate> found = new ArrayList<>(1);
+    Resolution.Failed brokenTsconfig = null;
+    boolean isBare = !PosixPaths.isRelative(specifier) && !specifier.startsWith("/");
+    if (isBare && isProjectFile) {
+      Resolution aliased = resolvers.withTsconfig().resolve(specifier, importer, mode);
+      add(aliased, found);
+      if (aliased instanceof Resolution.Failed failed
+          && failed.code() == ErrorCode.ERR_INVALID_TSCONFIG) {
+        brokenTsconfig = failed;
+      }
+    }
+    add(first, found);
+    for (Resolver other : resolvers.alternatives(isBare)) {
+      add(other.resolve(specifier, importer, mode), found);
+    }
+
+    if (found.isEmpty() && first instanceof Resolution.Failed failed) {
+      for (Resolver lenient : resolvers.fallbacks()) {
+        if (add(lenient.resolve(specifier, importer, mode), found)) {
+          return new Answer(found, Trail.NONE, null);
+        }
+      }
+      return new Answer(found, Trail.NONE, brokenTsconfig == null ? failed : brokenTsconfig);
+    }
+    return new Answer(found, Trail.NONE, brokenTsconfig);
+  }
+
+  private boolean add(Resolution resolution, List<Candidate> found) throws IOException {
+    if (!(resolution instanceof Resolution.Found file)) {
+      return false;
+    }
+    String name = paths.name(file.file());
+    for (Candidate before : found) {
+      if (before.file().equals(name)) {
+        return true;
+      }
+    }
+    return found.add(new Candidate(name, file.trail(), files.stat(file.file()).isFile()));
+  }
+}

@@ -1,0 +1,143 @@
+package dev.nodetrace.internal.resolve;
+
+import dev.nodetrace.Reason;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.fs.RealPath;
+import dev.nodetrace.fs.RealPaths;
+import dev.nodetrace.internal.files.PackageJsonFile;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.resolver.ModuleFormat;
+import dev.nodetrace.resolver.PackageScope;
+import dev.nodetrace.resolver.Resolver;
+import dev.nodetrace.resolver.internal.Json;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.inject.Inject;
+import javax.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the package that holds a file, and tells what its package.json declares. */
+@Singleton
+public final class PackageJsonCache {
+
+  /** The nearest package.json above a folder, if there is one, and what it says. */
+  private record Scope(@Nullable RealPath file, boolean isModule, @Nullable String problem) {}
+
+  private final FileTree files;
+  private final RealPaths realPaths;
+  private final Resolver resolver;
+  private final ProjectPaths paths;
+  private final Map<String, Scope> scopeByFolder = new ConcurrentHashMap<>();
+  private final Map<String, Map<String, Object>> fieldsByFolder = new ConcurrentHashMap<>();
+
+  @Inject
+  PackageJsonCache(FileTree files, RealPaths realPaths, Resolver resolver, ProjectPaths paths) {
+    this.files = files;
+    this.realPaths = realPaths;
+    this.resolver = resolver;
+    this.paths = paths;
+  }
+
+  public void purge() {
+    scopeByFolder.clear();
+    fieldsByFolder.clear();
+  }
+
+  /**
+   * Adds the nearest package.json, which Node reads to learn how to load the file. True if that
+   * makes it an ES module.
+   */
+  public boolean addScope(DependencyCollector collector) throws IOException {
+    Scope scope = scopeOf(collector.file);
+    if (scope.file() != null) {
+      collector.addPassedFiles(scope.file().links());
+      // A package.json outside the base is worth a warning only if it sets "type": "module".
+      Certainty certainty = scope.isModule() ? Certainty.CERTAIN : Certainty.POSSIBLE;
+      collector.add(paths.name(scope.file().path()), Reason.Type.RESOLVE, false, certainty, "");
+    }
+    if (scope.problem() != null) {
+      collector.problem(WarningCode.INVALID_PACKAGE_JSON, scope.problem(), false);
+    }
+    return scope.isModule();
+  }
+
+  private Scope scopeOf(String file) throws IOException {
+    String folder = PosixPaths.dirname(file);
+    Scope scope = scopeByFolder.get(folder);
+    if (scope == null) {
+      PackageScope found = resolver.scopeOf(paths.path(file)).orElse(null);
+      scope =
+          found == null
+              ? new Scope(null, false, null)
+              : new Scope(
+                  realPaths.resolve(found.packageFile()),
+                  found.type().orElse(null) == ModuleFormat.MODULE,
+                  found.problem().orElse(null));
+      scopeByFolder.put(folder, scope);
+    }
+    return scope;
+  }
+
+  /** The folder of the installed package that holds a file, or else that of its package.json. */
+  public String packageRootOf(String file) throws IOException {
+    if (PackagePaths.isInstalled(file, paths.base())) {
+      return PackagePaths.folderOf(file);
+    }
+    RealPath manifest = scopeOf(file).file();
+    String folder = manifest == null ? "" : PosixPaths.dirname(paths.name(manifest.path()));
+    return paths.isInBase(folder) ? folder : paths.base();
+  }
+
+  /** The fields of the package.json in a folder; none if it is absent or broken. */
+  public Map<String, Object> in(String folder) throws IOException {
+    Map<String, Object> fields = fieldsByFolder.get(folder);
+    if (fields == null) {
+      Path file = paths.path(PosixPaths.join(folder, "package.json"));
+      // If it is broken, addScope reports that.
+      fields = PackageJsonFile.read(files, file).fields();
+      fieldsByFolder.put(folder, fields);
+    }
+    return fields;
+  }
+
+  /** The names under the given fields, such as {@code dependencies}, of a package. */
+  public SortedSet<String> declared(String packageRoot, String... fields) throws IOException {
+    SortedSet<String> names = new TreeSet<>();
+    for (String field : fields) {
+      names.addAll(Json.object(in(packageRoot).get(field)).keySet());
+    }
+    return names;
+  }
+
+  /** Whether the importer's package says that it works without the named one. */
+  public boolean isOptional(String specifier, String importer) throws IOException {
+    String root = packageRootOf(importer);
+    String name = PackagePaths.nameIn(specifier);
+    Map<String, Object> peer =
+        Json.object(Json.object(in(root).get("peerDependenciesMeta")).get(name));
+    return declared(root, "optionalDependencies").contains(name)
+        || Objects.equals(peer.get("optional"), true);
+  }
+
+  /** The folder that a package name leads to from a file, through any link, or null. */
+  public @Nullable String installedFolder(String name, String importer) throws IOException {
+    for (String folder = importer; !folder.equals("/") && paths.isInBase(folder); ) {
+      folder = PosixPaths.dirname(folder);
+      String candidate = PosixPaths.join(folder, "node_modules/" + name);
+      if (paths.isInBase(candidate) && files.stat(paths.path(candidate)).isDirectory()) {
+        return candidate;
+      }
+    }
+    return null;
+  }
+}

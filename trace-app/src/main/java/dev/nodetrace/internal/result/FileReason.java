@@ -1,0 +1,95 @@
+package dev.nodetrace.internal.result;
+
+import dev.nodetrace.Reason;
+import dev.nodetrace.internal.graph.Edge;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Reason}, filled in by {@link ResultBuilder} and unchanged once that is made. */
+final class FileReason implements Reason {
+  /** The absolute name of the file. */
+  final String name;
+
+  private final boolean ignored;
+  private final Set<Type> types = EnumSet.noneOf(Type.class);
+  private final List<Cause> causes = new ArrayList<>(2);
+
+  FileReason(String name, boolean ignored) {
+    this.name = name;
+    this.ignored = ignored;
+  }
+
+  /**
+   * Adds a cause. Parents must come in order of name. An entry has the empty name as its parent.
+   */
+  void add(String parent, Edge edge) {
+    types.add(edge.type());
+    if (parent.isEmpty()) {
+      return;
+    }
+    int at = causes.size();
+    for (; at > 0 && causes.get(at - 1).parent().equals(parent); at--) {
+      Cause before = causes.get(at - 1);
+      int order =
+          before.line() != edge.line()
+              ? before.line() - edge.line()
+              : before.column() - edge.column();
+      if (order == 0 && before.type() == edge.type()) {
+        return;
+      }
+      if (order <= 0) {
+        break;
+      }
+    }
+    causes.add(at, new Cause(parent, edge.type(), edge.line(), edge.column()));
+  }
+
+  @Override
+  public Set<Type> type() {
+    return Collections.unmodifiableSet(types);
+  }
+
+  @Override
+  public boolean ignored() {
+    return ignored;
+  }
+
+  @Override
+  public SortedSet<String> parents() {
+    SortedSet<String> parents = new TreeSet<>();
+    for (Cause cause : causes) {
+      parents.add(cause.parent());
+    }
+    return Collections.unmodifiableSortedSet(parents);
+  }
+
+  @Override
+  public List<Cause> causes() {
+    return Collections.unmodifiableList(causes);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof FileReason that
+        && ignored == that.ignored
+        && types.equals(that.types)
+        && causes.equals(that.causes);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(ignored, types, causes);
+  }
+
+  @Override
+  public String toString() {
+    return types + (ignored ? " (ignored) from " : " from ") + parents();
+  }
+}

@@ -1,0 +1,171 @@
+package dev.nodetrace.internal.result;
+
+import dev.nodetrace.Reason;
+import dev.nodetrace.Warning;
+import dev.nodetrace.analyzer.internal.model.Problem;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.graph.Edge;
+import dev.nodetrace.internal.graph.FileDependencies;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+
+/** Sorts what a walk found into listed files, reasons, warnings and notices. */
+public final class ResultBuilder {
+  final SortedSet<String> files = new TreeSet<>();
+  final SortedSet<String> esmFiles = new TreeSet<>();
+  final NavigableMap<String, FileReason> reasons = new TreeMap<>();
+  final SortedSet<Warning> warnings = new TreeSet<>(ResultBuilder::compare);
+  final SortedSet<Warning> notices = new TreeSet<>(ResultBuilder::compare);
+
+  private final ProjectPaths paths;
+  private final Predicate<String> isIgnored;
+  private final Map<String, FileReason> byName = new HashMap<>();
+
+  public ResultBuilder(
+      ProjectPaths paths,
+      DependencyCollector roots,
+      Map<String, FileDependencies> reached,
+      Predicate<String> isIgnored) {
+    this.paths = paths;
+    this.isIgnored = isIgnored;
+    addReasons(roots.edges);
+    reached.values().forEach(dependencies -> addReasons(dependencies.edges()));
+    addCauses("", roots.edges, true);
+    addProblems(".", roots.problems, true);
+    Set<String> certain = certainlyLoaded(roots.edges, reached);
+    List<String> leftOut = new ArrayList<>();
+    // The files are taken in order of name, so that each file's causes arrive sorted.
+    for (var entries = reasons.entrySet().iterator(); entries.hasNext(); ) {
+      Map.Entry<String, FileReason> entry = entries.next();
+      String file = entry.getKey();
+      FileReason reason = entry.getValue();
+      FileDependencies dependencies = reached.get(reason.name);
+      if (dependencies != null) {
+        add(file, dependencies, certain.contains(reason.name));
+      }
+      if (dependencies != null && dependencies.isGone()) {
+        entries.remove();
+      } else if (reason.ignored()) {
+        leftOut.add(file);
+      }
+    }
+    // Paths share long beginnings and are slow to sort; a sorted set is copied without comparing.
+    files.addAll(reasons.navigableKeySet());
+    for (String file : leftOut) {
+      files.remove(file);
+    }
+  }
+
+  private void addReasons(List<Edge> edges) {
+    for (Edge edge : edges) {
+      String target = edge.target();
+      if (!byName.containsKey(target) && paths.isInBase(target)) {
+        FileReason reason = new FileReason(target, isIgnored.test(target));
+        byName.put(target, reason);
+        reasons.put(paths.relative(target), reason);
+      }
+    }
+  }
+
+  private void add(String file, FileDependencies dependencies, boolean isCertain) {
+    addCauses(file, dependencies.edges(), isCertain);
+    addProblems(file, dependencies.problems(), isCertain);
+    if (dependencies.isModule()) {
+      esmFiles.add(file);
+    }
+  }
+
+  /**
+   * The files that are reached without a guess or a {@code try} on the way. A missing module is a
+   * warning in these, and a notice elsewhere.
+   */
+  private static Set<String> certainlyLoaded(
+      List<Edge> roots, Map<String, FileDependencies> reached) {
+    Set<String> certain = new HashSet<>();
+    ArrayDeque<List<Edge>> pending = new ArrayDeque<>(List.of(roots));
+    while (!pending.isEmpty()) {
+      for (Edge edge : pending.poll()) {
+        boolean isSure =
+            edge.certainty() == Certainty.CERTAIN
+                || edge.certainty() == Certainty.ON_DEMAND
+                || edge.type() == Reason.Type.INITIAL;
+        FileDependencies next = isSure && edge.follow() ? reached.get(edge.target()) : null;
+        if (next != null && certain.add(edge.target())) {
+          pending.add(next.edges());
+        }
+      }
+    }
+    return certain;
+  }
+
+  private void addCauses(String parent, List<Edge> edges, boolean isCertain) {
+    for (Edge edge : edges) {
+      FileReason reason = byName.get(edge.target());
+      if (reason != null) {
+        reason.add(parent, edge);
+      } else if (edge.certainty() != Certainty.POSSIBLE || edge.type() == Reason.Type.DEPENDENCY) {
+        addOutside(parent, edge, isCertain);
+      }
+    }
+  }
+
+  private void addOutside(String parent, Edge edge, boolean isCertain) {
+    if (isIgnored.test(edge.target())) {
+      return;
+    }
+    String outside = paths.relative(edge.target());
+    int up = 0;
+    while (outside.startsWith("../", up)) {
+      up += 3;
+    }
+    String message =
+        outside
+            + " is needed, but lies outside the base; use "
+            + outside.substring(0, Math.max(2, up - 1))
+            + " as the base";
+    boolean isSure = isCertain || edge.type() == Reason.Type.DEPENDENCY;
+    (isSure ? warnings : notices)
+        .add(
+            new Warning(
+                WarningCode.OUTSIDE_BASE.name(),
+                parent.isEmpty() ? "." : parent,
+                edge.line(),
+                edge.column(),
+                message));
+  }
+
+  private void addProblems(String file, List<Problem> problems, boolean isCertain) {
+    for (Problem problem : problems) {
+      boolean isExpected =
+          problem.expected() || (!isCertain && problem.code().mattersOnlyIfLoaded());
+      (isExpected ? notices : warnings)
+          .add(
+              new Warning(
+                  problem.code().name(),
+                  file,
+                  problem.line(),
+                  problem.column(),
+                  problem.message()));
+    }
+  }
+
+  private static int compare(Warning a, Warning b) {
+    int order = a.file().compareTo(b.file());
+    order = order != 0 ? order : Integer.compare(a.line(), b.line());
+    order = order != 0 ? order : Integer.compare(a.column(), b.column());
+    return order != 0 ? order : a.message().compareTo(b.message());
+  }
+}

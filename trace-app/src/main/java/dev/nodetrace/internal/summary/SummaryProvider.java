@@ -1,0 +1,174 @@
+package dev.nodetrace.internal.summary;
+
+import dev.nodetrace.analyzer.internal.Analyzer;
+import dev.nodetrace.analyzer.internal.model.OtherFiles;
+import dev.nodetrace.analyzer.internal.model.OtherFiles.Importer;
+import dev.nodetrace.analyzer.internal.model.Source;
+import dev.nodetrace.analyzer.internal.model.Summary;
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.internal.files.FileLimits;
+import dev.nodetrace.internal.files.FileTypes;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.graph.ImporterIndex;
+import dev.nodetrace.internal.resolve.ModuleLocator;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.inject.Inject;
+import javax.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gets a file's summary: from the store if one there is still valid, and otherwise from the
+ * analyzer.
+ */
+@Singleton
+public final class SummaryProvider {
+
+  /** A summary, and what it depends on besides its own file. */
+  public record Analysis(
+      Summary summary, Set<String> consulted, Map<String, List<Importer>> importersSeen) {}
+
+  private final Analyzer analyzer;
+  private final FileTree files;
+  private final ProjectPaths paths;
+  private final ModuleLocator locator;
+  private final @Nullable SummaryStore store;
+
+  @Inject
+  SummaryProvider(
+      Analyzer analyzer,
+      FileTree files,
+      ProjectPaths paths,
+      ModuleLocator locator,
+      Optional<SummaryStore> store) {
+    this.analyzer = analyzer;
+    this.files = files;
+    this.paths = paths;
+    this.locator = locator;
+    this.store = store.orElse(null);
+  }
+
+  public Analysis of(Source source, ImporterIndex importers, DependencyCollector collector) {
+    if (store == null) {
+      RecordingOtherFiles recording = new RecordingOtherFiles(importers, collector);
+      return recording.analysis(analyzer.summarize(source, recording));
+    }
+    // A file has one summary from before its importers are known, and may have one from after.
+    String key = (importers.isEmpty() ? "" : "+") + source.path();
+    String content = SummaryStore.fingerprint(source.bytes());
+    for (SummaryStore.Entry stored : store.get(key)) {
+      RecordingOtherFiles check = new RecordingOtherFiles(importers, collector);
+      if (stored.content().equals(content) && check.confirms(stored.answers())) {
+        return check.analysis(stored.summary());
+      }
+    }
+    RecordingOtherFiles recording = new RecordingOtherFiles(importers, collector);
+    Summary summary = analyzer.summarize(source, recording);
+    if (collector.isComplete()) {
+      store.put(key, new SummaryStore.Entry(content, recording.answers, summary));
+    }
+    return recording.analysis(summary);
+  }
+
+  /** Writes what is new to the cache folder, if there is one. */
+  public void save() throws IOException {
+    if (store != null) {
+      store.save();
+    }
+  }
+
+  /** Answers an analysis's questions about other files, and records the answers for the store. */
+  private final class RecordingOtherFiles implements OtherFiles {
+    private final ImporterIndex importers;
+    private final DependencyCollector collector;
+    private final Map<List<String>, String> answers = new LinkedHashMap<>();
+    private final Map<String, Optional<Source>> loaded = new HashMap<>();
+    private final Map<String, List<Importer>> importersSeen = new HashMap<>();
+
+    RecordingOtherFiles(ImporterIndex importers, DependencyCollector collector) {
+      this.importers = importers;
+      this.collector = collector;
+    }
+
+    Analysis analysis(Summary summary) {
+      return new Analysis(summary, Set.copyOf(loaded.keySet()), importersSeen);
+    }
+
+    /** Asks the recorded questions again. True if all answers are still the same. */
+    boolean confirms(Map<List<String>, String> recorded) {
+      for (Map.Entry<List<String>, String> entry : recorded.entrySet()) {
+        List<String> question = entry.getKey();
+        switch (question.get(0)) {
+          case "load" -> load(question.get(1));
+          case "importers" -> importersOf(question.get(1));
+          default -> resolve(question.get(1), question.get(2), question.get(0).equals("import"));
+        }
+        if (!entry.getValue().equals(answers.get(question))) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    @Override
+    public @Nullable String resolve(String specifier, String importer, boolean isImport) {
+      String file = null;
+      try {
+        List<ModuleLocator.Candidate> found = locator.locate(specifier, importer, isImport).files();
+        file = found.isEmpty() ? null : found.get(0).file();
+      } catch (IOException fault) {
+        collector.fault(specifier, fault);
+      } catch (UncheckedIOException fault) {
+        collector.fault(String.valueOf(fault.getMessage()));
+      } catch (InvalidPathException impossible) {
+        collector.reportsEncoding(impossible.getInput());
+      }
+      answers.put(
+          List.of(isImport ? "import" : "require", specifier, importer), String.valueOf(file));
+      return file;
+    }
+
+    @Override
+    public @Nullable Source load(String path) {
+      Source source = loaded.computeIfAbsent(path, this::read).orElse(null);
+      if (store != null) {
+        answers.computeIfAbsent(
+            List.of("load", path, ""),
+            unused -> source == null ? "" : SummaryStore.fingerprint(source.bytes()));
+      }
+      return source;
+    }
+
+    private Optional<Source> read(String name) {
+      if (!paths.isInBase(name) || !(FileTypes.isScript(name) || name.endsWith(".json"))) {
+        return Optional.empty();
+      }
+      try {
+        Path path = paths.path(name);
+        if (files.stat(path).size() > FileLimits.MAX_CONSULTED_BYTES) {
+          return Optional.empty();
+        }
+        return files.readFile(path).map(bytes -> new Source(name, bytes));
+      } catch (IOException fault) {
+        collector.fault(name, fault);
+        return Optional.empty();
+      }
+    }
+
+    @Override
+    public List<Importer> importersOf(String path) {
+      List<Importer> found = importersSeen.computeIfAbsent(path, importers::importersOf);
+      answers.put(List.of("importers", path, ""), ImporterIndex.describe(found));
+      return found;
+    }
+  }
+}

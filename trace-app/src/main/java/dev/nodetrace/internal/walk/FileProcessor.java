@@ -1,0 +1,200 @@
+package dev.nodetrace.internal.walk;
+
+import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.Reference;
+import dev.nodetrace.analyzer.internal.model.Source;
+import dev.nodetrace.analyzer.internal.model.Summary;
+import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.internal.files.FileLimits;
+import dev.nodetrace.internal.files.FileTypes;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.graph.FileDependencies;
+import dev.nodetrace.internal.graph.ImporterIndex;
+import dev.nodetrace.internal.guesses.SourceGuesses;
+import dev.nodetrace.internal.link.FileLinker;
+import dev.nodetrace.internal.link.ModuleLinker;
+import dev.nodetrace.internal.link.NativeLinker;
+import dev.nodetrace.internal.link.PrebuiltPackages;
+import dev.nodetrace.internal.resolve.PackageJsonCache;
+import dev.nodetrace.internal.summary.SummaryProvider;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import javax.inject.Inject;
+
+/** The way of one file: it is read, analysed, and its references are linked to other files. */
+final class FileProcessor {
+
+  /** Files above this are held in memory one at a time, however many threads there are. */
+  private static final long LARGE_FILE_BYTES = 3L << 20;
+
+  private final Object oneLargeFile = new Object();
+  private final FileTree files;
+  private final ProjectPaths paths;
+  private final AnalysisOptions options;
+  private final SummaryProvider summaries;
+  private final PackageJsonCache packages;
+  private final ModuleLinker modules;
+  private final FileLinker fileLinker;
+  private final NativeLinker natives;
+
+  @Inject
+  FileProcessor(
+      FileTree files,
+      ProjectPaths paths,
+      AnalysisOptions options,
+      SummaryProvider summaries,
+      PackageJsonCache packages,
+      ModuleLinker modules,
+      FileLinker fileLinker,
+      NativeLinker natives) {
+    this.files = files;
+    this.paths = paths;
+    this.options = options;
+    this.summaries = summaries;
+    this.packages = packages;
+    this.modules = modules;
+    this.fileLinker = fileLinker;
+    this.natives = natives;
+  }
+
+  /** What a file at the depth limit needs: only the package.json that tells Node how to load it. */
+  FileDependencies scopeOnly(String file) {
+    DependencyCollector collector = new DependencyCollector(file, paths);
+    addScope(collector);
+    return collector.dependencies();
+  }
+
+  FileDependencies process(String file, ImporterIndex importers) {
+    DependencyCollector collector = new DependencyCollector(file, paths);
+    try {
+      Path path = paths.path(file);
+      long size = files.stat(path).size();
+      if (size > FileLimits.MAX_READ_BYTES) {
+        return tooLarge(collector, size);
+      }
+      if (size <= LARGE_FILE_BYTES) {
+        return process(path, collector, importers);
+      }
+      synchronized (oneLargeFile) {
+        return process(path, collector, importers);
+      }
+    } catch (IOException fault) {
+      collector.fault(file, fault);
+      addScope(collector);
+      return collector.dependencies();
+    }
+  }
+
+  private FileDependencies tooLarge(DependencyCollector collector, long size) {
+    boolean isScript = FileTypes.isScript(collector.file);
+    collector.problem(
+        WarningCode.LIMIT_EXCEEDED,
+        "the file has "
+            + size
+            + " bytes, over the limit of "
+            + FileLimits.MAX_READ_BYTES
+            + "; it is listed, but what it loads is not",
+        !isScript);
+    if (FileTypes.isAddon(collector.file)) {
+      natives.addLibrariesBeside(collector);
+    }
+    if (isScript) {
+      addScope(collector);
+    }
+    return collector.dependencies();
+  }
+
+  private FileDependencies process(
+      Path path, DependencyCollector collector, ImporterIndex importers) throws IOException {
+    String file = collector.file;
+    byte[] bytes = files.readFile(path).orElse(null);
+    if (bytes == null) {
+      collector.fault("cannot read " + file + ": it was there a moment ago, and is gone");
+      return collector.ofVanishedFile();
+    }
+    boolean isScript = FileTypes.isScript(file);
+    if (!isScript && natives.link(bytes, collector)) {
+      return collector.dependencies();
+    }
+    if (!isScript && !FileTypes.hasNoExtension(file)) {
+      fileLinker.addFilesNamedIn(bytes, collector);
+      if (FileTypes.isData(file)) {
+        return collector.dependencies();
+      }
+    }
+    String unreadable = SourceGuesses.whyNotSource(bytes, isScript);
+    if (unreadable != null) {
+      if (isScript || FileTypes.hasNoExtension(file)) {
+        collector.problem(WarningCode.PARSE_ERROR, "cannot parse this file: " + unreadable, false);
+      }
+      if (isScript) {
+        addScope(collector);
+      }
+      return collector.dependencies();
+    }
+    SummaryProvider.Analysis analysis = summaries.of(new Source(file, bytes), importers, collector);
+    Summary summary = analysis.summary();
+    boolean failed =
+        !summary.problems().isEmpty()
+            && summary.problems().get(0).code() == WarningCode.PARSE_ERROR;
+    if (failed && !isScript && !FileTypes.hasNoExtension(file)) {
+      // This is a style sheet, a template or the like, and was never meant as JavaScript.
+      return collector.dependencies();
+    }
+    addScope(collector);
+    if (summary.isModule()) {
+      collector.noteModule();
+    }
+    collector.problems.addAll(summary.problems());
+    link(summary, collector);
+    boolean asksAgain =
+        summary.needsImporters() && bytes.length <= FileLimits.MAX_BYTES_WITH_IMPORTERS;
+    return collector.dependencies(
+        analysis.consulted(), asksAgain ? analysis.importersSeen() : Map.of());
+  }
+
+  private void link(Summary summary, DependencyCollector collector) {
+    PrebuiltPackages prebuilt = new PrebuiltPackages();
+    for (Reference reference : summary.references()) {
+      collector.moveTo(reference);
+      try {
+        switch (reference.use()) {
+          case REQUIRE, IMPORT -> modules.link(reference, collector, prebuilt);
+          case READ, LIST, HAND_OVER -> fileLinker.link(reference, collector);
+          case MENTION -> modules.linkMention(reference, collector);
+          case NATIVE -> natives.addAddonsOfPackage(collector);
+        }
+      } catch (IOException fault) {
+        collector.fault(Holes.show(reference.target()), fault);
+      } catch (UncheckedIOException fault) {
+        collector.fault(String.valueOf(fault.getMessage()));
+      } catch (InvalidPathException impossible) {
+        collector.reportsEncoding(impossible.getInput());
+      }
+    }
+    prebuilt.reportIfNoneFits(options.platform(), collector);
+  }
+
+  /** Adds the package.json that tells Node how to load the file, and notes what it says. */
+  private void addScope(DependencyCollector collector) {
+    collector.moveTo(null);
+    String file = collector.file;
+    try {
+      if (FileTypes.dependsOnScope(file)
+          ? packages.addScope(collector)
+          : file.endsWith(".mjs") || file.endsWith(".mts")) {
+        collector.noteModule();
+      }
+    } catch (IOException fault) {
+      collector.fault(file, fault);
+    } catch (UncheckedIOException fault) {
+      collector.fault(String.valueOf(fault.getMessage()));
+    }
+  }
+}

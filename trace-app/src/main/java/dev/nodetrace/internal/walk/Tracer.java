@@ -1,0 +1,168 @@
+package dev.nodetrace.internal.walk;
+
+import dev.nodetrace.Reason;
+import dev.nodetrace.TraceException;
+import dev.nodetrace.TraceResult;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.fs.Glob;
+import dev.nodetrace.fs.RealPath;
+import dev.nodetrace.internal.files.FileTypes;
+import dev.nodetrace.internal.files.FileView;
+import dev.nodetrace.internal.files.IoMessages;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.graph.FileDependencies;
+import dev.nodetrace.internal.link.FileLinker;
+import dev.nodetrace.internal.options.Setting;
+import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.resolve.ModuleLocator;
+import dev.nodetrace.internal.result.DefaultTraceResult;
+import dev.nodetrace.internal.result.ResultBuilder;
+import dev.nodetrace.internal.summary.SummaryProvider;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import javax.inject.Inject;
+
+/**
+ * Runs a trace: finds the entries and the included files, walks from them, and builds the result.
+ */
+public final class Tracer {
+  private final FileView files;
+  private final ProjectPaths paths;
+  private final DependencyCache cache;
+  private final ModuleLocator locator;
+  private final FileLinker fileLinker;
+  private final SummaryProvider summaries;
+
+  @Inject
+  Tracer(
+      FileView files,
+      ProjectPaths paths,
+      DependencyCache cache,
+      ModuleLocator locator,
+      FileLinker fileLinker,
+      SummaryProvider summaries) {
+    this.files = files;
+    this.paths = paths;
+    this.cache = cache;
+    this.locator = locator;
+    this.fileLinker = fileLinker;
+    this.summaries = summaries;
+  }
+
+  public TraceResult trace(TraceSettings settings, List<Path> entries) {
+    checkTsconfig(settings);
+    DependencyCollector roots = new DependencyCollector(paths.base(), paths);
+    Map<String, Path> given = new LinkedHashMap<>();
+    for (Path entry : entries) {
+      given.putIfAbsent(paths.relative(addEntry(entry, settings.get(Setting.BASE), roots)), entry);
+    }
+    for (Glob glob : settings.get(Setting.INCLUDE)) {
+      include(glob, roots);
+    }
+    Walk walk = new Walk(cache, paths, settings);
+    Map<String, FileDependencies> reached = walk.from(roots.edges);
+    try {
+      summaries.save();
+    } catch (IOException fault) {
+      roots.problem(
+          WarningCode.CACHE_NOT_WRITTEN,
+          "cannot write to the cache folder "
+              + settings.get(Setting.CACHE_DIR).orElseThrow()
+              + ": "
+              + fault,
+          false);
+    }
+    // What one entry's files pass to a shared loader is not needed by another entry.
+    Function<String, TraceResult> alone =
+        entry -> trace(settings, List.of(Objects.requireNonNull(given.get(entry))));
+    return new DefaultTraceResult(
+        paths,
+        files.uncached(),
+        List.copyOf(given.keySet()),
+        alone,
+        new ResultBuilder(paths, roots, reached, walk::isIgnored));
+  }
+
+  private void checkTsconfig(TraceSettings settings) {
+    Path tsconfig = settings.get(Setting.TSCONFIG).orElse(null);
+    if (tsconfig != null && !files.stat(tsconfig).isFile()) {
+      throw new TraceException("cannot find the tsconfig " + tsconfig);
+    }
+  }
+
+  private String addEntry(Path entry, Path base, DependencyCollector roots) {
+    try {
+      String file = locate(entry, base, roots);
+      if (!paths.isInBase(file)) {
+        throw new TraceException(
+            "the entry "
+                + entry
+                + " lies outside the base "
+                + paths.basePath()
+                + "; use a base that holds it");
+      }
+      roots.add(file, Reason.Type.INITIAL, !FileTypes.isData(file), Certainty.CERTAIN, "");
+      return file;
+    } catch (IOException fault) {
+      throw new TraceException(IoMessages.cannotRead(entry.toString(), fault), fault);
+    } catch (UncheckedIOException fault) {
+      throw new TraceException(String.valueOf(fault.getMessage()), fault);
+    } catch (InvalidPathException impossible) {
+      String encoding = IoMessages.encodingProblem(entry.toString(), paths.basePath());
+      throw new TraceException(
+          encoding != null ? encoding : "no file can be named " + entry, impossible);
+    }
+  }
+
+  /** Finds the file that {@code node ENTRY} would start. */
+  private String locate(Path entry, Path base, DependencyCollector roots) throws IOException {
+    Path inBase = base.resolve(entry.toString());
+    boolean isElsewhere =
+        !entry.isAbsolute() && entry.getFileSystem().equals(inBase.getFileSystem());
+    for (Path path : isElsewhere ? List.of(inBase, entry.toAbsolutePath()) : List.of(inBase)) {
+      List<ModuleLocator.Candidate> found =
+          locator.locatePath(paths.name(path.normalize())).files();
+      if (!found.isEmpty() && found.get(0).isRegular()) {
+        roots.addPassedFiles(found.get(0).trail().links());
+        roots.addPassedFiles(found.get(0).trail().packageFiles());
+        return found.get(0).file();
+      }
+      RealPath real = files.realPath(path.normalize());
+      if (files.stat(real.path()).isFile()) {
+        // The file is there, but a broken package.json stops Node. The walk reports that.
+        roots.addPassedFiles(real.links());
+        return paths.name(real.path());
+      }
+    }
+    String name = paths.name(inBase.normalize());
+    String cause =
+        files.stat(inBase).isDirectory()
+            ? "the folder has no main file"
+            : fileLinker.whyNoFile(name);
+    throw new TraceException("cannot find the entry " + paths.relative(name) + "; " + cause);
+  }
+
+  private void include(Glob glob, DependencyCollector roots) {
+    try {
+      if (!fileLinker.addMatches(glob, paths.base(), Reason.Type.INITIAL, roots)) {
+        roots.problem(
+            WarningCode.NO_MATCH,
+            "include \"" + glob + "\" matches no file; for a folder, end it in /**",
+            false);
+      }
+    } catch (IOException fault) {
+      roots.fault(glob.toString(), fault);
+    } catch (InvalidPathException impossible) {
+      roots.reportsEncoding(impossible.getInput());
+    }
+  }
+}

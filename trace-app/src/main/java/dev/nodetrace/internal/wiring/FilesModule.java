@@ -1,0 +1,59 @@
+package dev.nodetrace.internal.wiring;
+
+import dagger.Binds;
+import dagger.Provides;
+import dev.nodetrace.Hooks;
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.fs.RealPaths;
+import dev.nodetrace.fs.adapters.CachingFileTree;
+import dev.nodetrace.internal.files.FileView;
+import dev.nodetrace.internal.files.HookChain;
+import dev.nodetrace.resolver.Resolver;
+import java.util.List;
+
+/**
+ * Wraps the user's tree in the hooks and then in a cache. The plain {@link FileTree} is that last
+ * one.
+ */
+@dagger.Module(subcomponents = ProjectComponent.class)
+abstract class FilesModule {
+  private FilesModule() {}
+
+  @Provides
+  @PerFileTree
+  @Hooked
+  static FileTree hooked(
+      @Unhooked FileTree files,
+      List<Hooks.ReadFileHook> readFile,
+      List<Hooks.StatHook> stat,
+      List<Hooks.ReadlinkHook> readlink,
+      List<Hooks.ReadDirHook> readDir) {
+    return HookChain.aroundFiles(files, readFile, stat, readlink, readDir);
+  }
+
+  @Provides
+  @PerFileTree
+  static CachingFileTree cached(@Hooked FileTree files) {
+    return new CachingFileTree(files);
+  }
+
+  @Binds
+  abstract FileTree files(CachingFileTree files);
+
+  @Provides
+  @PerFileTree
+  static RealPaths realPaths(FileTree files) {
+    return new RealPaths(files);
+  }
+
+  @Provides
+  @PerFileTree
+  static Resolver resolver(FileTree files) {
+    return Resolver.builder(files).build();
+  }
+
+  @Provides
+  static FileView view(@Hooked FileTree uncached, FileTree cached, RealPaths realPaths) {
+    return new FileView(uncached, cached, realPaths);
+  }
+}

@@ -1,0 +1,70 @@
+package dev.nodetrace.internal.wiring;
+
+import dagger.Provides;
+import dev.nodetrace.analyzer.internal.Analyzer;
+import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.Feature;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.guesses.PlatformGuesses;
+import dev.nodetrace.internal.options.RuleReader;
+import dev.nodetrace.internal.options.Setting;
+import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.summary.SummaryStore;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import javax.inject.Singleton;
+
+/** Makes the analyzer and the store of its summaries from the same settings. */
+@dagger.Module
+final class ProjectModule {
+  private ProjectModule() {}
+
+  @Provides
+  @Singleton
+  static AnalysisOptions options(TraceSettings all, ProjectPaths paths) {
+    TraceSettings settings = ofAnalysis(all);
+    Set<Feature> features = EnumSet.allOf(Feature.class);
+    features.removeAll(settings.get(Setting.DISABLED_FEATURES));
+    if (!features.contains(Feature.EVALUATION)) {
+      features.removeAll(
+          EnumSet.of(Feature.GLOBS, Feature.FILE_REFERENCES, Feature.PURE_EXPRESSIONS));
+    }
+    return new AnalysisOptions(
+        paths.base(),
+        paths.cwd(),
+        settings.get(Setting.PLATFORM).orElseThrow(),
+        settings.get(Setting.ENV),
+        features,
+        RuleReader.withBuiltIn(settings.get(Setting.RULES)));
+  }
+
+  @Provides
+  @Singleton
+  static Analyzer analyzer(AnalysisOptions options) {
+    return new Analyzer(options);
+  }
+
+  /** There is no store if nothing would ever read it. */
+  @Provides
+  @Singleton
+  static Optional<SummaryStore> store(
+      TraceSettings settings, ProjectPaths paths, TraceEngine.Lifetime lifetime) {
+    Path folder = settings.get(Setting.CACHE_DIR).orElse(null);
+    if (folder == null && lifetime == TraceEngine.Lifetime.ONE_TRACE) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new SummaryStore(
+            folder, paths.base() + '\0' + paths.cwd() + '\0' + ofAnalysis(settings).key()));
+  }
+
+  /** The default platform is filled in, since machines that share a cache may differ in it. */
+  private static TraceSettings ofAnalysis(TraceSettings settings) {
+    TraceSettings own = settings.upTo(Setting.Stage.ANALYSIS);
+    return own.get(Setting.PLATFORM).isPresent()
+        ? own
+        : own.with(Setting.PLATFORM, Optional.of(PlatformGuesses.host()));
+  }
+}

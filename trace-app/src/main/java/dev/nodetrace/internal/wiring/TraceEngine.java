@@ -1,0 +1,168 @@
+package dev.nodetrace.internal.wiring;
+
+import dev.nodetrace.TraceException;
+import dev.nodetrace.TraceResult;
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.fs.RealPath;
+import dev.nodetrace.fs.RealPaths;
+import dev.nodetrace.fs.adapters.CachingFileTree;
+import dev.nodetrace.internal.files.FileTypes;
+import dev.nodetrace.internal.files.FileView;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.options.HookSet;
+import dev.nodetrace.internal.options.Setting;
+import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.walk.WorkerPool;
+import dev.nodetrace.resolver.Resolver;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
+import javax.inject.Inject;
+import org.jspecify.annotations.Nullable;
+
+/** Runs traces on one file tree with one set of hooks, and keeps their caches up to date. */
+public final class TraceEngine {
+  /** Whether the engine is kept, which makes summaries worth keeping too. */
+  enum Lifetime {
+    ONE_TRACE,
+    MANY_TRACES
+  }
+
+  private final FileView view;
+  private final CachingFileTree files;
+  private final RealPaths realPaths;
+  private final Resolver resolver;
+  private final ProjectComponent.Factory projectFactory;
+
+  private final long created = System.nanoTime();
+  private final Map<List<Object>, ProjectComponent> projects = new ConcurrentHashMap<>();
+  private final ConcurrentLinkedQueue<Path> changes = new ConcurrentLinkedQueue<>();
+
+  /**
+   * Traces share this lock, and applying changes takes it alone. So no trace caches what has just
+   * changed.
+   */
+  private final ReadWriteLock lock = new ReentrantReadWriteLock();
+
+  @Inject
+  TraceEngine(
+      FileView view,
+      CachingFileTree files,
+      RealPaths realPaths,
+      Resolver resolver,
+      ProjectComponent.Factory projectFactory) {
+    this.view = view;
+    this.files = files;
+    this.realPaths = realPaths;
+    this.resolver = resolver;
+    this.projectFactory = projectFactory;
+  }
+
+  public static TraceEngine forOneTrace(FileTree files, HookSet hooks) {
+    return create(files, hooks, Lifetime.ONE_TRACE);
+  }
+
+  public static TraceEngine forManyTraces(FileTree files, HookSet hooks) {
+    return create(files, hooks, Lifetime.MANY_TRACES);
+  }
+
+  private static TraceEngine create(FileTree files, HookSet hooks, Lifetime lifetime) {
+    return DaggerFilesComponent.factory()
+        .create(
+            files,
+            hooks.readFile(),
+            hooks.stat(),
+            hooks.readlink(),
+            hooks.readDir(),
+            hooks.resolve(),
+            lifetime)
+        .engine();
+  }
+
+  public long ageInNanos() {
+    return System.nanoTime() - created;
+  }
+
+  /** Notes a change, which the next trace applies. */
+  public void invalidate(Path path) {
+    changes.add(path);
+  }
+
+  public TraceResult trace(TraceSettings settings, List<Path> entries) {
+    if (!changes.isEmpty()) {
+      holding(lock.writeLock(), this::applyChanges);
+    }
+    return holding(lock.readLock(), () -> project(settings).tracer().trace(settings, entries));
+  }
+
+  private static <T> T holding(Lock lock, Supplier<T> action) {
+    try {
+      lock.lockInterruptibly();
+    } catch (InterruptedException interrupted) {
+      throw WorkerPool.interrupted(interrupted);
+    }
+    try {
+      return action.get();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private ProjectComponent project(TraceSettings settings) {
+    Path given = settings.get(Setting.BASE);
+    Path base = view.realPath(given).path();
+    if (!view.stat(base).isDirectory()) {
+      throw new TraceException("the base " + given + " is not a folder");
+    }
+    ProjectPaths paths =
+        new ProjectPaths(
+            base, view.realPath(settings.get(Setting.PROCESS_CWD).orElse(given)).path());
+    TraceSettings cached = settings.upTo(Setting.Stage.LINKING);
+    return projects.computeIfAbsent(
+        List.of(base, paths.cwd(), cached.key()), unused -> projectFactory.create(paths, cached));
+  }
+
+  /**
+   * Forgets what the changed paths outdate. A path stays in the queue until that is done, so that a
+   * trace which starts meanwhile sees it and waits.
+   */
+  private int applyChanges() {
+    int count = 0;
+    for (Path changed; (changed = changes.peek()) != null; changes.remove(), count++) {
+      Path real = editedScript(changed);
+      if (real == null) {
+        files.purge();
+        realPaths.purge();
+        resolver.purge();
+      }
+      for (ProjectComponent project : projects.values()) {
+        project.dependencies().forget(real);
+      }
+    }
+    return count;
+  }
+
+  /**
+   * The real path of a script of which only the text changed, or null. Such an edit changes no
+   * resolution and no listing, so most of the caches stay.
+   */
+  private @Nullable Path editedScript(Path changed) {
+    try {
+      RealPath real = realPaths.resolve(changed);
+      boolean isEdit =
+          FileTypes.isScript(real.path().toString())
+              && real.links().isEmpty()
+              && files.invalidate(real.path());
+      return isEdit ? real.path() : null;
+    } catch (IOException | TraceException unclear) {
+      return null;
+    }
+  }
+}
