@@ -80,6 +80,16 @@ public final class NodeTrace {
 
     private Builder() {}
 
+    /** A builder with the same options, which can change without changing this one. */
+    Builder copy() {
+      Builder copy = new Builder();
+      copy.settings = settings;
+      copy.files = files;
+      copy.hooks = hooks;
+      copy.cache = cache;
+      return copy;
+    }
+
     /**
      * Results are relative to this folder, and nothing above it is listed. It may be in any file
      * system, such as Jimfs or a zip file. The default is the working directory.

@@ -41,12 +41,14 @@ public abstract class NodeTraceModule {
       Optional<Hooks.ReadDirHook> readDir,
       Optional<Hooks.ResolveHook> resolve,
       Optional<TraceCache> cache) {
-    readFile.ifPresent(options::readFile);
-    stat.ifPresent(options::stat);
-    readlink.ifPresent(options::readlink);
-    readDir.ifPresent(options::readDir);
-    resolve.ifPresent(options::resolve);
-    cache.ifPresent(options::cache);
-    return options.build();
+    // The bound builder may be one instance for every injection, so it must stay as it is.
+    NodeTrace.Builder builder = options.copy();
+    readFile.ifPresent(builder::readFile);
+    stat.ifPresent(builder::stat);
+    readlink.ifPresent(builder::readlink);
+    readDir.ifPresent(builder::readDir);
+    resolve.ifPresent(builder::resolve);
+    cache.ifPresent(builder::cache);
+    return builder.build();
   }
 }

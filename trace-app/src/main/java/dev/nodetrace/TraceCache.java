@@ -2,23 +2,26 @@ package dev.nodetrace;
 
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.options.HookSet;
+import dev.nodetrace.internal.wiring.RecentlyUsed;
 import dev.nodetrace.internal.wiring.TraceEngine;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * What traces have learnt about the files, for later traces to use. One cache may serve any number
  * of threads and of {@link NodeTrace} instances, whatever their options. Instances with different
  * trees or hook objects share nothing, since they see different files.
  *
- * <p>The cache does not watch the files: tell it what changed, or give it a time to live.
+ * <p>The cache does not watch the files: tell it what changed, or give it a time to live. It keeps
+ * the 16 combinations of tree and hooks that were used last, and for each the last 32 sets of
+ * options.
  */
 public final class TraceCache {
+  private static final int MAX_ENGINES = 16;
+
   private final long nanosToLive;
-  private final Map<List<Object>, TraceEngine> engines = new HashMap<>();
+  private final RecentlyUsed<List<Object>, TraceEngine> engines = new RecentlyUsed<>(MAX_ENGINES);
 
   private TraceCache(long nanosToLive) {
     this.nanosToLive = nanosToLive;
@@ -47,13 +50,12 @@ public final class TraceCache {
 
   /** Forgets everything. */
   public synchronized void purge() {
-    engines.clear();
+    engines.removeIf(engine -> true);
   }
 
   /** The engine for the files as this tree and these hooks show them. */
   synchronized TraceEngine engine(FileTree files, HookSet hooks) {
-    engines.values().removeIf(engine -> engine.ageInNanos() >= nanosToLive);
-    return engines.computeIfAbsent(
-        List.of(files, hooks), unused -> TraceEngine.forManyTraces(files, hooks));
+    engines.removeIf(engine -> engine.ageInNanos() >= nanosToLive);
+    return engines.get(List.of(files, hooks), () -> TraceEngine.forManyTraces(files, hooks));
   }
 }

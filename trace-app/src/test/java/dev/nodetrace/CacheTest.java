@@ -1,5 +1,6 @@
 package dev.nodetrace;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -178,6 +179,99 @@ class CacheTest {
     assertThat(sample.trace(onDisk()).warnings())
         .extracting(Warning::code)
         .containsExactly("CACHE_NOT_WRITTEN");
+  }
+
+  @Test
+  void aFailedSaveIsReportedAndTriedAgainUntilItWorks() throws IOException {
+    sample.with("/cache", "a file");
+    NodeTrace.Builder options = onDisk().cache(cache);
+    sample.trace(options);
+
+    assertThat(sample.trace(options).warnings())
+        .extracting(Warning::code)
+        .containsExactly("CACHE_NOT_WRITTEN");
+
+    Files.delete(sample.path("/cache"));
+    assertThat(sample.trace(options).warnings()).isEmpty();
+    assertThat(cacheFile()).isNotEmptyFile();
+  }
+
+  @Test
+  void deletedFilesLeaveTheCacheFolder() throws IOException {
+    sample.trace(onDisk());
+    assertThat(new String(Files.readAllBytes(cacheFile()), ISO_8859_1)).contains("lang/de.js");
+
+    Files.delete(sample.path("lang/de.js"));
+    sample.with("lib/store.js", "// edited").trace(onDisk());
+
+    assertThat(new String(Files.readAllBytes(cacheFile()), ISO_8859_1))
+        .contains("lang/fr.js")
+        .doesNotContain("lang/de.js");
+  }
+
+  @Test
+  void aCopyOfTheProjectUsesTheSameCacheFile() throws IOException {
+    List<Object> here = Sample.contents(sample.trace(onDisk()));
+    Object written = Files.readAttributes(cacheFile(), BasicFileAttributes.class).fileKey();
+
+    Files.move(sample.path(""), sample.path("/copy"));
+
+    assertThat(Sample.contents(traceCopy(onDisk()))).isEqualTo(here);
+    assertThat(sample.tree.readDir(sample.path("/cache"))).hasSize(1);
+    assertThat(Files.readAttributes(cacheFile(), BasicFileAttributes.class).fileKey())
+        .isEqualTo(written);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "require('./' + require('path').basename(__dirname))",
+        "require('./' + __dirname.split('/').pop())",
+        "require('./' + __dirname.length)",
+        "require('/app/app.js')",
+        "require('/copy/app.js')",
+        "require(`/${'app'}/app.js`)",
+        "require('fs').readFileSync('/app/app.js')",
+        "require('fs').readFileSync('/copy/app.js')",
+        "require('fs').readFileSync('../app/app.js')",
+        "require('fs').readFileSync('../copy/app.js')",
+        "require(require('path').join(__dirname, '..', 'app', 'app.js'))",
+        "process.platform; require(process.cwd() === '/app' ? './app' : './copy')"
+      })
+  void aCopyNeverGetsAnAnalysisThatHoldsOnlyForTheOriginal(String script) throws IOException {
+    sample
+        .with("main.js", script)
+        .with("app.js", "")
+        .with("copy.js", "")
+        .with("4.js", "")
+        .with("5.js", "");
+    List<Object> original = Sample.contents(sample.trace(onDisk()));
+
+    Files.move(sample.path(""), sample.path("/copy"));
+
+    assertThat(Sample.contents(traceCopy(onDisk())))
+        .isEqualTo(Sample.contents(traceCopy(sample.builder())))
+        .isNotEqualTo(original);
+  }
+
+  private TraceResult traceCopy(NodeTrace.Builder options) {
+    return options.base(sample.path("/copy")).build().trace(List.of(sample.path("/copy/main.js")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void whatWasNotUsedForLongIsEvicted(boolean othersDifferInHooks) {
+    NodeTrace.Builder first = sample.builder().cache(cache);
+    sample.trace(first);
+    sample.with("main.js", "");
+    assertThat(sample.trace(first).fileList()).contains("note.txt");
+
+    for (int i = 0; i < 40; i++) {
+      sample.trace(
+          (othersDifferInHooks ? recording() : sample.builder().env("N", "" + i)).cache(cache));
+    }
+
+    assertThat(sample.trace(first).fileList()).doesNotContain("note.txt");
   }
 
   private NodeTrace.Builder onDisk() {

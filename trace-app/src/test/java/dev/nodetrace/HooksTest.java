@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dagger.BindsInstance;
 import dagger.Component;
 import dev.nodetrace.fs.FileStat;
+import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.adapters.InMemoryFileTree;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,8 +15,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HooksTest {
   @Test
@@ -156,5 +161,83 @@ class HooksTest {
 
     assertThat(tracer.trace(List.of(sample.path("main.js"))).fileList())
         .containsExactly("main.js", "new.js");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aCheckedExceptionFromAnyCallbackEndsTheTrace(int threads) {
+    var sample = Sample.of("require('./a')\n-- a.js\n");
+    Exception checked = new java.sql.SQLException("no database");
+
+    assertThatThrownBy(
+            () ->
+                sample.trace(
+                    sample
+                        .builder()
+                        .concurrency(threads)
+                        .readFile(
+                            (path, next) ->
+                                path.endsWith("a.js") ? sneak(checked) : next.readFile(path))))
+        .isInstanceOf(TraceException.class)
+        .hasMessage("the readFile hook failed for /app/a.js: no database")
+        .hasCause(checked);
+    assertThatThrownBy(
+            () ->
+                sample.trace(
+                    sample.builder().concurrency(threads).progress(count -> sneak(checked))))
+        .isInstanceOf(TraceException.class)
+        .hasCause(checked);
+  }
+
+  /** Throws a checked exception undeclared, as Kotlin does. */
+  @SuppressWarnings("unchecked")
+  private static <E extends Exception> Optional<byte[]> sneak(Exception checked) throws E {
+    throw (E) checked;
+  }
+
+  @Test
+  void everyInjectionHasEachHookOnce() {
+    var sample = Sample.of("require('fs')");
+    AtomicInteger calls = new AtomicInteger();
+    Application application =
+        DaggerHooksTest_Application.factory()
+            .create(
+                sample.builder(),
+                (request, next) -> {
+                  calls.incrementAndGet();
+                  return next.resolve(request);
+                });
+
+    for (int traces = 1; traces <= 3; traces++) {
+      application.tracer().trace(List.of(sample.path("main.js")));
+      assertThat(calls).hasValue(traces);
+    }
+  }
+
+  @Test
+  void theBuilderTakesAnyTreeAndOneCacheKeepsTreesApart() {
+    TraceCache cache = TraceCache.create();
+    Path base = InMemoryFileTree.unix().path("/app");
+
+    for (String name : List.of("a.js", "b.js")) {
+      InMemoryFileTree real = Sample.of("require('./" + name + "')").with(name, "").tree;
+      FileTree tree =
+          FileTree.of(
+              path -> real.readFile(real.path(path.toString())),
+              path -> real.stat(real.path(path.toString())),
+              path -> Optional.empty(),
+              path -> List.of());
+
+      TraceResult result =
+          NodeTrace.builder()
+              .base(base)
+              .files(tree)
+              .cache(cache)
+              .build()
+              .trace(List.of(base.resolve("main.js")));
+
+      assertThat(result.fileList()).containsExactly(name, "main.js");
+    }
   }
 }

@@ -6,6 +6,8 @@ import dev.nodetrace.fs.FileStat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LimitsTest {
   @Test
@@ -123,5 +125,24 @@ class LimitsTest {
         .singleElement()
         .asString()
         .contains("too many steps");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"7, 0", "12, 1"})
+  void aChainOfLoadsThroughOneLoaderEndsWithAWarning(int links, int warnings) {
+    Sample sample =
+        Sample.of(
+            "require('./load')('./m1')\n-- load.js\nmodule.exports = (name) => require(name)");
+    for (int i = 1; i < links; i++) {
+      sample.with("m" + i + ".js", "require('./load')('./m" + (i + 1) + "')");
+    }
+    sample.with("m" + links + ".js", "");
+
+    TraceResult result = sample.trace();
+
+    assertThat(result.fileList().contains("m" + links + ".js")).isEqualTo(warnings == 0);
+    assertThat(result.warnings())
+        .hasSize(warnings)
+        .allMatch(warning -> warning.code().equals("LIMIT_EXCEEDED"));
   }
 }

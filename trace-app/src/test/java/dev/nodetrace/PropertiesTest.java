@@ -48,6 +48,27 @@ class PropertiesTest {
   }
 
   @Test
+  void twoHundredTracesAgreeAndEachWarningNamesItsOwnImporter() {
+    sample.with("node_modules/closed/package.json", "{\"exports\": {}}");
+    StringBuilder plugin = new StringBuilder();
+    for (char name = 'a'; name <= 'f'; name++) {
+      sample.with("lib/" + name + ".js", "require('closed/secret'); require('absent')");
+      plugin.append("require('./").append(name).append("');");
+    }
+    sample.with("lib/store.js", plugin.toString()).with("lib/alias.js", plugin.toString());
+    TraceResult first = sample.trace(sample.builder().concurrency(1));
+
+    assertThat(first.warnings())
+        .filteredOn(warning -> warning.message().contains("closed"))
+        .hasSize(6)
+        .allSatisfy(warning -> assertThat(warning.message()).contains("from " + warning.file()));
+    for (int i = 0; i < 200; i++) {
+      assertThat(Sample.contents(sample.trace(sample.builder().concurrency(4))))
+          .isEqualTo(Sample.contents(first));
+    }
+  }
+
+  @Test
   void diskMemoryAndZipGiveOneResult(@TempDir Path folder) throws IOException {
     // Zip files have no links.
     Files.delete(sample.path("node_modules/linked"));

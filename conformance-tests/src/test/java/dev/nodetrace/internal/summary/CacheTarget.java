@@ -11,17 +11,19 @@ import java.util.Map;
  */
 public final class CacheTarget {
   private static final String IDENTITY = "i";
+  private static final String BASE = "/app";
 
   private CacheTarget() {}
 
   public static void fuzzerTestOneInput(byte[] body) throws IOException {
-    byte[] header = Arrays.copyOf(SummaryCodec.encode(Map.of(), IDENTITY), 12);
+    byte[] header = Arrays.copyOf(SummaryCodec.encode(Map.of(), IDENTITY, BASE), 12);
     ByteBuffer file = ByteBuffer.allocate(header.length + body.length).put(header).put(body);
     file.putInt(8, SummaryCodec.checksum(file.array()));
 
-    var entries = SummaryCodec.decode(file.array(), IDENTITY);
+    var entries = SummaryCodec.decode(file.array(), IDENTITY, BASE);
 
-    if (!SummaryCodec.decode(SummaryCodec.encode(entries, IDENTITY), IDENTITY).equals(entries)) {
+    if (!SummaryCodec.decode(SummaryCodec.encode(entries, IDENTITY, BASE), IDENTITY, BASE)
+        .equals(entries)) {
       throw new AssertionError("The entries changed on being written and read");
     }
   }

@@ -77,7 +77,8 @@ public final class HookChain {
       try {
         R result = hook.apply(argument, passed -> remembering(next, passed, fromNext));
         return Objects.requireNonNull(result, "it returned null");
-      } catch (IOException | RuntimeException failure) {
+      } catch (Exception failure) {
+        // Any exception is caught, since a hook in Kotlin or Groovy can throw checked ones too.
         // A fault that the hook only passes on is the file system's, not the hook's.
         if (failure == fromNext.get()) {
           throw failure;

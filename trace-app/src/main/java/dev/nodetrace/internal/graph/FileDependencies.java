@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that one file needs directly. It can be cached, since it does not depend on how the walk got
@@ -33,15 +34,38 @@ public record FileDependencies(
    * more, but may run out of steps sooner, and must not lose a file.
    */
   public FileDependencies after(FileDependencies earlier) {
-    Set<String> targets = new HashSet<>();
-    edges.forEach(edge -> targets.add(edge.follow() + edge.target()));
     List<Edge> all = new ArrayList<>(edges);
-    for (Edge edge : earlier.edges) {
-      if (targets.add(edge.follow() + edge.target())) {
-        all.add(edge);
-      }
-    }
+    all.addAll(earlier.edgesOtherThan(this));
     return new FileDependencies(
         all, problems, isModule, consulted, importersSeen, isComplete, isGone);
+  }
+
+  /** The edges here to targets that the others lack, or do not follow alike. */
+  public List<Edge> edgesOtherThan(FileDependencies others) {
+    Set<String> targets = new HashSet<>();
+    others.edges.forEach(edge -> targets.add(edge.follow() + edge.target()));
+    List<Edge> own = new ArrayList<>();
+    for (Edge edge : edges) {
+      if (targets.add(edge.follow() + edge.target())) {
+        own.add(edge);
+      }
+    }
+    return own;
+  }
+
+  /** These dependencies, with one more problem. */
+  public FileDependencies with(Problem problem) {
+    List<Problem> all = new ArrayList<>(problems);
+    all.add(problem);
+    return new FileDependencies(edges, all, isModule, consulted, importersSeen, isComplete, isGone);
+  }
+
+  /**
+   * Whether the two are one and the same object, as they are for most files that come from the
+   * cache.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean isSameAs(@Nullable FileDependencies other) {
+    return this == other;
   }
 }

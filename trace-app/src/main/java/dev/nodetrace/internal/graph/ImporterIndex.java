@@ -5,32 +5,43 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Which files import which, among the files that a walk has reached so far. */
 public final class ImporterIndex {
   public static final ImporterIndex EMPTY = new ImporterIndex(Map.of());
 
-  private final Map<String, List<Importer>> importers = new HashMap<>();
+  private final Map<String, FileDependencies> reached;
 
-  public ImporterIndex(Map<String, FileDependencies> known) {
-    known.forEach(
-        (file, dependencies) -> {
-          for (Edge edge : dependencies.edges()) {
-            if (!edge.specifier().isEmpty()) {
-              importers
-                  .computeIfAbsent(edge.target(), unused -> new ArrayList<>(2))
-                  .add(new Importer(file, edge.specifier()));
-            }
-          }
-        });
+  /** Made on first use, since most traces never ask. */
+  private @Nullable Map<String, List<Importer>> importers;
+
+  public ImporterIndex(Map<String, FileDependencies> reached) {
+    this.reached = reached;
   }
 
   public boolean isEmpty() {
-    return importers.isEmpty();
+    return reached.isEmpty();
+  }
+
+  private synchronized Map<String, List<Importer>> importers() {
+    if (importers == null) {
+      importers = new HashMap<>();
+      for (Map.Entry<String, FileDependencies> file : reached.entrySet()) {
+        for (Edge edge : file.getValue().edges()) {
+          if (!edge.specifier().isEmpty()) {
+            importers
+                .computeIfAbsent(edge.target(), unused -> new ArrayList<>(2))
+                .add(new Importer(file.getKey(), edge.specifier()));
+          }
+        }
+      }
+    }
+    return importers;
   }
 
   public List<Importer> importersOf(String file) {
-    List<Importer> sorted = new ArrayList<>(importers.getOrDefault(file, List.of()));
+    List<Importer> sorted = new ArrayList<>(importers().getOrDefault(file, List.of()));
     sorted.sort((a, b) -> describe(a).compareTo(describe(b)));
     return sorted;
   }

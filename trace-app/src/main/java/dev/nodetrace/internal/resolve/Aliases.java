@@ -51,10 +51,15 @@ final class Aliases {
 
   /** What the browser field of a file's package puts in its place, if that field applies. */
   @Nullable String forBrowser(String file) throws IOException {
-    if (!browser) {
+    // A file outside the base is not listed, so there is nothing to replace.
+    if (!browser || !paths.isInBase(file)) {
       return null;
     }
     String root = packages.packageRootOf(file);
+    if (!PosixPaths.isWithin(file, root)) {
+      // Its package.json is a link to another folder.
+      return null;
+    }
     Object replacement =
         Json.object(packages.in(root).get("browser")).get("." + file.substring(root.length()));
     return replacement instanceof String path ? PosixPaths.resolve(root, path) : null;

@@ -133,7 +133,10 @@ public final class ModuleLocator {
     Answer answer = byFolderAndSpecifier.get(key);
     if (answer == null) {
       answer = locateAfresh(specifier, importer, isImport);
-      byFolderAndSpecifier.put(key, answer);
+      // A failure names its importer, so it cannot serve the other files in the folder.
+      if (answer.failure() == null) {
+        byFolderAndSpecifier.put(key, answer);
+      }
     }
     return answer;
   }

@@ -5,38 +5,47 @@ import dev.nodetrace.TraceResult;
 import dev.nodetrace.Warning;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.graph.FileDependencies;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.Function;
 
-/** The {@link TraceResult} that the tracer gives. */
+/** The {@link TraceResult} that the tracer gives. It holds no cache, and reads no file. */
 public final class DefaultTraceResult implements TraceResult {
-  private final Path base;
+  private final ProjectPaths paths;
   private final FileTree files;
-  private final List<String> entries;
-  private final Function<String, TraceResult> traceAlone;
-  private final ResultBuilder graph;
+  private final Map<String, EntryView> entries;
+  private final Map<String, FileDependencies> reached;
+  private final SortedSet<String> fileList;
+  private final SortedSet<String> esmFileList;
+  private final SortedMap<String, Reason> reasons;
+  private final List<Warning> warnings;
+  private final List<Warning> notices;
 
   public DefaultTraceResult(
       ProjectPaths paths,
       FileTree files,
-      List<String> entries,
-      Function<String, TraceResult> traceAlone,
-      ResultBuilder graph) {
-    this.base = paths.basePath();
+      Map<String, EntryView> entries,
+      Map<String, FileDependencies> reached,
+      ResultBuilder built) {
+    this.paths = paths;
     this.files = files;
     this.entries = entries;
-    this.traceAlone = traceAlone;
-    this.graph = graph;
+    this.reached = reached;
+    this.fileList = Collections.unmodifiableSortedSet(built.files);
+    this.esmFileList = Collections.unmodifiableSortedSet(built.esmFiles);
+    this.reasons = Collections.unmodifiableSortedMap(built.reasons);
+    this.warnings = List.copyOf(built.warnings);
+    this.notices = List.copyOf(built.notices);
   }
 
   @Override
   public Path base() {
-    return base;
+    return paths.basePath();
   }
 
   @Override
@@ -46,44 +55,48 @@ public final class DefaultTraceResult implements TraceResult {
 
   @Override
   public List<String> entries() {
-    return entries;
+    return List.copyOf(entries.keySet());
   }
 
   @Override
   public SortedSet<String> fileList() {
-    return Collections.unmodifiableSortedSet(graph.files);
+    return fileList;
   }
 
   @Override
   public SortedSet<String> fileList(String entry) {
-    if (!entries.contains(entry)) {
-      throw new IllegalArgumentException(entry + " is not one of the entries " + entries);
+    EntryView view = entries.get(entry);
+    if (view == null) {
+      throw new IllegalArgumentException(entry + " is not one of the entries " + entries());
     }
     if (entries.size() == 1) {
       return fileList();
     }
-    SortedSet<String> own = new TreeSet<>(traceAlone.apply(entry).fileList());
-    own.retainAll(graph.files);
+    SortedSet<String> own = new TreeSet<>();
+    for (String file : view.files(reached)) {
+      own.add(paths.relative(file));
+    }
+    own.retainAll(fileList);
     return Collections.unmodifiableSortedSet(own);
   }
 
   @Override
   public SortedSet<String> esmFileList() {
-    return Collections.unmodifiableSortedSet(graph.esmFiles);
+    return esmFileList;
   }
 
   @Override
   public SortedMap<String, Reason> reasons() {
-    return Collections.unmodifiableSortedMap(graph.reasons);
+    return reasons;
   }
 
   @Override
   public List<Warning> warnings() {
-    return List.copyOf(graph.warnings);
+    return warnings;
   }
 
   @Override
   public List<Warning> notices() {
-    return List.copyOf(graph.notices);
+    return notices;
   }
 }

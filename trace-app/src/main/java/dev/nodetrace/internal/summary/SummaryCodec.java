@@ -2,6 +2,7 @@ package dev.nodetrace.internal.summary;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Problem;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
@@ -27,6 +28,9 @@ import java.util.zip.CRC32;
  * Writes and reads the cache file. It holds a magic number, the format's version, a checksum of the
  * rest, a table of strings, and then numbers. The first number stands for the string that
  * identifies the analyzer's build and the options.
+ *
+ * <p>A path in the base is stored without the base, so that a copy of the project in another folder
+ * can use the file.
  */
 final class SummaryCodec {
   static final int MAX_BYTES = 64 << 20;
@@ -36,7 +40,8 @@ final class SummaryCodec {
 
   private SummaryCodec() {}
 
-  static byte[] encode(Map<String, List<Entry>> entries, String identity) throws IOException {
+  static byte[] encode(Map<String, List<Entry>> entries, String identity, String base)
+      throws IOException {
     Writer body = new Writer();
     body.string(identity);
     body.number(entries.size());
@@ -52,7 +57,9 @@ final class SummaryCodec {
     out.write(new byte[HEADER_BYTES]);
     out.writeInt(body.strings.size());
     for (String string : body.strings.keySet()) {
-      byte[] encoded = string.getBytes(UTF_8);
+      boolean isInBase = PosixPaths.isWithin(string, base);
+      byte[] encoded = string.substring(isInBase ? base.length() : 0).getBytes(UTF_8);
+      out.writeBoolean(isInBase);
       out.writeInt(encoded.length);
       out.write(encoded);
     }
@@ -66,13 +73,13 @@ final class SummaryCodec {
    * Gives no entries for a file that is damaged, or was written by another version or for other
    * options.
    */
-  static Map<String, List<Entry>> decode(byte[] bytes, String identity) {
+  static Map<String, List<Entry>> decode(byte[] bytes, String identity, String base) {
     try {
       ByteBuffer in = ByteBuffer.wrap(bytes);
       if (in.getInt() != MAGIC || in.getInt() != VERSION || in.getInt() != checksum(bytes)) {
         return Map.of();
       }
-      Reader reader = new Reader(in);
+      Reader reader = new Reader(in, base);
       Map<String, List<Entry>> entries = new HashMap<>();
       for (int left = reader.string().equals(identity) ? reader.count() : 0; left > 0; left--) {
         entries.put(reader.string(), reader.list(reader::entry));
@@ -142,9 +149,9 @@ final class SummaryCodec {
     private final ByteBuffer in;
     private final List<String> strings;
 
-    Reader(ByteBuffer in) {
+    Reader(ByteBuffer in, String base) {
       this.in = in;
-      this.strings = list(this::text);
+      this.strings = list(() -> in.get() == 0 ? text() : base + text());
     }
 
     private String text() {

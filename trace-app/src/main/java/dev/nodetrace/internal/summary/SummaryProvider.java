@@ -3,6 +3,7 @@ package dev.nodetrace.internal.summary;
 import dev.nodetrace.analyzer.internal.Analyzer;
 import dev.nodetrace.analyzer.internal.model.OtherFiles;
 import dev.nodetrace.analyzer.internal.model.OtherFiles.Importer;
+import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Source;
 import dev.nodetrace.analyzer.internal.model.Summary;
 import dev.nodetrace.fs.FileTree;
@@ -16,12 +17,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.inject.Inject;
 import javax.inject.Singleton;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +45,7 @@ public final class SummaryProvider {
   private final ProjectPaths paths;
   private final ModuleLocator locator;
   private final @Nullable SummaryStore store;
+  private final AtomicBoolean mayHaveDeletions = new AtomicBoolean();
 
   @Inject
   SummaryProvider(
@@ -62,8 +66,7 @@ public final class SummaryProvider {
       RecordingOtherFiles recording = new RecordingOtherFiles(importers, collector);
       return recording.analysis(analyzer.summarize(source, recording));
     }
-    // A file has one summary from before its importers are known, and may have one from after.
-    String key = (importers.isEmpty() ? "" : "+") + source.path();
+    String key = SummaryStore.key(source.path(), !importers.isEmpty());
     String content = SummaryStore.fingerprint(source.bytes());
     for (SummaryStore.Entry stored : store.get(key)) {
       RecordingOtherFiles check = new RecordingOtherFiles(importers, collector);
@@ -73,6 +76,9 @@ public final class SummaryProvider {
     }
     RecordingOtherFiles recording = new RecordingOtherFiles(importers, collector);
     Summary summary = analyzer.summarize(source, recording);
+    if (mayDependOnBase(summary, source, recording)) {
+      recording.noteBaseMatters();
+    }
     if (collector.isComplete()) {
       store.put(key, new SummaryStore.Entry(content, recording.answers, summary));
     }
@@ -82,8 +88,51 @@ public final class SummaryProvider {
   /** Writes what is new to the cache folder, if there is one. */
   public void save() throws IOException {
     if (store != null) {
-      store.save();
+      if (mayHaveDeletions.getAndSet(false)) {
+        store.dropDeleted(this::exists);
+      }
+      store.save(this::exists);
     }
+  }
+
+  /**
+   * Notes that files may have been deleted, so that the next {@link #save} forgets their summaries.
+   */
+  public void noteTreeChanged() {
+    mayHaveDeletions.set(true);
+  }
+
+  private boolean exists(String file) {
+    try {
+      return files.stat(paths.path(file)).isFile();
+    } catch (IOException | InvalidPathException unclear) {
+      return false;
+    }
+  }
+
+  /**
+   * Whether a path in the summary leaves the base, or may have left it and come back by its name.
+   */
+  private boolean mayDependOnBase(Summary summary, Source source, RecordingOtherFiles recording) {
+    boolean hasPaths = false;
+    for (Reference reference : summary.references()) {
+      boolean isPath = reference.target().startsWith("/");
+      hasPaths |= isPath || !reference.anchor().equals(source.path());
+      if ((isPath && !paths.isInBase(reference.target())) || !paths.isInBase(reference.anchor())) {
+        return true;
+      }
+    }
+    if (!hasPaths) {
+      return false;
+    }
+    List<Source> sources = new ArrayList<>(List.of(source));
+    recording.loaded.values().forEach(other -> other.ifPresent(sources::add));
+    for (String name : paths.base().substring(1).split("/", -1)) {
+      if (sources.stream().anyMatch(each -> each.mentions("../" + name))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Answers an analysis's questions about other files, and records the answers for the store. */
@@ -108,6 +157,7 @@ public final class SummaryProvider {
       for (Map.Entry<List<String>, String> entry : recorded.entrySet()) {
         List<String> question = entry.getKey();
         switch (question.get(0)) {
+          case "base" -> noteBaseMatters();
           case "load" -> load(question.get(1));
           case "importers" -> importersOf(question.get(1));
           default -> resolve(question.get(1), question.get(2), question.get(0).equals("import"));
@@ -167,8 +217,16 @@ public final class SummaryProvider {
     @Override
     public List<Importer> importersOf(String path) {
       List<Importer> found = importersSeen.computeIfAbsent(path, importers::importersOf);
-      answers.put(List.of("importers", path, ""), ImporterIndex.describe(found));
+      answers.put(
+          List.of("importers", path, ""),
+          ImporterIndex.describe(found).replace(paths.base() + "/", "/"));
       return found;
+    }
+
+    @Override
+    public void noteBaseMatters() {
+      // In quotes it is no path, so the store keeps it as it is.
+      answers.put(List.of("base", "", ""), '"' + paths.base() + '"');
     }
   }
 }

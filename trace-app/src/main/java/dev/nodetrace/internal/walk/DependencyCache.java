@@ -5,6 +5,7 @@ import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.graph.ImporterIndex;
 import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
+import dev.nodetrace.internal.summary.SummaryProvider;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +28,7 @@ public final class DependencyCache {
   private final FileProcessor processor;
   private final ModuleLocator locator;
   private final PackageJsonCache packages;
+  private final SummaryProvider summaries;
   private final Map<String, FileDependencies> alone = new ConcurrentHashMap<>();
   private final Map<String, List<FileDependencies>> withImporters = new ConcurrentHashMap<>();
 
@@ -35,11 +37,13 @@ public final class DependencyCache {
       ProjectPaths paths,
       FileProcessor processor,
       ModuleLocator locator,
-      PackageJsonCache packages) {
+      PackageJsonCache packages,
+      SummaryProvider summaries) {
     this.paths = paths;
     this.processor = processor;
     this.locator = locator;
     this.packages = packages;
+    this.summaries = summaries;
   }
 
   @Nullable FileDependencies remembered(String file) {
@@ -86,6 +90,7 @@ public final class DependencyCache {
       withImporters.clear();
       locator.purge();
       packages.purge();
+      summaries.noteTreeChanged();
       return;
     }
     String file = paths.name(edited);

@@ -12,23 +12,27 @@ import dev.nodetrace.internal.files.FileView;
 import dev.nodetrace.internal.files.IoMessages;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.link.FileLinker;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.result.DefaultTraceResult;
+import dev.nodetrace.internal.result.EntryView;
 import dev.nodetrace.internal.result.ResultBuilder;
 import dev.nodetrace.internal.summary.SummaryProvider;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.Set;
 import javax.inject.Inject;
 
 /**
@@ -60,16 +64,74 @@ public final class Tracer {
 
   public TraceResult trace(TraceSettings settings, List<Path> entries) {
     checkTsconfig(settings);
+    Map<String, List<Edge>> rootsByEntry = new LinkedHashMap<>();
     DependencyCollector roots = new DependencyCollector(paths.base(), paths);
-    Map<String, Path> given = new LinkedHashMap<>();
     for (Path entry : entries) {
-      given.putIfAbsent(paths.relative(addEntry(entry, settings.get(Setting.BASE), roots)), entry);
+      DependencyCollector own = new DependencyCollector(paths.base(), paths);
+      String file = addEntry(entry, settings.get(Setting.BASE), own);
+      rootsByEntry.putIfAbsent(paths.relative(file), own.edges);
+      roots.edges.addAll(own.edges);
     }
+    int entryEdges = roots.edges.size();
     for (Glob glob : settings.get(Setting.INCLUDE)) {
       include(glob, roots);
     }
-    Walk walk = new Walk(cache, paths, settings);
-    Map<String, FileDependencies> reached = walk.from(roots.edges);
+    for (List<Edge> own : rootsByEntry.values()) {
+      own.addAll(roots.edges.subList(entryEdges, roots.edges.size()));
+    }
+    try (WorkerPool workers = new WorkerPool(settings.get(Setting.CONCURRENCY))) {
+      Walk walk = new Walk(cache, paths, workers, settings);
+      Map<String, FileDependencies> reached = walk.from(roots.edges, file -> true);
+      Map<String, EntryView> views =
+          views(rootsByEntry, reached, walk.loaders(), workers, settings);
+      saveSummaries(settings, roots);
+      return new DefaultTraceResult(
+          paths,
+          files.uncached(),
+          views,
+          reached,
+          new ResultBuilder(paths, roots, reached, walk::isIgnored));
+    }
+  }
+
+  /**
+   * Works out now where an entry alone needs less than all together, so that the result never has
+   * to read a file.
+   */
+  private Map<String, EntryView> views(
+      Map<String, List<Edge>> rootsByEntry,
+      Map<String, FileDependencies> together,
+      Set<String> loaders,
+      WorkerPool workers,
+      TraceSettings settings) {
+    BitSet needOwnWalk = new BitSet();
+    if (rootsByEntry.size() > 1 && settings.get(Setting.DEPTH) < Integer.MAX_VALUE) {
+      // A file can be within the depth limit from one entry and beyond it from another.
+      needOwnWalk.set(0, rootsByEntry.size());
+    } else if (rootsByEntry.size() > 1) {
+      needOwnWalk =
+          SharedLoaders.entriesAmong(List.copyOf(rootsByEntry.values()), together, loaders);
+    }
+    TraceSettings quiet = settings.with(Setting.PROGRESS, Optional.empty());
+    Map<String, EntryView> views = new LinkedHashMap<>();
+    for (Map.Entry<String, List<Edge>> entry : rootsByEntry.entrySet()) {
+      Map<String, FileDependencies> differences = new HashMap<>();
+      if (needOwnWalk.get(views.size())) {
+        new Walk(cache, paths, workers, quiet)
+            .from(entry.getValue(), loaders::contains)
+            .forEach(
+                (file, alone) -> {
+                  if (!alone.isSameAs(together.get(file))) {
+                    differences.put(file, alone);
+                  }
+                });
+      }
+      views.put(entry.getKey(), new EntryView(entry.getValue(), differences));
+    }
+    return views;
+  }
+
+  private void saveSummaries(TraceSettings settings, DependencyCollector roots) {
     try {
       summaries.save();
     } catch (IOException fault) {
@@ -81,15 +143,6 @@ public final class Tracer {
               + fault,
           false);
     }
-    // What one entry's files pass to a shared loader is not needed by another entry.
-    Function<String, TraceResult> alone =
-        entry -> trace(settings, List.of(Objects.requireNonNull(given.get(entry))));
-    return new DefaultTraceResult(
-        paths,
-        files.uncached(),
-        List.copyOf(given.keySet()),
-        alone,
-        new ResultBuilder(paths, roots, reached, walk::isIgnored));
   }
 
   private void checkTsconfig(TraceSettings settings) {

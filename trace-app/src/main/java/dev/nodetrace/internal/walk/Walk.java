@@ -1,5 +1,7 @@
 package dev.nodetrace.internal.walk;
 
+import dev.nodetrace.analyzer.internal.model.Problem;
+import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
@@ -32,47 +34,83 @@ final class Walk {
 
   private final DependencyCache cache;
   private final ProjectPaths paths;
-  private final TraceSettings settings;
+  private final WorkerPool workers;
   private final int maxDepth;
   private final List<Predicate<String>> ignore;
+  private final @Nullable IntConsumer progress;
   private final Map<String, FileDependencies> processed = new ConcurrentHashMap<>();
   private final Set<String> scheduled = ConcurrentHashMap.newKeySet();
   private final Map<String, Boolean> ignored = new ConcurrentHashMap<>();
-  private final WorkerPool workers = new WorkerPool();
+  private final Set<String> loaders = ConcurrentHashMap.newKeySet();
 
-  Walk(DependencyCache cache, ProjectPaths paths, TraceSettings settings) {
+  Walk(DependencyCache cache, ProjectPaths paths, WorkerPool workers, TraceSettings settings) {
     this.cache = cache;
     this.paths = paths;
-    this.settings = settings;
+    this.workers = workers;
     this.maxDepth = settings.get(Setting.DEPTH);
     this.ignore = settings.get(Setting.IGNORE);
+    this.progress = settings.get(Setting.PROGRESS).orElse(null);
   }
 
-  /** Each file that is followed from these edges, with what it needs. */
-  Map<String, FileDependencies> from(List<Edge> roots) {
-    Map<String, FileDependencies> reached = processAllFrom(roots);
-    for (int round = 0; round < MAX_ROUNDS && scheduleThoseWithNewImporters(reached); round++) {
-      workers.runAll(settings.get(Setting.CONCURRENCY));
-      reached = processAllFrom(roots);
+  /**
+   * Each file that is followed from these edges, with what it needs.
+   *
+   * @param mayBeLoader false for a file to which importers are known to add nothing
+   */
+  Map<String, FileDependencies> from(List<Edge> roots, Predicate<String> mayBeLoader) {
+    for (int round = 0; ; round++) {
+      Map<String, FileDependencies> reached = processAllFrom(roots);
+      ImporterIndex importers = new ImporterIndex(reached);
+      List<Runnable> jobs = new ArrayList<>();
+      for (Map.Entry<String, FileDependencies> entry : reached.entrySet()) {
+        String file = entry.getKey();
+        FileDependencies before = entry.getValue();
+        if (before.importersSeen().isEmpty()
+            || !mayBeLoader.test(file)
+            || importers.agreesWith(before)) {
+          continue;
+        }
+        if (round < MAX_ROUNDS) {
+          jobs.add(() -> processAgain(file, before, importers));
+        } else {
+          entry.setValue(before.with(tooManyRounds()));
+        }
+      }
+      if (jobs.isEmpty()) {
+        return reached;
+      }
+      workers.runAll(jobs);
     }
-    return reached;
+  }
+
+  /** The files that got more edges once their importers were known. */
+  Set<String> loaders() {
+    return loaders;
+  }
+
+  private static Problem tooManyRounds() {
+    String message =
+        "what this file loads for its callers has further callers, over "
+            + MAX_ROUNDS
+            + " times in a row; name what the later ones load with --include";
+    return new Problem(WarningCode.LIMIT_EXCEEDED, message, false, 0, 0);
   }
 
   private Map<String, FileDependencies> processAllFrom(List<Edge> roots) {
     while (true) {
-      Map<String, FileDependencies> reached = breadthFirst(roots);
-      if (reached != null) {
+      List<Runnable> jobs = new ArrayList<>();
+      Map<String, FileDependencies> reached = breadthFirst(roots, jobs);
+      if (jobs.isEmpty()) {
         return reached;
       }
-      workers.runAll(settings.get(Setting.CONCURRENCY));
+      workers.runAll(jobs);
     }
   }
 
-  /** The reached files, or null if some have yet to be processed. Those are then scheduled. */
-  private @Nullable Map<String, FileDependencies> breadthFirst(List<Edge> roots) {
+  /** The files that are reached and known. Adds a job for each that has yet to be processed. */
+  private Map<String, FileDependencies> breadthFirst(List<Edge> roots, List<Runnable> jobs) {
     Map<String, FileDependencies> reached = new LinkedHashMap<>();
     Set<String> seen = new HashSet<>();
-    boolean isComplete = true;
     List<String> level = new ArrayList<>();
     addFollowed(roots, seen, level);
     for (int depth = 0; !level.isEmpty(); depth++) {
@@ -80,8 +118,8 @@ final class Walk {
       for (String file : level) {
         FileDependencies dependencies = depth < maxDepth ? known(file) : cache.scopeOnly(file);
         if (dependencies == null) {
-          isComplete = false;
-          schedule(file);
+          scheduled.add(file);
+          jobs.add(processing(file));
         } else {
           reached.put(file, dependencies);
           addFollowed(dependencies.edges(), seen, next);
@@ -89,7 +127,7 @@ final class Walk {
       }
       level = next;
     }
-    return isComplete ? reached : null;
+    return reached;
   }
 
   private @Nullable FileDependencies known(String file) {
@@ -117,47 +155,35 @@ final class Walk {
         paths.relative(file), relative -> ignore.stream().anyMatch(test -> test.test(relative)));
   }
 
-  private void schedule(String file) {
-    if (scheduled.add(file)) {
-      workers.add(() -> record(file, cache.of(file)));
+  private Runnable processing(String file) {
+    return () -> record(file, cache.of(file));
+  }
+
+  private void processAgain(String file, FileDependencies before, ImporterIndex importers) {
+    FileDependencies now = cache.of(file, importers).after(before);
+    if (!now.edgesOtherThan(before).isEmpty()) {
+      loaders.add(file);
     }
+    record(file, now);
   }
 
   private void record(String file, FileDependencies dependencies) {
     processed.put(file, dependencies);
-    IntConsumer progress = settings.get(Setting.PROGRESS).orElse(null);
     if (progress != null) {
       progress.accept(processed.size());
     }
-    // Under a depth limit only the breadth-first pass knows what is still within it.
+    // Under a depth limit, only the breadth-first pass knows what is still within it.
     if (maxDepth == Integer.MAX_VALUE) {
       for (Edge edge : dependencies.edges()) {
         String target = edge.target();
         if (edge.follow()
             && !scheduled.contains(target)
             && known(target) == null
-            && isWalked(target)) {
-          schedule(target);
+            && isWalked(target)
+            && scheduled.add(target)) {
+          workers.add(processing(target));
         }
       }
     }
-  }
-
-  private boolean scheduleThoseWithNewImporters(Map<String, FileDependencies> reached) {
-    ImporterIndex importers = null;
-    boolean any = false;
-    for (Map.Entry<String, FileDependencies> entry : reached.entrySet()) {
-      FileDependencies before = entry.getValue();
-      if (before.importersSeen().isEmpty()) {
-        continue;
-      }
-      importers = importers == null ? new ImporterIndex(reached) : importers;
-      if (!importers.agreesWith(before)) {
-        any = true;
-        ImporterIndex now = importers;
-        workers.add(() -> record(entry.getKey(), cache.of(entry.getKey(), now).after(before)));
-      }
-    }
-    return any;
   }
 }

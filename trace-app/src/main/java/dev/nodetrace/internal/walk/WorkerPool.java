@@ -1,108 +1,107 @@
 package dev.nodetrace.internal.walk;
 
 import dev.nodetrace.TraceException;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Runs jobs, which may add more jobs, on threads that live only until all are done. */
-public final class WorkerPool {
-  /** Reserved, not used: deeply nested source needs a deep stack. */
+/** Runs jobs that may add more jobs. Its threads end when it is closed. */
+public final class WorkerPool implements AutoCloseable {
+  /** Deeply nested source needs a deep stack. The memory is only reserved until it is used. */
   private static final long STACK_BYTES = 256L << 20;
 
-  private final ReentrantLock lock = new ReentrantLock();
-  private final Condition changed = lock.newCondition();
-  private final ArrayDeque<Runnable> jobs = new ArrayDeque<>();
-  private int running;
-  private @Nullable Throwable failure;
+  private final List<Thread> threads = new CopyOnWriteArrayList<>();
+  private final ExecutorService executor;
+  private final AtomicInteger unfinished = new AtomicInteger();
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-  void add(Runnable job) {
-    lock.lock();
+  /** Is released when the last job ends, or the first fails. */
+  private final Semaphore ended = new Semaphore(0);
+
+  WorkerPool(int concurrency) {
+    executor = Executors.newFixedThreadPool(concurrency, this::newThread);
+  }
+
+  private Thread newThread(Runnable work) {
+    Thread thread = new Thread(null, work, "nodetrace-" + threads.size(), STACK_BYTES);
+    thread.setDaemon(true);
+    threads.add(thread);
+    return thread;
+  }
+
+  /**
+   * Returns when these jobs, and all that they add, are done. Throws what the first failing one
+   * threw.
+   */
+  void runAll(List<Runnable> jobs) {
+    add(() -> jobs.forEach(this::add));
     try {
-      jobs.add(job);
-      changed.signal();
-    } finally {
-      lock.unlock();
+      ended.acquire();
+    } catch (InterruptedException stop) {
+      failure.compareAndSet(null, stop);
+      throw interrupted(stop);
+    }
+    Throwable thrown = failure.get();
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    if (thrown instanceof RuntimeException unchecked) {
+      throw unchecked;
+    }
+    if (thrown != null) {
+      // Code in Kotlin or Groovy can throw a checked exception from any callback.
+      throw new TraceException("the trace failed: " + thrown, thrown);
     }
   }
 
-  /** Returns when no job is left and every thread has ended, also if one fails. */
-  void runAll(int concurrency) {
-    if (jobs.isEmpty()) {
-      return;
+  /** Adds a job from within another. */
+  void add(Runnable job) {
+    unfinished.incrementAndGet();
+    executor.execute(() -> run(job));
+  }
+
+  private void run(Runnable job) {
+    try {
+      if (failure.get() == null) {
+        job.run();
+      }
+      if (unfinished.decrementAndGet() == 0) {
+        ended.release();
+      }
+    } catch (Throwable thrown) {
+      failure.compareAndSet(null, thrown);
+      ended.release();
     }
-    List<Thread> threads = new ArrayList<>();
-    for (int i = 0; i < concurrency; i++) {
-      Thread thread = new Thread(null, this::work, "nodetrace-" + i, STACK_BYTES);
-      thread.setDaemon(true);
-      thread.start();
-      threads.add(thread);
-    }
-    InterruptedException interrupted = null;
+  }
+
+  /**
+   * Interrupts any running job and waits for the threads, so that no hook is called after a trace.
+   */
+  @Override
+  public void close() {
+    executor.shutdownNow();
+    boolean wasInterrupted = Thread.interrupted();
     for (int i = 0; i < threads.size(); ) {
       try {
         threads.get(i).join();
         i++;
-      } catch (InterruptedException stop) {
-        interrupted = stop;
-        finish(stop, 0);
-        threads.forEach(Thread::interrupt);
+      } catch (InterruptedException again) {
+        wasInterrupted = true;
       }
     }
-    if (interrupted != null) {
-      throw interrupted(interrupted);
-    }
-    if (failure instanceof Error error) {
-      throw error;
-    }
-    if (failure != null) {
-      throw (RuntimeException) failure;
+    if (wasInterrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 
+  /** The exception for an interrupted trace. It also sets the thread's interrupt flag again. */
   public static TraceException interrupted(InterruptedException cause) {
     Thread.currentThread().interrupt();
     return new TraceException("the trace was interrupted", cause);
-  }
-
-  private void work() {
-    for (Runnable job; (job = next()) != null; ) {
-      try {
-        job.run();
-        finish(null, 1);
-      } catch (RuntimeException | Error thrown) {
-        finish(thrown, 1);
-      }
-    }
-  }
-
-  private @Nullable Runnable next() {
-    lock.lock();
-    try {
-      while (failure == null && jobs.isEmpty() && running > 0) {
-        changed.awaitUninterruptibly();
-      }
-      Runnable job = failure == null ? jobs.poll() : null;
-      running += job == null ? 0 : 1;
-      return job;
-    } finally {
-      lock.unlock();
-    }
-  }
-
-  private void finish(@Nullable Throwable thrown, int jobsEnded) {
-    lock.lock();
-    try {
-      running -= jobsEnded;
-      failure = failure == null ? thrown : failure;
-      if (running == 0 || thrown != null) {
-        changed.signalAll();
-      }
-    } finally {
-      lock.unlock();
-    }
   }
 }

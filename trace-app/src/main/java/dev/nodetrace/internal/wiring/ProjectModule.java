@@ -55,9 +55,7 @@ final class ProjectModule {
     if (folder == null && lifetime == TraceEngine.Lifetime.ONE_TRACE) {
       return Optional.empty();
     }
-    return Optional.of(
-        new SummaryStore(
-            folder, paths.base() + '\0' + paths.cwd() + '\0' + ofAnalysis(settings).key()));
+    return Optional.of(new SummaryStore(folder, paths, ofAnalysis(settings).key()));
   }
 
   /** The default platform is filled in, since machines that share a cache may differ in it. */

@@ -17,8 +17,6 @@ import dev.nodetrace.resolver.Resolver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -35,6 +33,8 @@ public final class TraceEngine {
     MANY_TRACES
   }
 
+  private static final int MAX_PROJECTS = 32;
+
   private final FileView view;
   private final CachingFileTree files;
   private final RealPaths realPaths;
@@ -42,7 +42,8 @@ public final class TraceEngine {
   private final ProjectComponent.Factory projectFactory;
 
   private final long created = System.nanoTime();
-  private final Map<List<Object>, ProjectComponent> projects = new ConcurrentHashMap<>();
+  private final RecentlyUsed<List<Object>, ProjectComponent> projects =
+      new RecentlyUsed<>(MAX_PROJECTS);
   private final ConcurrentLinkedQueue<Path> changes = new ConcurrentLinkedQueue<>();
 
   /**
@@ -125,8 +126,8 @@ public final class TraceEngine {
         new ProjectPaths(
             base, view.realPath(settings.get(Setting.PROCESS_CWD).orElse(given)).path());
     TraceSettings cached = settings.upTo(Setting.Stage.LINKING);
-    return projects.computeIfAbsent(
-        List.of(base, paths.cwd(), cached.key()), unused -> projectFactory.create(paths, cached));
+    return projects.get(
+        List.of(base, paths.cwd(), cached.key()), () -> projectFactory.create(paths, cached));
   }
 
   /**

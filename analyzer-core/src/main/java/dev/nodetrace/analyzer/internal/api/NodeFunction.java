@@ -148,14 +148,7 @@ public enum NodeFunction {
         roles.add(role);
       }
     }
-    SortedSet<String> names = searchNames(roles);
-    // These are found only from a path that starts at a known location.
-    for (String name :
-        List.of("readlink", "chmod", "glob", "symlink", "link", "loadEnvFile", "dlopen")) {
-      names.remove(name);
-      names.remove(name + "Sync");
-    }
-    return names;
+    return searchNames(roles);
   }
 
   private static Map<String, NodeFunction> byName() {

@@ -40,6 +40,9 @@ final class ModuleReferences {
     boolean guarded = Certainties.isGuarded(call);
     for (Text text : texts) {
       String target = text.text();
+      if (!text.fromLocation()) {
+        collector.noteSpelt(target);
+      }
       if (target.startsWith(PosixPaths.FILE_URL)) {
         target = PosixPaths.fromUrl(target);
       } else if (use == Use.IMPORT && Holes.in(target) && target.indexOf('?') > 0) {

@@ -131,6 +131,9 @@ final class PathReferences {
    */
   private @Nullable String absolute(Text value) {
     String text = PosixPaths.fromUrl(value.text());
+    if (!value.fromLocation()) {
+      collector.noteSpelt(text);
+    }
     if (text.startsWith("/")) {
       boolean isOurs = value.fromLocation() || PosixPaths.isWithin(text, collector.options.base());
       return isOurs ? PosixPaths.resolve("/", text) : null;

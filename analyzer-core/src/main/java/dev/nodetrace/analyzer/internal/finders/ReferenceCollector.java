@@ -14,6 +14,7 @@ import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.model.Source;
 import dev.nodetrace.analyzer.internal.model.Summary;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Position;
 import dev.nodetrace.analyzer.internal.syntax.SyntaxError;
@@ -76,6 +77,9 @@ public final class ReferenceCollector {
     if (use == Use.REQUIRE || use == Use.IMPORT) {
       noteModule(target);
       specifiers.add(at);
+      if (at.is(Kind.STRING)) {
+        noteSpelt(target);
+      }
     }
     String key = use.name() + (anchor.equals(source.path()) ? "" : anchor) + '\0' + target;
     Reference before = references.get(key);
@@ -98,6 +102,16 @@ public final class ReferenceCollector {
 
   void noteEvaluation() {
     evaluatesText = true;
+  }
+
+  /**
+   * To be told of a path or specifier that the source spells out. An absolute one is in the base
+   * only while the project stays where it is.
+   */
+  void noteSpelt(String target) {
+    if (target.startsWith("/") || target.startsWith("file:")) {
+      otherFiles.noteBaseMatters();
+    }
   }
 
   void noteModule(String specifier) {
@@ -127,6 +141,9 @@ public final class ReferenceCollector {
   String show(String pattern) {
     String base = options.base();
     boolean inBase = PosixPaths.isWithin(pattern, base) && base.length() > 1;
+    if (!inBase) {
+      noteSpelt(pattern);
+    }
     String shown = Holes.show(inBase ? "." + pattern.substring(base.length()) : pattern);
     return shown.length() > MAX_SHOWN_LENGTH ? shown.substring(0, MAX_SHOWN_LENGTH) + "..." : shown;
   }

@@ -4,6 +4,7 @@ import dev.nodetrace.analyzer.internal.api.NodeFunction;
 import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.Rule;
 import dev.nodetrace.analyzer.internal.syntax.Binding;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
@@ -68,9 +69,14 @@ public final class LoaderGuesses {
     return List.of(options.cwd(), options.base());
   }
 
-  /** A rule about a package stands in for whatever the analysis cannot see in that package. */
+  /**
+   * A rule that adds a package's files, or says that it finds addons, stands in for whatever the
+   * analysis cannot see in that package.
+   */
   @Guess(effect = Effect.CHANGES_WARNINGS, example = "node_modules/mathjax/node-main.js")
   public static boolean isCoveredByRule(String file, AnalysisOptions options) {
-    return options.isInstalled(file) && !options.rules().about(PackagePaths.nameOf(file)).isEmpty();
+    List<Rule> rules =
+        options.isInstalled(file) ? options.rules().about(PackagePaths.nameOf(file)) : List.of();
+    return rules.stream().anyMatch(rule -> !rule.include().isEmpty() || rule.locatesAddons());
   }
 }

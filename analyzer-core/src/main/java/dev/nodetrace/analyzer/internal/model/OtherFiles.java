@@ -22,4 +22,10 @@ public interface OtherFiles {
    * analysed, so this is empty in a file's first analysis.
    */
   List<Importer> importersOf(String path);
+
+  /**
+   * Notes that the result may differ for a copy of the project in another folder, in more than the
+   * beginning of its paths. It does for {@code path.basename(process.cwd())}.
+   */
+  void noteBaseMatters();
 }

@@ -139,7 +139,22 @@ final class BuiltinValues {
   }
 
   private Value pathFunction(NodeFunction function, CallArguments arguments) {
-    return PathFunctions.call(function, forced(arguments), context.options.cwd());
+    Items given = forced(arguments);
+    Value result = PathFunctions.call(function, given, context.options.cwd());
+    // These can give the name of the base or of a folder above it. The others give whole paths.
+    boolean givesName =
+        function == NodeFunction.PATH_BASENAME
+            || function == NodeFunction.PATH_EXTNAME
+            || function == NodeFunction.PATH_RELATIVE;
+    String base = context.options.base();
+    for (Text text : Values.texts(givesName ? Values.union(given.items()) : result)) {
+      String path =
+          text.fromLocation() ? PosixPaths.resolve("/", PosixPaths.fromUrl(text.text())) : "";
+      if (!PosixPaths.isWithin(path, base) || (givesName && path.equals(base))) {
+        context.noteInspected(text);
+      }
+    }
+    return result;
   }
 
   private Items forced(CallArguments arguments) {

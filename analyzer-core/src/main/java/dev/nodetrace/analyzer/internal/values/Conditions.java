@@ -141,6 +141,9 @@ public final class Conditions {
   /** The one primitive that an expression always has. */
   private @Nullable Value constant(Node node, int depth) {
     Value value = stable(node, depth);
+    if (value != null) {
+      context.noteInspected(value);
+    }
     return value instanceof Constant || (value != null && Values.knownText(value) != null)
         ? value
         : null;

@@ -41,12 +41,14 @@ public final class EvaluationContext {
   final ArrayMethods arrays = new ArrayMethods(this);
   private final Evaluator evaluator = new Evaluator(this);
   private final IdentityHashMap<Tree, String> paths = new IdentityHashMap<>();
+  private final OtherFiles otherFiles;
   private boolean readsOtherFiles = true;
 
   public EvaluationContext(
       Source source, AnalysisOptions options, OtherFiles otherFiles, Budget budget) {
     this.options = options;
     this.budget = budget;
+    this.otherFiles = otherFiles;
     this.modules = new ModuleValues(this, source, otherFiles);
     this.importers = new ImporterSearch(this, source, otherFiles);
     adopt(source.tree(), source.path());
@@ -62,6 +64,17 @@ public final class EvaluationContext {
 
   boolean readsOtherFiles() {
     return readsOtherFiles;
+  }
+
+  /**
+   * To be told when code looks at the characters of a string, which for a path include the base.
+   */
+  void noteInspected(Value value) {
+    for (Value option : Values.options(value)) {
+      if (option instanceof Text text && text.fromLocation()) {
+        otherFiles.noteBaseMatters();
+      }
+    }
   }
 
   /**

@@ -64,6 +64,9 @@ final class Properties {
       return name == null ? Values.DYNAMIC : context.builtins.member(builtin, name);
     }
     if (object instanceof Text text) {
+      if ("length".equals(name)) {
+        context.noteInspected(text);
+      }
       return name == null ? Values.DYNAMIC : StringMethods.property(text, name);
     }
     if (ArrayMethods.isArray(object)) {

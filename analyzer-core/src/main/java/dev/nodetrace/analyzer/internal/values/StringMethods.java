@@ -43,6 +43,9 @@ final class StringMethods {
 
   Value call(Text receiver, String method, CallArguments arguments) {
     String text = receiver.text();
+    if (!method.equals("toString") && !method.equals("concat")) {
+      context.noteInspected(receiver);
+    }
     return switch (method) {
       case "toString", "valueOf", "normalize" -> receiver;
       case "trim" -> like(receiver, text.strip());
