@@ -133,6 +133,8 @@
           <version>3.6.1</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <!-- Tests reach into internal packages. The examples try the module path. -->
+            <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
         <plugin>
@@ -144,6 +146,14 @@
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -231,6 +241,27 @@
               </execution>
             </executions>
           </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <id>no-unused-dependency</id>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <ignoreNonCompile>true</ignoreNonCompile>
+                  <!-- What a declared dependency brings with it need not be declared again. -->
+                  <ignoredUsedUndeclaredDependencies>
+                    <dependency>*</dependency>
+                  </ignoredUsedUndeclaredDependencies>
+                  <ignoreAllNonTestScoped>true</ignoreAllNonTestScoped>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>
@@ -261,7 +292,6 @@
             <configuration>
               <doclint>none</doclint>
               <sourceFileExcludes>
-                <exclude>**/internal/**</exclude>
                 <exclude>**/*_*Factory.java</exclude>
               </sourceFileExcludes>
               <detectOfflineLinks>false</detectOfflineLinks>

@@ -9,13 +9,10 @@
   </parent>
 
   <artifactId>analyzer-core</artifactId>
+  <name>nodetrace analyzer</name>
   <description>Finds the modules and files that a JavaScript or TypeScript source refers to.</description>
 
   <dependencies>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
     <dependency>
       <groupId>org.mozilla</groupId>
       <artifactId>rhino</artifactId>

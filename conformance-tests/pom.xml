@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>conformance-tests</artifactId>
+  <name>nodetrace conformance tests</name>
   <description>The product against real Node and real packages; architecture rules; benchmarks.</description>
 
   <properties>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>fs-adapters</artifactId>
+  <name>nodetrace file system adapters</name>
   <description>Disk, in-memory and caching implementations of the file system port.</description>
 
   <dependencies>

@@ -9,5 +9,6 @@
   </parent>
 
   <artifactId>fs-port</artifactId>
+  <name>nodetrace file system port</name>
   <description>The file system as the domain sees it, and the searches built on it.</description>
 </project>

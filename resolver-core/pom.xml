@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>resolver-core</artifactId>
+  <name>nodetrace resolver</name>
   <description>Node's CommonJS and ESM resolution algorithms.</description>
 
   <dependencies>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>trace-app</artifactId>
+  <name>nodetrace tracer</name>
   <description>The tracer: library front door and command line.</description>
 
   <properties>
@@ -36,6 +37,11 @@
     <dependency>
       <groupId>com.google.dagger</groupId>
       <artifactId>dagger</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.inject</groupId>
+      <artifactId>jakarta.inject-api</artifactId>
+      <version>2.0.1</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -35,10 +35,16 @@
           <execution>
             <phase>verify</phase>
             <goals>
-              <goal>java</goal>
+              <goal>exec</goal>
             </goals>
             <configuration>
-              <mainClass>example.TraceWithHook</mainClass>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>--module-path</argument>
+                <modulepath/>
+                <argument>--module</argument>
+                <argument>example/example.TraceWithHook</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -23,6 +23,13 @@
       <groupId>dev.nodetrace</groupId>
       <artifactId>fs-adapters</artifactId>
       <version>1.1.0</version>
+      <!-- Only InMemoryFileTree needs Jimfs, which brings Guava. -->
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.jimfs</groupId>
+          <artifactId>jimfs</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
@@ -40,10 +47,16 @@
           <execution>
             <phase>verify</phase>
             <goals>
-              <goal>java</goal>
+              <goal>exec</goal>
             </goals>
             <configuration>
-              <mainClass>example.ResolveOnly</mainClass>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>--module-path</argument>
+                <modulepath/>
+                <argument>--module</argument>
+                <argument>example/example.ResolveOnly</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class ShortcutsTest {
   @Test
   void theFullAnalysisFindsNothingThatTheShortcutsSkip() throws IOException {
-    Path project = Path.of("packages").toAbsolutePath();
+    Path project = Path.of("popular-packages").toAbsolutePath();
     List<Path> programs = Glob.of("programs/*.{js,cjs,mjs}").expand(new DiskFileTree(), project);
 
     TraceResult quick = NodeTrace.builder().base(project).build().trace(programs);

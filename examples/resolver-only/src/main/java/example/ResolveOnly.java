@@ -1,30 +1,32 @@
 package example;
 
-import dev.nodetrace.fs.adapters.InMemoryFileTree;
+import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.resolver.Mode;
 import dev.nodetrace.resolver.Resolution;
 import dev.nodetrace.resolver.Resolver;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Resolves in a project held in memory. For one on disk, pass a DiskFileTree and its paths. */
+/** Writes a small package to target/app, and resolves it there. */
 public final class ResolveOnly {
   private ResolveOnly() {}
 
-  public static void main(String[] args) {
-    InMemoryFileTree files =
-        InMemoryFileTree.unix()
-            .file(
-                "/app/node_modules/dual/package.json",
-                """
-                {"exports": {"import": "./index.mjs", "require": "./index.cjs"}}
-                """)
-            .file("/app/node_modules/dual/index.mjs", "")
-            .file("/app/node_modules/dual/index.cjs", "");
-    Resolver resolver = Resolver.builder(files).build();
-    Path importer = files.path("/app/main.js");
+  public static void main(String[] args) throws IOException {
+    Path dual = Files.createDirectories(Path.of("target/app/node_modules/dual")).toRealPath();
+    Files.writeString(
+        dual.resolve("package.json"),
+        """
+        {"exports": {"import": "./index.mjs", "require": "./index.cjs"}}
+        """);
+    Path forImport = Files.writeString(dual.resolve("index.mjs"), "");
+    Path forRequire = Files.writeString(dual.resolve("index.cjs"), "");
 
-    show(resolver.resolve("dual", importer, Mode.IMPORT), "/app/node_modules/dual/index.mjs");
-    show(resolver.resolve("dual", importer, Mode.REQUIRE), "/app/node_modules/dual/index.cjs");
+    Resolver resolver = Resolver.builder(new DiskFileTree()).build();
+    Path importer = Path.of("target/app/main.js").toAbsolutePath();
+
+    show(resolver.resolve("dual", importer, Mode.IMPORT), forImport.toString());
+    show(resolver.resolve("dual", importer, Mode.REQUIRE), forRequire.toString());
     show(resolver.resolve("dual/x.js", importer, Mode.IMPORT), "ERR_PACKAGE_PATH_NOT_EXPORTED");
   }
 

@@ -19,13 +19,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.javascript.Callable;
 import org.mozilla.javascript.Context;
+import org.mozilla.javascript.EcmaError;
 import org.mozilla.javascript.EvaluatorException;
 import org.mozilla.javascript.LambdaFunction;
+import org.mozilla.javascript.NativeJSON;
 import org.mozilla.javascript.RhinoException;
 import org.mozilla.javascript.ScriptRuntime;
 import org.mozilla.javascript.Scriptable;
 import org.mozilla.javascript.Undefined;
-import org.mozilla.javascript.json.JsonParser;
 
 /** The modules of one loader: runs each once, and gives each its own require and imports. */
 final class ModuleGraph {
@@ -170,9 +171,10 @@ final class ModuleGraph {
 
   private Object json(Context cx, String text, String name) {
     try {
-      return new JsonParser(cx, realm.global).parseValue(text);
-    } catch (JsonParser.ParseException e) {
-      throw realm.error(cx, "SyntaxError", name + ": " + e.getMessage(), null);
+      return NativeJSON.parse(
+          cx, realm.global, text, (context, scope, holder, keyAndValue) -> keyAndValue[1]);
+    } catch (EcmaError e) {
+      throw realm.error(cx, "SyntaxError", name + ": " + e.getErrorMessage(), null);
     }
   }
 

@@ -45,9 +45,9 @@ public class TraceBenchmark {
   private static final String LAUNCHER = Path.of("../bin/nodetrace").toAbsolutePath().toString();
   private static final String EDITED = "programs/koa.mjs";
 
-  /** An installed copy of conformance-tests/packages. */
+  /** An installed copy of conformance-tests/popular-packages. */
   @Param("")
-  public String project = System.getProperty("project", "packages");
+  public String project = System.getProperty("project", "popular-packages");
 
   private final TraceCache cache = TraceCache.create();
   private final AtomicInteger edits = new AtomicInteger();

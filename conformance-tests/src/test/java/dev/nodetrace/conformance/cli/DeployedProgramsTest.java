@@ -29,7 +29,7 @@ class DeployedProgramsTest {
     install(installer, app);
     Map<String, String> expected = new HashMap<>();
     for (String program : PROGRAMS) {
-      Files.copy(Path.of("packages/programs", program), app.resolve(program));
+      Files.copy(Path.of("popular-packages/programs", program), app.resolve(program));
       expected.put(program, Run.of(app, node, program).succeeded());
       Run.nodetrace(
               app, "build", program, "--out", "dist", "--zip", folder.resolve(program + ".zip"))

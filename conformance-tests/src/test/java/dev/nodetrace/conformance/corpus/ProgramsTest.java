@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Each program on real packages, and each bundler's output, runs from its traced files alone.
- * {@code -Dprograms=GLOB} picks some, such as {@code packages-2/programs/jimp.mjs}.
+ * {@code -Dprograms=GLOB} picks some, such as {@code asset-packages/programs/jimp.mjs}.
  */
 @Tag("packages")
 class ProgramsTest {

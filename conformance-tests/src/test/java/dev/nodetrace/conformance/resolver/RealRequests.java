@@ -20,10 +20,11 @@ final class RealRequests {
   private RealRequests() {}
 
   /**
-   * Those of conformance-tests/packages, or of the installed project that {@code -Dproject} names.
+   * Those of conformance-tests/popular-packages, or of the installed project that {@code -Dproject}
+   * names.
    */
   static List<Request> find() throws IOException, Json.MalformedException {
-    Path project = Path.of(System.getProperty("project", "packages")).toRealPath();
+    Path project = Path.of(System.getProperty("project", "popular-packages")).toRealPath();
     assertThat(project.resolve("node_modules")).as("the project must be installed").isDirectory();
     List<Path> entries;
     try (Stream<Path> programs = Files.list(project.resolve("programs"))) {

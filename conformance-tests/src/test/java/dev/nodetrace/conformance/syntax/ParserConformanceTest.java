@@ -36,7 +36,7 @@ class ParserConformanceTest {
 
   @Test
   void readsRealPackagesAsOxcDoes() throws Exception {
-    compare(Path.of(System.getProperty("parser.sources", "packages/node_modules")));
+    compare(Path.of(System.getProperty("parser.sources", "popular-packages/node_modules")));
   }
 
   @Test

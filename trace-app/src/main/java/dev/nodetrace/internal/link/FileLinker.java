@@ -22,11 +22,11 @@ import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.guesses.DataFileGuesses;
 import dev.nodetrace.internal.guesses.PlatformGuesses;
 import dev.nodetrace.internal.resolve.ModuleLocator;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import javax.inject.Inject;
 
 /** Turns a file's references to other files and folders into edges. */
 public final class FileLinker {

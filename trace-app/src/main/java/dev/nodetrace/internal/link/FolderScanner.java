@@ -17,6 +17,7 @@ import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.guesses.PatternGuesses;
 import dev.nodetrace.internal.guesses.PlatformGuesses;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -25,7 +26,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import javax.inject.Inject;
 
 /**
  * Lists the files below a folder that match a pattern. It leaves out secrets, nested node_modules

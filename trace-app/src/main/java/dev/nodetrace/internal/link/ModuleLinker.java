@@ -22,9 +22,9 @@ import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.resolver.ErrorCode;
 import dev.nodetrace.resolver.Resolution;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
-import javax.inject.Inject;
 
 /** Turns a file's references to modules into edges. */
 public final class ModuleLinker {

@@ -9,6 +9,7 @@ import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.guesses.PatternGuesses;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.resolver.internal.Json;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +17,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import javax.inject.Inject;
 
 /**
  * Finds the specifiers that a pattern may stand for: {@code ./lang/de.js} and {@code ./lang/fr.js}

@@ -17,13 +17,13 @@ import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.guesses.NativeGuesses;
 import dev.nodetrace.internal.guesses.PlatformGuesses;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import javax.inject.Inject;
 
 /**
  * Links native addons and executables: those for the target platform, and the libraries that they

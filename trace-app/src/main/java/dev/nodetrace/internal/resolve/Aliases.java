@@ -6,10 +6,10 @@ import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.resolver.Trail;
 import dev.nodetrace.resolver.internal.Json;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import javax.inject.Inject;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,6 +13,8 @@ import dev.nodetrace.resolver.Mode;
 import dev.nodetrace.resolver.Resolution;
 import dev.nodetrace.resolver.Resolver;
 import dev.nodetrace.resolver.Trail;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,8 +22,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import javax.inject.Inject;
-import javax.inject.Singleton;
 import org.jspecify.annotations.Nullable;
 
 /** Finds every file that a specifier may mean, under the options and the resolve hooks. */

@@ -15,6 +15,8 @@ import dev.nodetrace.resolver.ModuleFormat;
 import dev.nodetrace.resolver.PackageScope;
 import dev.nodetrace.resolver.Resolver;
 import dev.nodetrace.resolver.internal.Json;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -22,8 +24,6 @@ import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import javax.inject.Inject;
-import javax.inject.Singleton;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the package that holds a file, and tells what its package.json declares. */

@@ -4,10 +4,10 @@ import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.resolver.NodeVersion;
 import dev.nodetrace.resolver.Resolver;
+import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import javax.inject.Inject;
 
 /**
  * The resolvers that a trace asks. A deployment may run on any supported Node and behind a

@@ -20,12 +20,12 @@ import dev.nodetrace.internal.link.NativeLinker;
 import dev.nodetrace.internal.link.PrebuiltPackages;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.internal.summary.SummaryProvider;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
-import javax.inject.Inject;
 
 /** The way of one file: it is read, analysed, and its references are linked to other files. */
 final class FileProcessor {

@@ -22,6 +22,7 @@ import dev.nodetrace.internal.result.DefaultTraceResult;
 import dev.nodetrace.internal.result.EntryView;
 import dev.nodetrace.internal.result.ResultBuilder;
 import dev.nodetrace.internal.summary.SummaryProvider;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
@@ -33,7 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import javax.inject.Inject;
 
 /**
  * Runs a trace: finds the entries and the included files, walks from them, and builds the result.

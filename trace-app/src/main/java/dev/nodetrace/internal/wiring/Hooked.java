@@ -1,8 +1,8 @@
 package dev.nodetrace.internal.wiring;
 
+import jakarta.inject.Qualifier;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
-import javax.inject.Qualifier;
 
 /** Marks the file tree with the hooks around it, but no cache. */
 @Qualifier

@@ -4,6 +4,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 
 /** The scope of what lives as long as one {@link FilesComponent}. */
-@javax.inject.Scope
+@jakarta.inject.Scope
 @Retention(RetentionPolicy.RUNTIME)
 @interface PerFileTree {}

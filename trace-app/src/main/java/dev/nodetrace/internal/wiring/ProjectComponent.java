@@ -6,7 +6,7 @@ import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.walk.DependencyCache;
 import dev.nodetrace.internal.walk.Tracer;
-import javax.inject.Singleton;
+import jakarta.inject.Singleton;
 
 /** Holds what depends on the base and the options: the analyzer, the linkers and their caches. */
 @Singleton

@@ -10,11 +10,11 @@ import dev.nodetrace.internal.options.RuleReader;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.summary.SummaryStore;
+import jakarta.inject.Singleton;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
-import javax.inject.Singleton;
 
 /** Makes the analyzer and the store of its summaries from the same settings. */
 @dagger.Module

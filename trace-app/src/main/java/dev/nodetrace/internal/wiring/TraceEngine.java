@@ -14,6 +14,7 @@ import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.walk.WorkerPool;
 import dev.nodetrace.resolver.Resolver;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +23,6 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
-import javax.inject.Inject;
 import org.jspecify.annotations.Nullable;
 
 /** Runs traces on one file tree with one set of hooks, and keeps their caches up to date. */

@@ -140,21 +140,36 @@ final class BuiltinValues {
 
   private Value pathFunction(NodeFunction function, CallArguments arguments) {
     Items given = forced(arguments);
-    Value result = PathFunctions.call(function, given, context.options.cwd());
-    // These can give the name of the base or of a folder above it. The others give whole paths.
-    boolean givesName =
-        function == NodeFunction.PATH_BASENAME
-            || function == NodeFunction.PATH_EXTNAME
-            || function == NodeFunction.PATH_RELATIVE;
-    String base = context.options.base();
-    for (Text text : Values.texts(givesName ? Values.union(given.items()) : result)) {
-      String path =
-          text.fromLocation() ? PosixPaths.resolve("/", PosixPaths.fromUrl(text.text())) : "";
-      if (!PosixPaths.isWithin(path, base) || (givesName && path.equals(base))) {
-        context.noteInspected(text);
+    String cwd = context.options.cwd();
+    Value result = PathFunctions.call(function, given, cwd);
+    if (function == NodeFunction.PATH_BASENAME
+        || function == NodeFunction.PATH_EXTNAME
+        || function == NodeFunction.PATH_RELATIVE) {
+      // These can give the name of the base itself.
+      noteIfNotBelowBase(Values.union(given.items()), true);
+      return result;
+    }
+    noteIfNotBelowBase(result, false);
+    for (int i = 0; i < given.known() - 1; i++) {
+      // In join(__dirname, "..", "app"), the path may leave the base and come back.
+      if (given.items().get(i) instanceof Text segment && segment.text().contains("..")) {
+        noteIfNotBelowBase(
+            PathFunctions.call(function, Values.exactly(given.items().subList(0, i + 1)), cwd),
+            false);
       }
     }
     return result;
+  }
+
+  private void noteIfNotBelowBase(Value paths, boolean baseItselfCounts) {
+    String base = context.options.base();
+    for (Text text : Values.texts(paths)) {
+      String path =
+          text.fromLocation() ? PosixPaths.resolve("/", PosixPaths.fromUrl(text.text())) : "";
+      if (!PosixPaths.isWithin(path, base) || (baseItselfCounts && path.equals(base))) {
+        context.noteInspected(text);
+      }
+    }
   }
 
   private Items forced(CallArguments arguments) {

@@ -9,6 +9,7 @@ import dev.nodetrace.cli.internal.console.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.lang.module.ModuleDescriptor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -95,8 +96,13 @@ public final class Commands {
             + Spelling.suggest(name, names, "; see nodetrace --help"));
   }
 
+  /** On the module path, the version is in the descriptor and not in the manifest. */
   private static String version() {
-    return Objects.requireNonNullElse(
-        Commands.class.getPackage().getImplementationVersion(), "(not packaged)");
+    ModuleDescriptor module = Commands.class.getModule().getDescriptor();
+    String version =
+        module == null
+            ? Commands.class.getPackage().getImplementationVersion()
+            : module.rawVersion().orElse(null);
+    return Objects.requireNonNullElse(version, "(not packaged)");
   }
 }

@@ -1,0 +1,17 @@
+/** Finds what a source refers to. It has no public API, and serves only the tracer. */
+@SuppressWarnings("module") // The tracer's module is built after this one.
+module dev.nodetrace.analyzer {
+  requires static org.jspecify;
+  requires org.mozilla.rhino;
+
+  exports dev.nodetrace.analyzer.internal to
+      dev.nodetrace;
+  exports dev.nodetrace.analyzer.internal.binary to
+      dev.nodetrace;
+  exports dev.nodetrace.analyzer.internal.guesses to
+      dev.nodetrace;
+  exports dev.nodetrace.analyzer.internal.model to
+      dev.nodetrace;
+  exports dev.nodetrace.analyzer.internal.syntax to
+      dev.nodetrace;
+}

@@ -1,0 +1,5 @@
+/** The example runs on the module path. Without this file it would use the class path. */
+module example {
+  requires dev.nodetrace.fs.adapters;
+  requires dev.nodetrace.resolver;
+}

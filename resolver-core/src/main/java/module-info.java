@@ -1,0 +1,11 @@
+/** Resolves modules as Node.js does. */
+@SuppressWarnings("module") // The tracer's module is built after this one.
+module dev.nodetrace.resolver {
+  requires transitive dev.nodetrace.fs;
+  requires com.fasterxml.jackson.core;
+
+  exports dev.nodetrace.resolver;
+  exports dev.nodetrace.resolver.packages;
+  exports dev.nodetrace.resolver.internal to
+      dev.nodetrace;
+}

@@ -1,0 +1,21 @@
+/** Lists the files that a Node program needs at run time, and packs them. */
+// Dagger names its module, but has no descriptor.
+@SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
+module dev.nodetrace {
+  requires transitive dev.nodetrace.fs;
+  requires transitive dev.nodetrace.fs.adapters;
+  requires transitive dev.nodetrace.resolver;
+  requires transitive dagger;
+  requires dev.nodetrace.analyzer;
+  requires com.fasterxml.jackson.core;
+  requires jakarta.inject;
+  requires org.apache.commons.compress;
+  requires org.mozilla.rhino;
+  // Dagger marks what it generates with an annotation from there.
+  requires static transitive java.compiler;
+
+  exports dev.nodetrace;
+  exports dev.nodetrace.cli;
+  exports dev.nodetrace.deploy;
+  exports dev.nodetrace.modules;
+}
