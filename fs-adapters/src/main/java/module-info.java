@@ -2,8 +2,7 @@
 @SuppressWarnings("requires-automatic") // Jimfs names its module, but has no descriptor.
 module dev.nodetrace.fs.adapters {
   requires transitive dev.nodetrace.fs;
-  // Only InMemoryFileTree needs it. It provides a file system, so Java finds it where it is
-  // present.
+  // Only InMemoryFileTree needs it, so users may leave it out. Java finds it where it is present.
   requires static com.google.common.jimfs;
 
   exports dev.nodetrace.fs.adapters;

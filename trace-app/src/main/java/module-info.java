@@ -8,6 +8,8 @@ module dev.nodetrace {
   requires transitive dagger;
   requires dev.nodetrace.analyzer;
   requires com.fasterxml.jackson.core;
+  // Jimfs needs Guava, and has no descriptor in which to say so.
+  requires com.google.common;
   requires jakarta.inject;
   requires org.apache.commons.compress;
   requires org.mozilla.rhino;
