@@ -6,6 +6,8 @@ module dev.nodetrace.analyzer {
 
   exports dev.nodetrace.analyzer.internal to
       dev.nodetrace;
+  exports dev.nodetrace.analyzer.internal.api to
+      dev.nodetrace;
   exports dev.nodetrace.analyzer.internal.binary to
       dev.nodetrace;
   exports dev.nodetrace.analyzer.internal.guesses to

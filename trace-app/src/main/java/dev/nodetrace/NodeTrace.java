@@ -5,10 +5,12 @@ import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.internal.files.Platforms;
+import dev.nodetrace.internal.options.Acceptance;
 import dev.nodetrace.internal.options.HookSet;
 import dev.nodetrace.internal.options.RuleReader;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.resolve.Externals;
 import dev.nodetrace.internal.wiring.TraceEngine;
 import dev.nodetrace.resolver.NodeVersion;
 import java.nio.file.Path;
@@ -199,6 +201,48 @@ public final class NodeTrace {
     /** Adds and traces the files that match, relative to the base. */
     public Builder include(String glob) {
       return add(Setting.INCLUDE, Glob.of(glob));
+    }
+
+    /**
+     * Leaves out modules that the host or a layer supplies. They are not resolved, listed or warned
+     * about.
+     *
+     * @param name a package's name, {@code @scope/*}, or a glob over absolute paths
+     */
+    public Builder external(String name) {
+      check(
+          !name.isEmpty() && !name.startsWith("."),
+          "an external module is a package name, @scope/* or an absolute glob, not \""
+              + name
+              + "\"");
+      Externals.globOf(name);
+      return add(Setting.EXTERNAL, name);
+    }
+
+    /**
+     * Makes a notice of each warning with this code in a file that matches, relative to the base.
+     *
+     * @param code as in {@link Warning#code}
+     */
+    public Builder accept(String code, String glob) {
+      return add(Setting.ACCEPT, Acceptance.of(code, glob));
+    }
+
+    /**
+     * Also traces a module as Node's {@code --import} or {@code --require} would load it, from the
+     * working directory at run time.
+     */
+    public Builder preload(String specifier) {
+      check(!specifier.isEmpty(), "a preloaded module must have a name");
+      return add(Setting.PRELOAD, specifier);
+    }
+
+    /**
+     * Whether to list the source maps that followed scripts name. Off by default, unless the
+     * program turns them on.
+     */
+    public Builder sourceMaps(boolean on) {
+      return set(Setting.SOURCE_MAPS, on);
     }
 
     /** How many levels to follow; 0 lists only the entries. By default all. */

@@ -30,6 +30,12 @@ public interface TraceResult {
    */
   SortedSet<String> fileList(String entry);
 
+  /**
+   * The folders that must exist at run time but hold no listed file, such as one that the program
+   * only lists.
+   */
+  SortedSet<String> emptyFolders();
+
   /** The listed files that are ES modules. */
   SortedSet<String> esmFileList();
 

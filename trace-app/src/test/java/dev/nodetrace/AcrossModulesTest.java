@@ -67,6 +67,7 @@ class AcrossModulesTest {
         require('./load')(process.argv[2]);
         -- load.js
         module.exports = (name) => require(name);
+        -- plugin.js
         """);
 
     assertThat(sample.trace().warnings())

@@ -54,7 +54,7 @@ class AnalysisTest {
             .map(name -> name.replaceFirst("^src/", ""))
             .filter(
                 name -> !List.of("main.js", "it.js", "node_modules/lib/index.js").contains(name));
-    assertThat(found.collect(Collectors.joining(" "))).isEqualTo(expected);
+    assertThat(found.collect(Collectors.joining(" "))).as(script).isEqualTo(expected);
     assertThat(Sample.contents(sample.trace(sample.builder().withoutShortcuts())))
         .isEqualTo(Sample.contents(result));
   }

@@ -51,10 +51,11 @@ class LimitsTest {
     source.append(
         "require(s200); require(a200.join('/')); require(c200); require(f200(__dirname)); require('./a')");
 
-    TraceResult result = Sample.of("-- a.js\n").with("main.js", source.toString()).trace();
+    TraceResult result =
+        Sample.of("-- a.js\n-- unlisted.js\n").with("main.js", source.toString()).trace();
 
     assertThat(result.fileList()).containsExactly("a.js", "main.js");
-    assertThat(result.warnings()).extracting(Warning::code).contains("BLIND_SPOT");
+    assertThat(result.warnings()).extracting(Warning::code).contains("LIMIT_EXCEEDED");
   }
 
   @Test
@@ -118,13 +119,15 @@ class LimitsTest {
 
   @Test
   void aRegularExpressionThatWouldNeverEndIsGivenUp() {
-    var sample = Sample.of("require('" + "a".repeat(60) + "'.replace(/(a+)+b/, 'x'))");
+    var sample =
+        Sample.of("require('" + "a".repeat(60) + "'.replace(/(a+)+b/, 'x'))")
+            .with("unlisted.js", "");
 
     assertThat(sample.trace().warnings())
         .extracting(Warning::message)
         .singleElement()
         .asString()
-        .contains("too many steps");
+        .contains("more steps");
   }
 
   @ParameterizedTest
@@ -132,15 +135,15 @@ class LimitsTest {
   void aChainOfLoadsThroughOneLoaderEndsWithAWarning(int links, int warnings) {
     Sample sample =
         Sample.of(
-            "require('./load')('./m1')\n-- load.js\nmodule.exports = (name) => require(name)");
+            "require('load')('m1')\n-- node_modules/load.js\nmodule.exports = (name) => require(name)");
     for (int i = 1; i < links; i++) {
-      sample.with("m" + i + ".js", "require('./load')('./m" + (i + 1) + "')");
+      sample.with("node_modules/m" + i + ".js", "require('load')('m" + (i + 1) + "')");
     }
-    sample.with("m" + links + ".js", "");
+    String last = "node_modules/m" + links + ".js";
 
-    TraceResult result = sample.trace();
+    TraceResult result = sample.with(last, "").trace();
 
-    assertThat(result.fileList().contains("m" + links + ".js")).isEqualTo(warnings == 0);
+    assertThat(result.fileList().contains(last)).isEqualTo(warnings == 0);
     assertThat(result.warnings())
         .hasSize(warnings)
         .allMatch(warning -> warning.code().equals("LIMIT_EXCEEDED"));

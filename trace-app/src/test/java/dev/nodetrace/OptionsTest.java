@@ -291,7 +291,8 @@ class OptionsTest {
     """)
   void onlyARuleThatAddsFilesStandsInForBlindSpots(String rule, int warnings) {
     var sample =
-        Sample.of("require('lib')\n-- node_modules/lib/index.js\nrequire(process.argv[2])");
+        Sample.of("require('lib')\n-- node_modules/lib/index.js\nrequire(process.argv[2])")
+            .with("node_modules/other/index.js", "");
 
     TraceResult result =
         sample.trace(sample.builder().rules("[{\"packages\": [\"lib\"], " + rule + "}]"));

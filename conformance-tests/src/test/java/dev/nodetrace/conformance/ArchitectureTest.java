@@ -21,7 +21,10 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.conditions.ArchConditions;
 import dev.nodetrace.analyzer.internal.guesses.Guess;
+import java.io.IOException;
 import java.lang.reflect.Field;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -211,7 +214,7 @@ class ArchitectureTest {
   @ParameterizedTest(name = "{0}")
   @CsvSource({
     "dev.nodetrace.analyzer.internal, api syntax binary model guesses values finders",
-    "dev.nodetrace.internal, options files guesses graph resolve summary link result walk wiring",
+    "dev.nodetrace.internal, options files guesses graph resolve summary link advice result walk wiring",
     "dev.nodetrace.cli.internal, console hooks config output check commands"
   })
   void eachPackageUsesOnlyThoseBeforeIt(String root, String order) {
@@ -259,5 +262,27 @@ class ArchitectureTest {
         .should()
         .beAnnotatedWith(Guess.class)
         .check(PRODUCT);
+  }
+
+  @Test
+  void eachGuessThatMayDropAFileIsTriedWhereItIsWrong() throws IOException {
+    String projects =
+        Files.readString(Path.of("../trace-app/src/test/resources/dev/nodetrace/innocent.txt"));
+
+    assertThat(
+            PRODUCT.stream()
+                .flatMap(type -> type.getMethods().stream())
+                .filter(
+                    method ->
+                        method
+                            .tryGetAnnotationOfType(Guess.class)
+                            .filter(guess -> guess.effect() == Guess.Effect.MAY_DROP_FILES)
+                            .isPresent())
+                .map(JavaMember::getName))
+        .isNotEmpty()
+        // That one is about the machine, which no project can vary. The option "platform" overrules
+        // it.
+        .filteredOn(name -> !name.equals("host"))
+        .allMatch(name -> projects.contains("== " + name + ":"));
   }
 }

@@ -2,6 +2,7 @@ package dev.nodetrace.fs;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,6 +18,16 @@ public interface FileTree extends ReadFile, Stat, Readlink, ReadDir {
    */
   default Optional<FileStat> statIfNoLink(Path path) throws IOException {
     return Optional.empty();
+  }
+
+  /**
+   * Up to {@code length} bytes of a file from an offset on, and none if there is no such file. By
+   * default it reads the whole file, so a tree that may hold huge binaries should do better.
+   */
+  default byte[] readPart(Path path, long offset, int length) throws IOException {
+    byte[] all = readFile(path).orElse(new byte[0]);
+    return Arrays.copyOfRange(
+        all, (int) Math.min(offset, all.length), (int) Math.min(offset + length, all.length));
   }
 
   /** A tree made of its four operations. */

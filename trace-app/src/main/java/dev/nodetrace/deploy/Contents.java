@@ -37,10 +37,10 @@ final class Contents {
       if (!pathOf(name).normalize().startsWith(trace.base()) || name.startsWith("/")) {
         throw new IOException(name + " lies outside the base");
       }
-      int slash = name.lastIndexOf('/');
-      while (slash > 0 && folders.add(name.substring(0, slash))) {
-        slash = name.lastIndexOf('/', slash - 1);
-      }
+      addFoldersAbove(name);
+    }
+    for (String folder : trace.emptyFolders()) {
+      addFoldersAbove(folder + "/");
     }
     Locations locations = new Locations(trace);
     for (String name : trace.fileList()) {
@@ -49,6 +49,13 @@ final class Contents {
       } else if (!folders.contains(name)) {
         addLink(name, locations);
       }
+    }
+  }
+
+  private void addFoldersAbove(String name) {
+    int slash = name.lastIndexOf('/');
+    while (slash > 0 && folders.add(name.substring(0, slash))) {
+      slash = name.lastIndexOf('/', slash - 1);
     }
   }
 
@@ -67,6 +74,11 @@ final class Contents {
   /** Each folder comes after those above it. */
   SortedSet<String> folders() {
     return folders;
+  }
+
+  /** Those of the folders that hold nothing. */
+  SortedSet<String> emptyFolders() {
+    return trace.emptyFolders();
   }
 
   List<String> files() {

@@ -52,6 +52,10 @@ final class ZipFormat implements OutputFormat {
         bytes += contents.copy(name, zip);
         zip.closeArchiveEntry();
       }
+      for (String folder : contents.emptyFolders()) {
+        zip.putArchiveEntry(entry(folder + "/", UnixStat.DIR_FLAG | 0755));
+        zip.closeArchiveEntry();
+      }
       for (Map.Entry<String, String> link : contents.links().entrySet()) {
         ZipArchiveEntry entry = entry(link.getKey(), UnixStat.LINK_FLAG | 0777);
         entry.setMethod(ZipArchiveEntry.STORED);

@@ -1,7 +1,7 @@
 /**
  * The tracer, which is not for users. Its packages follow the way of a file, and each uses only
  * those before it: {@code options}, {@code files}, {@code guesses}, {@code graph}, {@code resolve},
- * {@code summary}, {@code link}, {@code result}, {@code walk} and {@code wiring}.
+ * {@code summary}, {@code link}, {@code advice}, {@code result}, {@code walk} and {@code wiring}.
  */
 @NullMarked
 package dev.nodetrace.internal;

@@ -125,6 +125,9 @@ public final class ModuleSource {
     List<ModuleImport> found = new ArrayList<>();
     for (Node node :
         parsed.tree.ofKind(Kind.IMPORT, Kind.EXPORT_FROM, Kind.DYNAMIC_IMPORT, Kind.CALL)) {
+      if (!node.is(Kind.CALL) && node.has(Flag.ONLY_TYPES)) {
+        continue;
+      }
       if (node.is(Kind.DYNAMIC_IMPORT)) {
         found.add(importOf(Form.DYNAMIC, node, node.child(0)));
       } else if (!node.is(Kind.CALL)) {

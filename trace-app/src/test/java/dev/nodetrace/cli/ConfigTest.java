@@ -155,4 +155,21 @@ class ConfigTest {
             project.path(""), InputStream.nullInputStream(), said, said, Terminal.Kind.PLAIN);
     ConfigIncludes.add(project.path("nodetrace.json"), new TreeSet<>(List.of(globs)), terminal);
   }
+
+  @Test
+  void acceptNeedsAReasonAndMakesStrictPass(@TempDir Path folder) throws IOException {
+    Project own = new Project(folder).file("a.js", "require('absent')");
+    assertThat(own.run("print a.js --strict --accept UNRESOLVED_MODULE:a.js").lines())
+        .containsExactly("a.js");
+    assertThat(own.run("print a.js --accept a.js").error(2)).contains("CODE:GLOB");
+
+    own.file(
+        "nodetrace.json",
+        "{\"accept\": [{\"code\": \"UNRESOLVED_MODULE\", \"file\": \"*.js\", \"reason\": \"A layer has it.\"}]}");
+    assertThat(own.run("print a.js --strict").lines()).containsExactly("a.js");
+
+    own.file(
+        "nodetrace.json", "{\"accept\": [{\"code\": \"UNRESOLVED_MODULE\", \"file\": \"*.js\"}]}");
+    assertThat(own.run("print a.js").error(2)).contains("nodetrace.json:1", "reason");
+  }
 }

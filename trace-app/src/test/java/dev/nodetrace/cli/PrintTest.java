@@ -32,7 +32,7 @@ class PrintTest {
     assertThat(project.run("print --json a.js").out())
         .isEqualToIgnoringWhitespace(
             """
-            {"version": 1, "fileList": ["a.js", "lib/b.js"], "esmFileList": [],
+            {"version": 1, "fileList": ["a.js", "lib/b.js"], "esmFileList": [], "emptyFolders": [],
              "reasons": {"a.js": {"type": ["initial"], "ignored": false, "parents": []},
                          "lib/b.js": {"type": ["dependency"], "ignored": false, "parents": ["a.js"]}},
              "warnings": [], "notices": []}

@@ -1,11 +1,14 @@
 package dev.nodetrace.analyzer.internal;
 
 import dev.nodetrace.analyzer.internal.api.NodeFunction;
+import dev.nodetrace.analyzer.internal.api.Role;
 import dev.nodetrace.analyzer.internal.finders.ComputedImportFinder;
 import dev.nodetrace.analyzer.internal.finders.DirnamePathFinder;
 import dev.nodetrace.analyzer.internal.finders.FsCallFinder;
+import dev.nodetrace.analyzer.internal.finders.GeneratedCodeFinder;
 import dev.nodetrace.analyzer.internal.finders.LibraryArgumentFinder;
 import dev.nodetrace.analyzer.internal.finders.LiteralImportFinder;
+import dev.nodetrace.analyzer.internal.finders.NodeSettingsFinder;
 import dev.nodetrace.analyzer.internal.finders.ReferenceCollector;
 import dev.nodetrace.analyzer.internal.finders.RuleFinder;
 import dev.nodetrace.analyzer.internal.finders.SnippetFinder;
@@ -20,7 +23,9 @@ import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.SyntaxError;
 import dev.nodetrace.analyzer.internal.syntax.Tree;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Runs the finders over a source, and gives its summary. Immutable and safe to share between
@@ -29,10 +34,17 @@ import java.util.List;
 public final class Analyzer {
   private final AnalysisOptions options;
   private final NameSet startNames = NameSet.of(StartingPoints.names());
-  private final NameSet fileFunctionNames = NameSet.of(NodeFunction.fileFunctionNames());
+  private final NameSet fileFunctionNames;
+
+  /** What the project's own code writes matters too: it need not exist beforehand. */
+  private final NameSet namesWithWriting;
 
   public Analyzer(AnalysisOptions options) {
     this.options = options;
+    Set<String> names = NodeFunction.fileFunctionNames();
+    this.fileFunctionNames = NameSet.of(names);
+    names.addAll(NodeFunction.searchNames(EnumSet.of(Role.WRITES)));
+    this.namesWithWriting = NameSet.of(names);
   }
 
   public Summary summarize(Source source, OtherFiles otherFiles) {
@@ -42,28 +54,32 @@ public final class Analyzer {
     if (error != null) {
       collector.syntaxError(error);
     }
-    findImportsAndPaths(tree, collector);
+    StartingPoints starts = new StartingPoints(tree, startNames);
+    findImportsAndPaths(starts, collector);
     if (options.has(Feature.EVALUATION) && options.has(Feature.FILE_REFERENCES)) {
       collector.budget.search(
           () -> {
             new RuleFinder(collector).find();
-            if (options.has(Feature.PURE_EXPRESSIONS)) {
-              new LibraryArgumentFinder(collector).find();
-            }
+            new NodeSettingsFinder(collector, starts).find();
+            new GeneratedCodeFinder(collector).find();
           });
+      if (options.has(Feature.PURE_EXPRESSIONS)) {
+        collector.budget.harmlessSearch(() -> new LibraryArgumentFinder(collector).find());
+      }
       // This one comes last. In a package it reads no other files, and the unknown values that it
       // gets in their place are remembered.
-      if (collector.importsFileModules() || !options.has(Feature.SHORTCUTS)) {
-        collector.budget.search(
-            () -> new FsCallFinder(collector).find(tree.named(fileFunctionNames)));
+      if (collector.importsFileModules()
+          || starts.mentionsFileFunctionOfProcess()
+          || !options.has(Feature.SHORTCUTS)) {
+        NameSet names = options.isInstalled(source.path()) ? fileFunctionNames : namesWithWriting;
+        collector.budget.search(() -> new FsCallFinder(collector).find(tree.named(names)));
       }
     }
     return collector.summary();
   }
 
   /** Searches the file's own tree, and then that of each string which it gives to {@code eval}. */
-  private void findImportsAndPaths(Tree tree, ReferenceCollector collector) {
-    StartingPoints starts = new StartingPoints(tree, startNames);
+  private void findImportsAndPaths(StartingPoints starts, ReferenceCollector collector) {
     List<Tree> snippets = new ArrayList<>();
     collector.budget.search(
         () -> {
@@ -77,7 +93,7 @@ public final class Analyzer {
       collector.budget.search(() -> new DirnamePathFinder(collector).find(starts));
     }
     for (Tree snippet : snippets) {
-      findImportsAndPaths(snippet, collector);
+      findImportsAndPaths(new StartingPoints(snippet, startNames), collector);
     }
   }
 }

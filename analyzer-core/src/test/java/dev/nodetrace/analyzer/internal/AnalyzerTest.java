@@ -36,6 +36,7 @@ class AnalyzerTest {
   @MethodSource("rows")
   void findsTheseReferences(String script, String expected) {
     assertThat(sources.with("src/it.js", PRELUDE + script).describe("src/it.js"))
+        .as(script)
         .isEqualTo(expected);
   }
 
@@ -103,7 +104,7 @@ class AnalyzerTest {
           """
       EVALUATION       | require('a' + 'b')                    | REQUIRE ab
       GLOBS            | fs.readFileSync('data/' + x)          | READ /app/data/*
-      FILE_REFERENCES  | fs.readFileSync('a.txt')              | READ /app/a.txt
+      FILE_REFERENCES  | fs.existsSync('a.txt')                 | READ /app/a.txt
       PURE_EXPRESSIONS | exports.p = __dirname + '/a.txt'      | HAND_OVER /app/a.txt
       MIXED_MODULES    | export {}; require('a')               | REQUIRE a
       """)

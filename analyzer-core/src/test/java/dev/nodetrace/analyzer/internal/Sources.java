@@ -67,7 +67,7 @@ final class Sources implements OtherFiles {
     return Stream.concat(
             summary.references().stream()
                 .filter(it -> !List.of("fs", "path").contains(it.target()))
-                .map(it -> it.use() + " " + Holes.show(it.target())),
+                .map(it -> (it.use() + " " + Holes.show(it.target())).strip()),
             summary.problems().stream()
                 .map(it -> it.expected() ? "(" + it.code() + ")" : it.code().name()))
         .collect(Collectors.joining(", "));
@@ -93,5 +93,10 @@ final class Sources implements OtherFiles {
   @Override
   public void noteBaseMatters() {
     baseMatters = true;
+  }
+
+  @Override
+  public boolean isTooLarge(String path) {
+    return false;
   }
 }

@@ -1,5 +1,6 @@
 package dev.nodetrace.conformance.corpus;
 
+import dev.nodetrace.NodeTrace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +13,8 @@ import java.util.regex.Pattern;
 /**
  * A small project in one file: {@code key: value} lines, then a {@code -- path --} section for each
  * file. {@code -- path -> target --} is a link, {@code -- path (exec) --} sets the run bit, and
- * {@code -- path (base64) --} holds bytes that are not text.
+ * {@code -- path (base64) --} holds bytes that are not text. A path that ends in a slash is an
+ * empty folder.
  */
 final class Case {
   private static final Pattern SECTION =
@@ -35,13 +37,38 @@ final class Case {
         .toList();
   }
 
+  String entry() {
+    return header("entry").get(0);
+  }
+
+  /** A builder with the case's flags. */
+  NodeTrace.Builder options(Path base) {
+    var builder = NodeTrace.builder().base(base);
+    for (String line : header("flags")) {
+      String[] words = line.split(" ", -1);
+      for (int i = 0; i < words.length; i += 2) {
+        String value = words[i + 1];
+        switch (words[i]) {
+          case "--conditions" -> builder.conditions(List.of(value.split(",")));
+          case "--env" -> builder.env(value.split("=", 2)[0], value.split("=", 2)[1]);
+          case "--ignore" -> builder.ignore(value);
+          case "--include" -> builder.include(value);
+          default -> throw new IllegalArgumentException("no builder call for " + words[i]);
+        }
+      }
+    }
+    return builder;
+  }
+
   void writeTo(Path root) throws IOException {
     String[] contents = SECTION.split(text, -1);
     Matcher section = SECTION.matcher(text);
     for (int i = 1; section.find(); i++) {
       Path file = root.resolve(section.group("path"));
       Files.createDirectories(file.getParent());
-      if (section.group("target") != null) {
+      if (section.group("path").endsWith("/")) {
+        Files.createDirectories(file);
+      } else if (section.group("target") != null) {
         Files.createSymbolicLink(file, Path.of(section.group("target")));
       } else if ("base64".equals(section.group("form"))) {
         Files.write(file, Base64.getMimeDecoder().decode(contents[i]));

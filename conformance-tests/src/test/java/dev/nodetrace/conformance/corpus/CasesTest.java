@@ -2,7 +2,9 @@ package dev.nodetrace.conformance.corpus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nodetrace.NodeTrace;
+import dev.nodetrace.TraceResult;
+import dev.nodetrace.Warning;
+import dev.nodetrace.conformance.NodeBinary;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.fs.adapters.DiskFileTree;
 import java.io.IOException;
@@ -32,36 +34,29 @@ class CasesTest {
   @MethodSource("cases")
   void runsFromItsTracedFiles(Path name, @TempDir Path scratch) throws Exception {
     Case project = new Case(Path.of("cases").resolve(name));
-    String entry = project.header("entry").get(0);
+    String entry = project.entry();
     Path source = scratch.resolve("source");
     project.writeTo(source);
 
-    Set<String> fileList = tracer(project, source).trace(List.of(source.resolve(entry))).fileList();
+    TraceResult result = project.options(source).build().trace(List.of(source.resolve(entry)));
+    Set<String> fileList = result.fileList();
 
     assertThat(fileList).contains(entry).containsAll(project.header("present"));
     assertThat(project.header("absent")).as("decoys").noneMatch(fileList::contains);
-    // Without Node the test is skipped from here on.
-    String expected = Deployment.run(source, entry, scratch);
-    Path packed = scratch.resolve("packed");
-    Deployment.pack(source, fileList, packed);
-    Files.move(source, scratch.resolve("gone"));
-    assertThat(Deployment.run(packed, entry, scratch)).isEqualTo(expected);
-  }
-
-  private static NodeTrace tracer(Case project, Path base) {
-    var builder = NodeTrace.builder().base(base);
-    for (String line : project.header("flags")) {
-      String[] words = line.split(" ", -1);
-      for (int i = 0; i < words.length; i += 2) {
-        String value = words[i + 1];
-        switch (words[i]) {
-          case "--conditions" -> builder.conditions(List.of(value.split(",")));
-          case "--ignore" -> builder.ignore(value);
-          case "--include" -> builder.include(value);
-          default -> throw new IllegalArgumentException("no builder call for " + words[i]);
-        }
-      }
+    assertThat(result.warnings()).extracting(Warning::file).containsAll(project.header("warns"));
+    if (project.header("run").contains("no")) {
+      return;
     }
-    return builder.build();
+
+    // Without Node the test is skipped from here on.
+    Path node =
+        project.header("node").isEmpty()
+            ? NodeBinary.any()
+            : NodeBinary.version(Integer.parseInt(project.header("node").get(0)));
+    String expected = Deployment.run(node, source, entry, scratch);
+    Path packed = scratch.resolve("packed");
+    Deployment.pack(result, packed);
+    Files.move(source, scratch.resolve("gone"));
+    assertThat(Deployment.run(node, packed, entry, scratch)).isEqualTo(expected);
   }
 }

@@ -3,13 +3,12 @@ package dev.nodetrace.conformance.corpus;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nodetrace.conformance.NodeBinary;
+import dev.nodetrace.TraceResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
@@ -19,8 +18,12 @@ final class Deployment {
 
   private Deployment() {}
 
-  static void pack(Path root, Collection<String> fileList, Path out) throws IOException {
-    for (String file : fileList) {
+  static void pack(TraceResult result, Path out) throws IOException {
+    Path root = result.base();
+    for (String folder : result.emptyFolders()) {
+      Files.createDirectories(out.resolve(folder));
+    }
+    for (String file : result.fileList()) {
       Path copy = out.resolve(file).normalize();
       assertThat(copy).as("a listed file").startsWithRaw(out);
       Files.createDirectories(copy.getParent());
@@ -30,11 +33,12 @@ final class Deployment {
   }
 
   /** What the program prints when started in the folder. It must succeed. */
-  static String run(Path folder, String entry, Path logs) throws IOException, InterruptedException {
+  static String run(Path binary, Path folder, String entry, Path logs)
+      throws IOException, InterruptedException {
     Path stdout = logs.resolve("stdout");
     Path stderr = logs.resolve("stderr");
     ProcessBuilder command =
-        new ProcessBuilder(NodeBinary.any().toString(), entry)
+        new ProcessBuilder(binary.toString(), entry)
             .directory(folder.toFile())
             .redirectOutput(stdout.toFile())
             .redirectError(stderr.toFile());

@@ -3,13 +3,16 @@ package dev.nodetrace.conformance.corpus;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nodetrace.NodeTrace;
+import dev.nodetrace.TraceCache;
+import dev.nodetrace.TraceResult;
+import dev.nodetrace.conformance.NodeBinary;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.fs.adapters.DiskFileTree;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -32,13 +35,38 @@ class ProgramsTest {
   void runsFromItsTracedFiles(Path program, @TempDir Path scratch) throws Exception {
     Path project = MODULE.resolve(program.getName(0));
     String entry = "programs/" + program.getFileName();
-    String expected = Deployment.run(project, entry, scratch);
+    String expected = Deployment.run(NodeBinary.any(), project, entry, scratch);
 
-    Set<String> fileList =
-        NodeTrace.builder().base(project).build().trace(List.of(project.resolve(entry))).fileList();
+    TraceResult result =
+        NodeTrace.builder().base(project).build().trace(List.of(project.resolve(entry)));
 
     Path packed = scratch.resolve("packed");
-    Deployment.pack(project, fileList, packed);
-    assertThat(Deployment.run(packed, entry, scratch)).isNotBlank().isEqualTo(expected);
+    Deployment.pack(result, packed);
+    assertThat(Deployment.run(NodeBinary.any(), packed, entry, scratch))
+        .isNotBlank()
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void atMostOneProgramInTwentyFailsStrict() throws IOException {
+    TraceCache cache = TraceCache.create();
+    List<Path> all =
+        Glob.of("*-packages/programs/*.{js,cjs,mjs}").expand(new DiskFileTree(), MODULE);
+
+    List<Path> warned =
+        all.stream()
+            .filter(
+                program ->
+                    !NodeTrace.builder()
+                        .base(program.getParent().getParent())
+                        .cache(cache)
+                        .build()
+                        .trace(List.of(program))
+                        .warnings()
+                        .isEmpty())
+            .toList();
+
+    assertThat(all).hasSizeGreaterThan(150);
+    assertThat(warned).hasSizeLessThanOrEqualTo(all.size() / 20);
   }
 }

@@ -30,6 +30,11 @@ public final class CachingFileTree implements FileTree {
   }
 
   @Override
+  public byte[] readPart(Path path, long offset, int length) throws IOException {
+    return source.readPart(path, offset, length);
+  }
+
+  @Override
   public FileStat stat(Path path) throws IOException {
     FileStat known = stats.get(path);
     if (known != null) {

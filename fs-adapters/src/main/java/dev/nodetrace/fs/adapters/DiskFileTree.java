@@ -6,6 +6,7 @@ import dev.nodetrace.fs.FileKind;
 import dev.nodetrace.fs.FileStat;
 import dev.nodetrace.fs.FileTree;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -37,6 +38,20 @@ public final class DiskFileTree implements FileTree {
       return stat.isFile() ? Optional.of(Files.readAllBytes(path)) : Optional.empty();
     } catch (NoSuchFileException vanished) {
       return Optional.empty();
+    }
+  }
+
+  @Override
+  public byte[] readPart(Path path, long offset, int length) throws IOException {
+    if (!stat(path).isFile()) {
+      return FileTree.super.readPart(path, offset, length);
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      long skipped = 0;
+      for (long step; skipped < offset && (step = in.skip(offset - skipped)) > 0; ) {
+        skipped += step;
+      }
+      return skipped < offset ? new byte[0] : in.readNBytes(length);
     }
   }
 

@@ -2,14 +2,14 @@ package dev.nodetrace.internal.files;
 
 /** The sizes above which the tracer does less with a file. docs/limits.md lists them. */
 public final class FileLimits {
-  /** A larger file is listed, but not read. */
+  /** A larger script is listed, but not read. */
   public static final long MAX_READ_BYTES = 64L << 20;
 
   /** A larger file is not analysed a second time for what its importers pass to it. */
-  public static final int MAX_BYTES_WITH_IMPORTERS = 2 << 20;
+  public static final int MAX_BYTES_WITH_IMPORTERS = 4 << 20;
 
   /** The analysis of another file does not look into a larger one. */
-  public static final int MAX_CONSULTED_BYTES = 1 << 20;
+  public static final int MAX_CONSULTED_BYTES = 4 << 20;
 
   /** A larger data file is not searched for the names of other files. */
   public static final int MAX_SEARCHED_TEXT_BYTES = 256 << 10;

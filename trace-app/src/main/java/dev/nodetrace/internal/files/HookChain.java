@@ -54,7 +54,8 @@ public final class HookChain {
     for (Hooks.ReadDirHook hook : readDirHooks) {
       readDir = wrap("readDir", (path, next) -> sorted(hook.readDir(path, next::apply)), readDir);
     }
-    return FileTree.of(readFile::apply, stat::apply, readlink::apply, readDir::apply);
+    FileTree hooked = FileTree.of(readFile::apply, stat::apply, readlink::apply, readDir::apply);
+    return readFileHooks.isEmpty() ? new PartReadingTree(hooked, files) : hooked;
   }
 
   public static Operation<Hooks.Request, List<Path>> aroundResolve(

@@ -2,7 +2,10 @@ package dev.nodetrace.internal.files;
 
 import dev.nodetrace.analyzer.internal.binary.NativeBinary;
 import dev.nodetrace.analyzer.internal.model.Platform;
+import dev.nodetrace.resolver.internal.Json;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the names of deployment targets, and compares them. */
 public final class Platforms {
@@ -103,5 +106,31 @@ public final class Platforms {
       case "musl", "musleabihf", "linuxmusl", "alpine" -> "musl";
       default -> "";
     };
+  }
+
+  /**
+   * Whether the fields {@code os}, {@code cpu} and {@code libc} of a package.json allow the target,
+   * as npm reads them.
+   */
+  public static boolean allows(Map<String, Object> packageJson, Platform target) {
+    return allows(packageJson.get("os"), target.os())
+        && allows(packageJson.get("cpu"), target.arch())
+        && (target.libc().isEmpty() || allows(packageJson.get("libc"), target.libc()));
+  }
+
+  /** Whether a package.json limits the platforms at all. */
+  public static boolean isRestricted(Map<String, Object> packageJson) {
+    return packageJson.containsKey("os")
+        || packageJson.containsKey("cpu")
+        || packageJson.containsKey("libc");
+  }
+
+  /** A list allows what it names. If it has only names with "!", it allows all others. */
+  private static boolean allows(@Nullable Object field, String value) {
+    List<String> names = field instanceof String name ? List.of(name) : Json.strings(field);
+    return !names.contains("!" + value)
+        && (names.contains(value)
+            || names.contains("any")
+            || names.stream().allMatch(name -> name.startsWith("!")));
   }
 }

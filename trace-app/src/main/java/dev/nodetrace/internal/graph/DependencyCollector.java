@@ -5,6 +5,8 @@ import dev.nodetrace.analyzer.internal.model.OtherFiles.Importer;
 import dev.nodetrace.analyzer.internal.model.Problem;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.model.Subject;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.internal.files.IoMessages;
 import dev.nodetrace.internal.files.ProjectPaths;
@@ -26,6 +28,9 @@ public final class DependencyCollector {
   private final ProjectPaths paths;
   private final Set<String> passedFiles = new HashSet<>();
   private boolean isComplete = true;
+  private final List<Reference> effects = new ArrayList<>(0);
+  private final List<Edge> reexports = new ArrayList<>(0);
+  private List<String> words = List.of();
   private boolean isModule;
 
   /** The reference being linked; null for what the file as a whole needs. */
@@ -51,7 +56,35 @@ public final class DependencyCollector {
 
   public void add(
       String target, Reason.Type type, boolean follow, Certainty certainty, String specifier) {
-    edges.add(new Edge(target, type, follow, certainty, specifier, line(), column()));
+    edges.add(
+        new Edge(
+            target,
+            type,
+            follow,
+            certainty,
+            specifier,
+            line(),
+            column(),
+            at != null && at.use() == Use.IMPORT));
+  }
+
+  /** Adds a folder that must exist, even if no file in it is needed. */
+  public void addFolder(String folder) {
+    add(folder + "/", Reason.Type.ASSET, false, Certainty.POSSIBLE, "");
+  }
+
+  public void addReexport(String target) {
+    reexports.add(
+        new Edge(
+            target, Reason.Type.RESOLVE, false, Certainty.POSSIBLE, "", line(), column(), false));
+  }
+
+  public void addEffect(Reference effect) {
+    effects.add(effect);
+  }
+
+  public void setWords(List<String> words) {
+    this.words = words;
   }
 
   /** Adds the links and package.json files that Node reads on its way to a module. */
@@ -67,6 +100,12 @@ public final class DependencyCollector {
   /** Adds a warning, or a notice if the problem is expected. */
   public void problem(WarningCode code, String message, boolean expected) {
     problems.add(new Problem(code, paths.shorten(message), expected, line(), column()));
+  }
+
+  /** As {@link #problem}, about a file that the tracer will look at again once the walk is over. */
+  public void problemAbout(Subject subject, WarningCode code, String message) {
+    problems.add(
+        new Problem(code, paths.shorten(message), subject.isGuarded(), line(), column(), subject));
   }
 
   public void fault(String name, IOException fault) {
@@ -112,13 +151,14 @@ public final class DependencyCollector {
         consulted,
         importersSeen,
         isComplete,
-        false);
+        false,
+        new FileFacts(List.copyOf(effects), List.copyOf(reexports), words));
   }
 
   /** What was collected, for a file that turned out not to be there. */
   public FileDependencies ofVanishedFile() {
     return new FileDependencies(
-        List.of(), List.copyOf(problems), false, Set.of(), Map.of(), false, true);
+        List.of(), List.copyOf(problems), false, Set.of(), Map.of(), false, true, FileFacts.NONE);
   }
 
   private int line() {

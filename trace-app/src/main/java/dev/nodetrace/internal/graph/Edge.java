@@ -9,6 +9,7 @@ import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
  *
  * @param follow whether the target is processed too, for what it needs in turn
  * @param specifier what the target was imported or required as; empty if it is no module
+ * @param isImport whether the target is loaded by {@code import}, and not by {@code require}
  */
 public record Edge(
     String target,
@@ -17,4 +18,10 @@ public record Edge(
     Certainty certainty,
     String specifier,
     int line,
-    int column) {}
+    int column,
+    boolean isImport) {
+  /** Whether the target is a folder that must exist. Its name then ends in a slash. */
+  public boolean isFolder() {
+    return target.endsWith("/");
+  }
+}

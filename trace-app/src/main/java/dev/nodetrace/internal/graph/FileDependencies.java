@@ -27,7 +27,8 @@ public record FileDependencies(
     Set<String> consulted,
     Map<String, List<OtherFiles.Importer>> importersSeen,
     boolean isComplete,
-    boolean isGone) {
+    boolean isGone,
+    FileFacts facts) {
 
   /**
    * These dependencies, with any edges that only an earlier analysis found. A second analysis knows
@@ -37,7 +38,7 @@ public record FileDependencies(
     List<Edge> all = new ArrayList<>(edges);
     all.addAll(earlier.edgesOtherThan(this));
     return new FileDependencies(
-        all, problems, isModule, consulted, importersSeen, isComplete, isGone);
+        all, problems, isModule, consulted, importersSeen, isComplete, isGone, facts);
   }
 
   /** The edges here to targets that the others lack, or do not follow alike. */
@@ -57,7 +58,8 @@ public record FileDependencies(
   public FileDependencies with(Problem problem) {
     List<Problem> all = new ArrayList<>(problems);
     all.add(problem);
-    return new FileDependencies(edges, all, isModule, consulted, importersSeen, isComplete, isGone);
+    return new FileDependencies(
+        edges, all, isModule, consulted, importersSeen, isComplete, isGone, facts);
   }
 
   /**
@@ -67,5 +69,13 @@ public record FileDependencies(
   @SuppressWarnings("ReferenceEquality")
   public boolean isSameAs(@Nullable FileDependencies other) {
     return this == other;
+  }
+
+  /** These dependencies, with one more edge. */
+  public FileDependencies with(Edge edge) {
+    List<Edge> all = new ArrayList<>(edges);
+    all.add(edge);
+    return new FileDependencies(
+        all, problems, isModule, consulted, importersSeen, isComplete, isGone, facts);
   }
 }

@@ -7,8 +7,7 @@ import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
 import dev.nodetrace.analyzer.internal.guesses.PathGuesses;
 import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
-import dev.nodetrace.internal.files.FileLimits;
-import dev.nodetrace.internal.files.FileTypes;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,9 +19,42 @@ import java.util.Set;
  */
 public final class DataFileGuesses {
 
-  private static final int MAX_WORDS = 2_000;
   private static final List<String> IMPORT_WORDS =
-      List.of("import", "@import", "@use", "@forward", "@require", "include", "extends");
+      List.of(
+          "import",
+          "@import",
+          "@use",
+          "@forward",
+          "@require",
+          "include",
+          "extends",
+          "@plugin",
+          "@config",
+          "@reference",
+          "from",
+          "schemaLocation");
+
+  /** These may stand between the keyword and the name, as in {@code @import url("a.css")}. */
+  private static final List<String> IMPORT_MODIFIERS =
+      List.of("url", "public", "weak", "reference", "inline", "pkg");
+
+  private static final List<String> STYLE_EXTENSIONS =
+      List.of(".scss", ".sass", ".less", ".styl", ".css");
+  private static final List<String> OTHER_COMPILED_EXTENSIONS =
+      List.of(
+          ".proto",
+          ".graphql",
+          ".gql",
+          ".thrift",
+          ".avdl",
+          ".xsd",
+          ".wsdl",
+          ".ejs",
+          ".pug",
+          ".njk",
+          ".liquid",
+          ".twig",
+          ".mjml");
 
   private DataFileGuesses() {}
 
@@ -36,55 +68,99 @@ public final class DataFileGuesses {
         && !SecretGuesses.isSecret(file);
   }
 
-  /** The paths that the text may mean, none of which need exist. */
-  @Guess(effect = Effect.ADDS_FILES, example = "@import 'colours';")
-  public static Set<String> candidates(String file, byte[] bytes) {
+  /**
+   * Each word of a text that has an extension is a path from that text's folder. Gives those paths,
+   * none of which need exist.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "fonts.conf, which holds sans.ttf")
+  public static Set<String> namedFiles(String file, List<String> words) {
     Set<String> paths = new LinkedHashSet<>();
-    if (bytes.length > FileLimits.MAX_SEARCHED_TEXT_BYTES
-        || !mayNameFiles(file)
-        || SourceGuesses.whyNotSource(bytes, false) != null) {
-      return paths;
-    }
-    String folder = PosixPaths.dirname(file);
-    String text = new String(bytes, UTF_8);
-    String before = "";
-    for (int start = 0, end = 0; end <= text.length() && paths.size() < MAX_WORDS; end++) {
-      if (end < text.length() && isPartOfName(text.charAt(end))) {
-        continue;
-      }
-      String word = text.substring(start, end);
-      start = end + 1;
-      if (word.isEmpty()
-          || word.length() > PathGuesses.MAX_PATH_LENGTH
-          || word.startsWith("/")
-          || SecretGuesses.isSecret(word)) {
-        continue;
-      }
-      String path = PosixPaths.resolve(folder, word);
+    for (String word : words) {
       String extension = PosixPaths.extname(word);
       if (extension.length() > 1 && Character.isLetter(extension.charAt(1))) {
-        paths.add(path);
-      } else if (IMPORT_WORDS.contains(before)) {
-        // The extension is left out, and so is the underscore of a Sass partial.
-        paths.add(path + PosixPaths.extname(file));
-        paths.add(
-            PosixPaths.dirname(path) + "/_" + PosixPaths.basename(path) + PosixPaths.extname(file));
+        paths.add(PosixPaths.resolve(PosixPaths.dirname(file), word));
       }
-      before = word;
     }
     return paths;
   }
 
-  private static boolean isPartOfName(char c) {
-    return Character.isLetterOrDigit(c) || "./-_@+".indexOf(c) >= 0;
+  /**
+   * The word after {@code import} or its like names a file, perhaps in a package or in a folder
+   * further up. Gives those words.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "@use 'colours';")
+  public static Set<String> imports(List<String> words) {
+    Set<String> imports = new LinkedHashSet<>();
+    boolean isAfterKeyword = false;
+    for (String word : words) {
+      if (isAfterKeyword && !IMPORT_MODIFIERS.contains(word)) {
+        imports.add(word);
+      }
+      isAfterKeyword =
+          IMPORT_WORDS.contains(word) || (isAfterKeyword && IMPORT_MODIFIERS.contains(word));
+    }
+    return imports;
   }
 
   /**
-   * A script that a page or a template names is for browsers, so what it loads is not followed. One
-   * that a JSON file names may run in Node.
+   * An import may leave out the extension, the underscore of a Sass partial, or the name of an
+   * index file. Gives the paths that it may mean.
    */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "<script src=app.js>")
-  public static boolean isForBrowsers(String named, String dataFile) {
-    return FileTypes.isScript(named) && !dataFile.endsWith(".json");
+  @Guess(effect = Effect.ADDS_FILES, example = "@use 'theme' for theme/_index.scss")
+  public static List<String> completions(String path, String importer) {
+    String own = PosixPaths.extname(importer);
+    String partial = PosixPaths.dirname(path) + "/_" + PosixPaths.basename(path);
+    List<String> paths = new ArrayList<>(List.of(path, partial));
+    for (String extension : STYLE_EXTENSIONS.contains(own) ? STYLE_EXTENSIONS : List.of(own)) {
+      paths.addAll(
+          List.of(
+              path + extension,
+              partial + extension,
+              path + "/index" + extension,
+              path + "/_index" + extension));
+    }
+    return paths;
+  }
+
+  /** A text of this kind is read in order to be compiled, so what it imports is needed too. */
+  @Guess(effect = Effect.ADDS_FILES, example = "styles/app.scss")
+  public static boolean isCompiled(String file) {
+    String extension = PosixPaths.extname(file);
+    return STYLE_EXTENSIONS.contains(extension) || OTHER_COMPILED_EXTENSIONS.contains(extension);
+  }
+
+  /** A package names its style sheets under these conditions or fields. */
+  @Guess(
+      effect = Effect.ADDS_FILES,
+      example = "{\"exports\": {\".\": {\"style\": \"./base.css\"}}}")
+  public static List<String> styleFields() {
+    return List.of("sass", "less", "stylus", "style");
+  }
+
+  /**
+   * A run of letters, digits and the usual signs of a path is a word. Gives the words of a text, or
+   * none if it is binary.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "any text up to the limit on size")
+  public static List<String> words(byte[] bytes) {
+    List<String> words = new ArrayList<>();
+    String text = SourceGuesses.whyNotSource(bytes, false) == null ? new String(bytes, UTF_8) : "";
+    for (int start = 0, end = 0; end <= text.length(); end++) {
+      if (end == text.length() || !isPartOfName(text.charAt(end))) {
+        String word = text.substring(start, end);
+        start = end + 1;
+        if (!word.isEmpty()
+            && word.length() <= PathGuesses.MAX_PATH_LENGTH
+            && !word.startsWith("/")
+            && !SecretGuesses.isSecret(word)) {
+          words.add(word);
+        }
+      }
+    }
+    return words;
+  }
+
+  private static boolean isPartOfName(char c) {
+    return Character.isLetterOrDigit(c) || "./-_@+".indexOf(c) >= 0;
   }
 }

@@ -30,8 +30,10 @@ public final class NativeGuesses {
 
   /** An addon at such a path is the compiler's own copy, or is built for Electron. */
   @Guess(effect = Effect.MAY_DROP_FILES, example = "build/Release/obj.target/tool.node")
-  public static boolean isUnusedAddon(String path) {
-    return path.contains("/obj.target/") || PosixPaths.basename(path).startsWith("electron");
+  public static boolean isUnusedAddon(String path, List<String> others) {
+    return (path.contains("/obj.target/")
+            && others.stream().anyMatch(other -> !other.contains("/obj.target/")))
+        || isForElectron(PosixPaths.basename(path));
   }
 
   /**
@@ -40,8 +42,7 @@ public final class NativeGuesses {
    */
   @Guess(effect = Effect.ADDS_FILES, example = "libvips.so.42")
   public static boolean mayBeOpenedByAddon(String name, Platform target) {
-    String extension =
-        target.os().equals("win32") ? ".dll" : target.os().equals("darwin") ? ".dylib" : ".so";
+    String extension = target.libraryExtension();
     return FileTypes.isSharedLibrary(name) && name.contains(extension);
   }
 
@@ -68,5 +69,32 @@ public final class NativeGuesses {
   private static String shebang(byte[] script) {
     String start = new String(script, 0, Math.min(script.length, MAX_SHEBANG_BYTES), UTF_8);
     return start.startsWith("#!") ? start.lines().findFirst().orElse("") : "";
+  }
+
+  private static boolean isForElectron(String name) {
+    return name.startsWith("electron.") && (name.contains(".abi") || name.contains(".napi"));
+  }
+
+  /** A host puts these folders of the program on the library path. */
+  @Guess(effect = Effect.ADDS_FILES, example = "lib/libvips.so, on AWS Lambda")
+  public static List<String> libraryFolders(String cwd) {
+    return List.of(cwd, PosixPaths.join(cwd, "lib"));
+  }
+
+  /**
+   * A data file that a package names, but that is not where it seems to be, lies elsewhere in that
+   * package. Some option or callback moves it.
+   */
+  @Guess(
+      effect = Effect.ADDS_FILES,
+      example = "dist/model.wasm, for new URL('model.wasm', import.meta.url) in dist/esm")
+  public static boolean mayLieElsewhere(String file, boolean isRead) {
+    return file.endsWith(".wasm")
+        || (isRead
+            && !FileTypes.isScript(file)
+            && !FileTypes.hasNoExtension(file)
+            && !file.endsWith(".json")
+            && !file.endsWith(".md")
+            && !FileTypes.mayBeNative(file));
   }
 }

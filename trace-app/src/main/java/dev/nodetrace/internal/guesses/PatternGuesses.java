@@ -1,9 +1,12 @@
 package dev.nodetrace.internal.guesses;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.nodetrace.analyzer.internal.guesses.Guess;
 import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.internal.files.FileTypes;
 import java.util.List;
 
 /** Guesses at which modules a specifier with holes means. */
@@ -20,22 +23,33 @@ public final class PatternGuesses {
           "docs",
           "coverage");
 
+  private static final List<String> TEST_SIGNS =
+      List.of("describe(", "test(", "it(", "expect(", "assert", "node:test");
+
   private PatternGuesses() {}
 
-  /** A module of this name, given without its extension, is a test. */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "routes/users.test.js")
-  public static boolean isTest(String module) {
-    return module.endsWith(".test") || module.endsWith(".spec");
+  /** A script is a test if its name says so and it calls a test runner. */
+  @Guess(effect = Effect.MAY_DROP_FILES, example = "routes/users.test.js, which calls describe()")
+  public static boolean isTest(String file, byte[] source) {
+    String text = new String(source, ISO_8859_1);
+    return hasNameOfTest(file) && (text.isBlank() || TEST_SIGNS.stream().anyMatch(text::contains));
+  }
+
+  /** Only a script with such a name can be a test. */
+  @Guess(effect = Effect.ADDS_FILES, example = "routes/users.test.js")
+  public static boolean hasNameOfTest(String file) {
+    String name = PosixPaths.basename(file);
+    return FileTypes.isScript(name) && (name.contains(".test.") || name.contains(".spec."));
   }
 
   /**
-   * A folder of this name holds nothing for run time, if the search starts in a folder that also
-   * holds the loading file. {@code __tests__} never does.
+   * A folder of this name in a package holds nothing for run time. In the project, only {@code
+   * __tests__} is sure not to.
    */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "examples/demo.js")
-  public static boolean isDevelopmentFolder(String folder, boolean startsAroundLoader) {
+  @Guess(effect = Effect.MAY_DROP_FILES, example = "node_modules/tool/examples/demo.js")
+  public static boolean isDevelopmentFolder(String folder, boolean isInPackage) {
     return DEVELOPMENT_FOLDERS.contains(PosixPaths.basename(folder))
-        && (startsAroundLoader || folder.endsWith("__"));
+        && (isInPackage || folder.endsWith("__"));
   }
 
   /**

@@ -2,11 +2,12 @@ package dev.nodetrace.internal.guesses;
 
 import dev.nodetrace.analyzer.internal.guesses.Guess;
 import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
-import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.Platform;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.Platforms;
 import java.util.Locale;
+import java.util.Map;
 
 /** Guesses at which platform a file or a package is for, from the words in its name. */
 public final class PlatformGuesses {
@@ -23,11 +24,16 @@ public final class PlatformGuesses {
     String libc = "";
     String text = name.toLowerCase(Locale.ROOT).replace("x86_64", "x64").replace("x86-64", "x64");
     int start = 0;
+    boolean isAfterSystem = false;
     for (int i = 0; i <= text.length(); i++) {
       if (i == text.length() || !Character.isLetterOrDigit(text.charAt(i))) {
         String word = text.substring(start, i);
         os = prefer(os, Platforms.system(word), target.os());
-        arch = prefer(arch, Platforms.architecture(word), target.arch());
+        // A bare number is an architecture only right after a system, as in linux-64.
+        String bits =
+            !isAfterSystem ? "" : word.equals("64") ? "x64" : word.equals("32") ? "ia32" : "";
+        arch = prefer(arch, bits.isEmpty() ? Platforms.architecture(word) : bits, target.arch());
+        isAfterSystem = !Platforms.system(word).isEmpty();
         libc = prefer(libc, Platforms.libc(word), target.libc());
         start = i + 1;
       }
@@ -39,31 +45,16 @@ public final class PlatformGuesses {
     return now.isEmpty() || before.equals(target) ? before : now;
   }
 
-  /** An executable in a package whose path names another system and architecture is not needed. */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "node_modules/tool/bin/win32-x64/tool.exe")
-  public static boolean isOtherPlatformsExecutable(String file, AnalysisOptions options) {
-    if (!options.isInstalled(file) || !FileTypes.mayBeNative(file)) {
-      return false;
-    }
-    Platform named = named(file.substring(file.lastIndexOf("/node_modules/")), options.platform());
-    return Platforms.isComplete(named) && !Platforms.fits(named, options.platform());
-  }
-
   /**
-   * In a scanned folder, a binary whose path names another platform is not needed. A lone name
-   * without an extension, such as {@code arm}, says too little.
+   * A file that may be native code, and whose path names another system and architecture, is for
+   * that other platform. With only one of the two, its header must say so.
    */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "darwin/libz.dylib")
-  public static boolean isOtherPlatformsBinary(String pathInFolder, Platform target) {
-    if (!FileTypes.mayBeNative(pathInFolder)) {
-      return false;
-    }
-    Platform named = named(pathInFolder, target);
-    boolean saysEnough =
-        Platforms.isComplete(named)
-            || !FileTypes.hasNoExtension(pathInFolder)
-            || pathInFolder.contains("/");
-    return saysEnough && !Platforms.fits(named, target);
+  @Guess(effect = Effect.MAY_DROP_FILES, example = "prebuilds/darwin-arm64/tool.node")
+  public static boolean isForOtherPlatform(String path, Platform target) {
+    Platform named = named(path, target);
+    return FileTypes.mayBeNative(path)
+        && Platforms.isComplete(named)
+        && !Platforms.fits(named, target);
   }
 
   /** The platform of this machine. It has musl only if it is Alpine. */
@@ -79,5 +70,19 @@ public final class PlatformGuesses {
     // This asks about the machine and not about the traced project, so it goes around the port.
     boolean musl = new java.io.File("/etc/alpine-release").exists();
     return new Platform(os, arch, musl ? "musl" : "glibc");
+  }
+
+  /**
+   * A package's fields {@code os}, {@code cpu} and {@code libc} say where it runs. If it has only
+   * the first two, which older installers know, its name gives the C library.
+   */
+  @Guess(
+      effect = Effect.MAY_DROP_FILES,
+      example = "@libsql/linux-x64-musl, whose package.json has no libc")
+  public static boolean packageFits(String name, Map<String, Object> packageJson, Platform target) {
+    boolean lacksLibc = Platforms.isRestricted(packageJson) && !packageJson.containsKey("libc");
+    Platform named =
+        new Platform("", "", lacksLibc ? named(PackagePaths.nameIn(name), target).libc() : "");
+    return Platforms.allows(packageJson, target) && Platforms.fits(named, target);
   }
 }

@@ -13,9 +13,9 @@ public final class SourceGuesses {
 
   /**
    * A file with many zero bytes at its start is binary or UTF-16. Gives the reason, or null for
-   * what may be source.
+   * what may be source. A script that is taken for binary gets a warning.
    */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "an image that is loaded as logo.js")
+  @Guess(effect = Effect.CHANGES_WARNINGS, example = "an image that is loaded as logo.js")
   public static @Nullable String whyNotSource(byte[] bytes, boolean namedAsScript) {
     int sample = Math.min(bytes.length, SAMPLE_BYTES);
     int zeros = 0;

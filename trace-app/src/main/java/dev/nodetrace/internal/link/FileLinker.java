@@ -4,9 +4,12 @@ import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.model.Subject;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.fs.FileKind;
 import dev.nodetrace.fs.FileStat;
@@ -16,11 +19,12 @@ import dev.nodetrace.fs.RealPath;
 import dev.nodetrace.fs.RealPaths;
 import dev.nodetrace.internal.files.FileLimits;
 import dev.nodetrace.internal.files.FileTypes;
-import dev.nodetrace.internal.files.IoMessages;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.guesses.DataFileGuesses;
-import dev.nodetrace.internal.guesses.PlatformGuesses;
+import dev.nodetrace.internal.guesses.NativeGuesses;
+import dev.nodetrace.internal.guesses.PatternGuesses;
+import dev.nodetrace.internal.resolve.Externals;
 import dev.nodetrace.internal.resolve.ModuleLocator;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -36,6 +40,8 @@ public final class FileLinker {
   private final AnalysisOptions options;
   private final FolderScanner scanner;
   private final ModuleLocator locator;
+  private final Binaries binaries;
+  private final Externals externals;
 
   @Inject
   FileLinker(
@@ -44,18 +50,25 @@ public final class FileLinker {
       ProjectPaths paths,
       AnalysisOptions options,
       FolderScanner scanner,
-      ModuleLocator locator) {
+      ModuleLocator locator,
+      Binaries binaries,
+      Externals externals) {
     this.files = files;
     this.realPaths = realPaths;
     this.paths = paths;
     this.options = options;
     this.scanner = scanner;
     this.locator = locator;
+    this.binaries = binaries;
+    this.externals = externals;
   }
 
   public void link(Reference reference, DependencyCollector collector) throws IOException {
     String target = reference.target();
     boolean mayRun = reference.use() == Use.HAND_OVER;
+    if (externals.contains(target)) {
+      return;
+    }
     if (Holes.in(target)) {
       addAll(scanner.files(target, reference.use() != Use.READ, collector), mayRun, collector);
       return;
@@ -63,15 +76,19 @@ public final class FileLinker {
     Path path = paths.path(target);
     FileStat stat = files.stat(path);
     if (stat.isFile()) {
-      if (!mayRun || !PlatformGuesses.isOtherPlatformsExecutable(target, options)) {
+      if (!mayRun
+          || !options.isInstalled(target)
+          || !binaries.isForOtherPlatform(
+              target, target.substring(target.lastIndexOf("/node_modules/")))) {
         add(
             target,
             Reason.Type.ASSET,
-            mayRun && mayNeedOtherFiles(target),
+            mayRun ? mayNeedOtherFiles(target) : isCompiledText(target),
             collector.certainty(),
             collector);
       }
     } else if (stat.isDirectory()) {
+      addFolder(target, collector);
       if (reference.use() != Use.READ) {
         addAll(scanner.folder(target, collector), mayRun, collector);
       }
@@ -83,7 +100,82 @@ public final class FileLinker {
         collector.addPassedFiles(script.trail().links());
         collector.add(script.file(), Reason.Type.ASSET, isCode(script.file()));
       }
+    } else if (options.isInstalled(target)
+        && options.isInstalled(collector.file)
+        && NativeGuesses.mayLieElsewhere(target, reference.use() == Use.READ)) {
+      addFromElsewhereInPackage(target, collector);
     }
+  }
+
+  private void addFromElsewhereInPackage(String missing, DependencyCollector collector)
+      throws IOException {
+    String root = PackagePaths.folderOf(missing);
+    String name = "/" + PosixPaths.basename(missing);
+    if (!root.equals(PackagePaths.folderOf(collector.file))
+        || root.equals(missing)
+        || SecretGuesses.isSecret(name)) {
+      return;
+    }
+    for (String folder = PosixPaths.dirname(missing);
+        PosixPaths.isWithin(folder, root);
+        folder = PosixPaths.dirname(folder)) {
+      if (addIfFile(folder + name, collector)) {
+        return;
+      }
+    }
+    if (name.endsWith(".wasm")) {
+      for (String folder : files.readDir(paths.path(root))) {
+        if (!folder.equals("node_modules") && !addIfFile(root + "/" + folder + name, collector)) {
+          addAll(
+              scanner.files(root + "/" + folder + "/" + Holes.UNKNOWN + name, false, collector),
+              false,
+              collector);
+        }
+      }
+    }
+  }
+
+  /** Warns if a path that the project's own code needs is not there. */
+  public void expect(Reference reference, DependencyCollector collector) throws IOException {
+    String target = reference.target();
+    Path path = paths.path(target);
+    if (paths.isInBase(target)
+        && !externals.contains(target)
+        && !files.stat(path).exists()
+        && files.readlink(path).isEmpty()
+        && !(FileTypes.hasNoExtension(target) && !locator.locatePath(target).files().isEmpty())) {
+      collector.problemAbout(
+          new Subject(target, false, reference.certainty() == Certainty.GUARDED),
+          WarningCode.MISSING_FILE,
+          paths.relative(target)
+              + " is used here, but does not exist; build it or copy it there first, or correct the path");
+    }
+  }
+
+  /** Adds a file that is only read, if it is there. */
+  public boolean addIfFile(String file, DependencyCollector collector) throws IOException {
+    boolean isFile = paths.isInBase(file) && files.stat(paths.path(file)).isFile();
+    if (isFile) {
+      add(file, Reason.Type.ASSET, false, Certainty.POSSIBLE, collector);
+    }
+    return isFile;
+  }
+
+  /** Adds a folder that must exist, by its real path and with the links that lead there. */
+  void addFolder(String folder, DependencyCollector collector) throws IOException {
+    RealPath real = realPaths.resolve(paths.path(folder));
+    if (paths.isInBase(paths.name(real.path()))) {
+      collector.addPassedFiles(real.links());
+      collector.addFolder(paths.name(real.path()));
+    }
+  }
+
+  /**
+   * Whether a file is a style sheet, a schema or a template of the project, which may import
+   * others.
+   */
+  private boolean isCompiledText(String file) {
+    return DataFileGuesses.isCompiled(file) && !options.isInstalled(file);
   }
 
   /**
@@ -94,36 +186,23 @@ public final class FileLinker {
     add(file, Reason.Type.ASSET, mayNeedOtherFiles(file), Certainty.POSSIBLE, collector);
   }
 
-  private boolean mayNeedOtherFiles(String file) throws IOException {
+  boolean mayNeedOtherFiles(String file) throws IOException {
     return isCode(file)
-        || FileTypes.hasNoExtension(file)
+        || FileTypes.mayBeNative(file)
+        || DataFileGuesses.isCompiled(file)
         || (DataFileGuesses.mayNameFiles(file)
             && !FileTypes.isScript(file)
             && files.stat(paths.path(file)).size() <= FileLimits.MAX_SEARCHED_TEXT_BYTES);
   }
 
-  /** Adds the files that a data file names. */
-  public void addFilesNamedIn(byte[] bytes, DependencyCollector collector) throws IOException {
-    for (String candidate : DataFileGuesses.candidates(collector.file, bytes)) {
-      if (paths.isInBase(candidate)
-          && IoMessages.encodingProblem(candidate, paths.basePath()) == null) {
-        FileStat stat = files.stat(paths.path(candidate));
-        if (stat.isFile() && !scanner.holdsKey(paths.path(candidate), stat)) {
-          boolean mayRun = !DataFileGuesses.isForBrowsers(candidate, collector.file);
-          add(
-              candidate,
-              Reason.Type.ASSET,
-              mayRun && mayNeedOtherFiles(candidate),
-              Certainty.POSSIBLE,
-              collector);
-        }
-      }
-    }
-  }
-
   void addAll(Set<String> found, boolean mayRun, DependencyCollector collector) throws IOException {
     for (String file : found) {
-      add(file, Reason.Type.ASSET, mayRun && isCode(file), Certainty.POSSIBLE, collector);
+      add(
+          file,
+          Reason.Type.ASSET,
+          (mayRun && isCode(file)) || isCompiledText(file),
+          Certainty.POSSIBLE,
+          collector);
     }
   }
 
@@ -136,10 +215,14 @@ public final class FileLinker {
       String file = paths.name(path);
       if (spellsEverySecret(file.substring(folder.length()), glob.toString())) {
         any = true;
+        // What a package's own tests lack is no fault of the program that includes the package.
+        boolean isTest =
+            options.isInstalled(file)
+                && isTestCode(file.substring(PackagePaths.folderOf(file).length()));
         add(
             file,
             type,
-            isCode(file) || FileTypes.hasNoExtension(file),
+            !isTest && (isCode(file) || FileTypes.mayBeNative(file) || isCompiledText(file)),
             Certainty.POSSIBLE,
             collector);
       }
@@ -194,5 +277,12 @@ public final class FileLinker {
       }
     }
     return "check the path, or build that file first";
+  }
+
+  private static boolean isTestCode(String pathInPackage) {
+    int slash = pathInPackage.indexOf('/', 1);
+    return slash > 0
+        && pathInPackage.substring(1, slash).replace("_", "").startsWith("test")
+        && PatternGuesses.isDevelopmentFolder(pathInPackage.substring(0, slash), true);
   }
 }

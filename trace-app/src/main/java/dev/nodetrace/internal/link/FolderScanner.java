@@ -16,7 +16,6 @@ import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.guesses.PatternGuesses;
-import dev.nodetrace.internal.guesses.PlatformGuesses;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,13 +37,20 @@ final class FolderScanner {
   private final RealPaths realPaths;
   private final ProjectPaths paths;
   private final AnalysisOptions options;
+  private final Binaries binaries;
 
   @Inject
-  FolderScanner(FileTree files, RealPaths realPaths, ProjectPaths paths, AnalysisOptions options) {
+  FolderScanner(
+      FileTree files,
+      RealPaths realPaths,
+      ProjectPaths paths,
+      AnalysisOptions options,
+      Binaries binaries) {
     this.files = files;
     this.realPaths = realPaths;
     this.paths = paths;
     this.options = options;
+    this.binaries = binaries;
   }
 
   /** Every file below a folder; in the base itself, only those directly in it. */
@@ -75,6 +81,11 @@ final class FolderScanner {
       boolean enters(String folder) {
         return super.enters(folder) || (wholeFolders && goesDeep && takes(folder));
       }
+
+      @Override
+      boolean keepsFolders() {
+        return true;
+      }
     }.run();
   }
 
@@ -87,7 +98,7 @@ final class FolderScanner {
         String extension = PosixPaths.extname(path);
         String bare = path.substring(0, path.length() - extension.length());
         boolean isTooDeep = !goesDeep && slashes(path) > slashes(rest) && !bare.endsWith("/index");
-        if (isTooDeep || PatternGuesses.isTest(bare)) {
+        if (isTooDeep) {
           return false;
         }
         if (!extension.isEmpty() && rest.endsWith(extension)) {
@@ -108,7 +119,16 @@ final class FolderScanner {
         boolean isMatch =
             Holes.matches(rest, folder) && (goesDeep || slashes(folder) == slashes(rest));
         return (super.enters(folder) || isMatch)
-            && !PatternGuesses.isDevelopmentFolder(folder, startsAroundFile);
+            && !PatternGuesses.isDevelopmentFolder(
+                folder, startsAroundFile && options.isInstalled(collector.file));
+      }
+
+      @Override
+      boolean isSkipped(String entry, Path path) throws IOException {
+        // A pattern that spells ".spec" asks for such files.
+        return PatternGuesses.hasNameOfTest(entry)
+            && !PatternGuesses.hasNameOfTest(rest + ".js")
+            && PatternGuesses.isTest(entry, files.readFile(path).orElse(new byte[0]));
       }
     }.run();
   }
@@ -146,18 +166,30 @@ final class FolderScanner {
       this.collector = collector;
       this.startsAroundFile = PosixPaths.isWithin(collector.file, root);
       boolean isAbove = startsAroundFile && !PosixPaths.dirname(collector.file).equals(root);
-      this.goesDeep = !isAbove && !root.equals(paths.base());
+      this.goesDeep =
+          (!isAbove && !root.equals(paths.base())) || rest.indexOf(Holes.ANY_DEPTH) >= 0;
     }
 
     /** Whether a file is a match. The path starts at the root. */
     abstract boolean takes(String path);
+
+    /** Whether a file that matches is left out all the same, for what it holds. */
+    boolean isSkipped(String entry, Path path) throws IOException {
+      return false;
+    }
+
+    /** Whether a folder that matches must exist even if nothing in it is listed. */
+    boolean keepsFolders() {
+      return false;
+    }
 
     boolean enters(String folder) {
       String fixed = Holes.prefix(rest);
       if (!folder.startsWith(fixed)) {
         return false;
       }
-      boolean holeIsWholeName = fixed.isEmpty() || hasHoleAfterSlash();
+      boolean holeIsWholeName =
+          fixed.isEmpty() || rest.indexOf(Holes.ANY_DEPTH) >= 0 || hasHoleAfterSlash();
       return (goesDeep && holeIsWholeName) || slashes(folder) < slashes(rest);
     }
 
@@ -227,11 +259,15 @@ final class FolderScanner {
       }
       Path path = paths.path(name);
       FileStat stat = files.stat(path);
+      if (stat.isDirectory() && takes && keepsFolders() && files.readlink(path).isEmpty()) {
+        collector.addFolder(paths.name(realPaths.resolve(path).path()));
+      }
       if (stat.isDirectory() && enters) {
         folders.add(entry);
       } else if (stat.isFile()
           && takes
-          && !PlatformGuesses.isOtherPlatformsBinary(entry, options.platform())
+          && !binaries.isForOtherPlatform(name, entry)
+          && !isSkipped(entry, path)
           && !holdsKey(path, stat)) {
         found.add(name);
       } else if (takes && !stat.isFile() && !stat.isDirectory()) {

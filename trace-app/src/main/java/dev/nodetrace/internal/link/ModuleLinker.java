@@ -25,6 +25,7 @@ import dev.nodetrace.resolver.Resolution;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 
 /** Turns a file's references to modules into edges. */
 public final class ModuleLinker {
@@ -36,6 +37,7 @@ public final class ModuleLinker {
   private final ModulePatterns patterns;
   private final PackageJsonCache packages;
   private final FileLinker fileLinker;
+  private final Binaries binaries;
 
   @Inject
   ModuleLinker(
@@ -44,13 +46,15 @@ public final class ModuleLinker {
       ModuleLocator locator,
       ModulePatterns patterns,
       PackageJsonCache packages,
-      FileLinker fileLinker) {
+      FileLinker fileLinker,
+      Binaries binaries) {
     this.options = options;
     this.paths = paths;
     this.locator = locator;
     this.patterns = patterns;
     this.packages = packages;
     this.fileLinker = fileLinker;
+    this.binaries = binaries;
   }
 
   public void link(Reference reference, DependencyCollector collector, PrebuiltPackages prebuilt)
@@ -71,17 +75,18 @@ public final class ModuleLinker {
       PrebuiltPackages prebuilt)
       throws IOException {
     boolean isPackage = !PosixPaths.isRelative(specifier) && !specifier.startsWith("/");
-    boolean isPrebuilt = false;
-    if (reference.certainty() != Certainty.CERTAIN && (isPackage || FileTypes.isAddon(specifier))) {
-      String name = specifier.startsWith("/") ? paths.relative(specifier) : specifier;
-      Platform named = PlatformGuesses.named(name, options.platform());
-      isPrebuilt = Platforms.isComplete(named);
-      if (isPrebuilt && !Platforms.fits(named, options.platform())) {
-        return;
-      }
+    boolean isAlternative = reference.certainty() != Certainty.CERTAIN;
+    String name = specifier.startsWith("/") ? paths.relative(specifier) : specifier;
+    if (isAlternative
+        && FileTypes.isAddon(name)
+        && PlatformGuesses.isForOtherPlatform(name, options.platform())) {
+      return;
     }
     ModuleLocator.Answer answer =
         locator.locate(specifier, reference.anchor(), reference.use() == Use.IMPORT);
+    if (isPackage && !isForTarget(specifier, answer, reference, collector, prebuilt)) {
+      return;
+    }
     collector.addPassedFiles(answer.trail().links());
     collector.addPassedFiles(answer.trail().packageFiles());
     Certainty certainty = reference.certainty();
@@ -98,12 +103,13 @@ public final class ModuleLinker {
       collector.add(
           found.file(),
           Reason.Type.DEPENDENCY,
-          !FileTypes.isData(found.file()),
+          !FileTypes.isData(found.file())
+              || (reference.use() == Use.IMPORT && found.file().endsWith(".wasm")),
           certainty,
           specifier);
       // Only the first candidate is the one that Node takes.
       certainty = Certainty.POSSIBLE;
-      if (isPrebuilt || FileTypes.isAddon(found.file())) {
+      if (FileTypes.isAddon(found.file())) {
         prebuilt.noteFound();
       }
     }
@@ -111,13 +117,103 @@ public final class ModuleLinker {
       includeByRules(specifier, answer.files().get(0).file(), collector);
     }
     Resolution.Failed failure = answer.failure();
-    if (failure != null
-        && isPrebuilt
-        && isPackage
-        && packages.isOptional(specifier, collector.file)) {
-      prebuilt.noteMissing(reference);
-    } else if (failure != null && reference.certainty() != Certainty.POSSIBLE) {
+    if (failure != null && reference.certainty() != Certainty.POSSIBLE) {
       report(specifier, failure, reference, collector);
+    }
+  }
+
+  /**
+   * False for a package that is made for another platform, or for one of a family of such that is
+   * not installed.
+   */
+  private boolean isForTarget(
+      String specifier,
+      ModuleLocator.Answer answer,
+      Reference reference,
+      DependencyCollector collector,
+      PrebuiltPackages prebuilt)
+      throws IOException {
+    Platform target = options.platform();
+    boolean isAlternative = reference.certainty() != Certainty.CERTAIN;
+    String found = answer.files().isEmpty() ? "" : answer.files().get(0).file();
+    // Reading each package.json would slow every trace. npm itself refuses a required package that
+    // does not fit.
+    Platform named = PlatformGuesses.named(specifier, target);
+    if ((found.isEmpty() && answer.failure() == null)
+        || (named.os().isEmpty()
+            && (!isAlternative
+                || found.isEmpty()
+                || !packages.isOptional(specifier, collector.file)))) {
+      return true;
+    }
+    Map<String, Object> fields =
+        found.isEmpty() ? Map.of() : packages.in(packages.packageRootOf(found));
+    if (Platforms.isRestricted(fields)) {
+      boolean fits = PlatformGuesses.packageFits(specifier, fields, target);
+      if (fits) {
+        prebuilt.noteFound();
+      } else if (!named.os().isEmpty() && Platforms.fits(named, target)) {
+        prebuilt.noteMissing(reference);
+      }
+      return fits || !isAlternative;
+    }
+    boolean isOptional = packages.isOptional(specifier, collector.file);
+    if (!Platforms.fits(named, target)) {
+      // With only its name to go by, an installed package is left out only if it is declared
+      // optional.
+      return !isAlternative
+          || !Platforms.isComplete(named)
+          || !(found.isEmpty() || isOptional || reference.certainty() == Certainty.POSSIBLE);
+    }
+    if (!found.isEmpty()) {
+      prebuilt.noteFound();
+    } else if (isAlternative && isOptional) {
+      prebuilt.noteMissing(reference);
+      return false;
+    }
+    return true;
+  }
+
+  /** Notes the module that a CommonJS file passes on, in case an import makes Node read it. */
+  public void linkReexport(Reference reference, DependencyCollector collector) throws IOException {
+    List<ModuleLocator.Candidate> found =
+        locator.locate(reference.target(), reference.anchor(), false).files();
+    if (!found.isEmpty() && FileTypes.isJavaScript(found.get(0).file())) {
+      collector.addReexport(found.get(0).file());
+    }
+  }
+
+  /** Adds the package.json that {@code module.findPackageJSON} gives. */
+  public void linkPackageJson(Reference reference, DependencyCollector collector)
+      throws IOException {
+    String specifier = reference.target();
+    boolean isPath = PosixPaths.isRelative(specifier) || specifier.startsWith("/");
+    String folder =
+        isPath
+            ? PosixPaths.resolve(PosixPaths.dirname(reference.anchor()), specifier)
+            : packages.installedFolder(PackagePaths.nameIn(specifier), reference.anchor());
+    for (;
+        folder != null && paths.isInBase(folder);
+        folder = folder.equals("/") ? null : PosixPaths.dirname(folder)) {
+      if (fileLinker.addIfFile(PosixPaths.join(folder, "package.json"), collector)) {
+        return;
+      }
+    }
+  }
+
+  /**
+   * Links the imports of a WebAssembly module, which Node loads as it would those of an ES module.
+   */
+  public void linkWasm(DependencyCollector collector) throws IOException {
+    for (String specifier : binaries.importsOfWasm(collector.file)) {
+      // The code that instantiates a module itself supplies names such as "env".
+      Certainty certainty =
+          PosixPaths.isRelative(specifier) ? Certainty.ON_DEMAND : Certainty.POSSIBLE;
+      Reference reference = new Reference(Use.IMPORT, specifier, collector.file, certainty, 0, 0);
+      collector.moveTo(reference);
+      if (!specifier.isEmpty() && !Holes.in(specifier)) {
+        link(specifier, reference, collector, new PrebuiltPackages());
+      }
     }
   }
 
@@ -135,8 +231,12 @@ public final class ModuleLinker {
             .contains(name)) {
       return;
     }
+    List<ModuleLocator.Candidate> candidates =
+        locator.locate(reference.target(), collector.file, false).files();
     for (ModuleLocator.Candidate found :
-        locator.locate(reference.target(), collector.file, false).files()) {
+        candidates.isEmpty()
+            ? locator.locate(reference.target(), collector.file, true).files()
+            : candidates) {
       collector.addPassedFiles(found.trail().links());
       collector.addPassedFiles(found.trail().packageFiles());
       fileLinker.handOver(found.file(), collector);
@@ -215,5 +315,26 @@ public final class ModuleLinker {
       message = "cannot find module \"" + specifier + "\"; " + advice;
     }
     collector.problem(WarningCode.UNRESOLVED_MODULE, message, expected);
+  }
+
+  /** Adds a module that Node loads before the entry. False if there is no such module. */
+  public boolean linkPreload(String specifier, DependencyCollector roots) throws IOException {
+    boolean isKnown = false;
+    for (boolean isImport : List.of(true, false)) {
+      ModuleLocator.Answer answer =
+          locator.locate(specifier, PosixPaths.anyFileIn(paths.cwd()), isImport);
+      isKnown |= answer.failure() == null;
+      for (ModuleLocator.Candidate found : answer.files()) {
+        roots.addPassedFiles(found.trail().links());
+        roots.addPassedFiles(found.trail().packageFiles());
+        roots.add(
+            found.file(),
+            Reason.Type.INITIAL,
+            !FileTypes.isData(found.file()),
+            Certainty.CERTAIN,
+            "");
+      }
+    }
+    return isKnown;
   }
 }

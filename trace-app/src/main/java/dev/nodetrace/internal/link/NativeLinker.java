@@ -9,7 +9,6 @@ import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.fs.FileTree;
-import dev.nodetrace.internal.files.FileLimits;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.Platforms;
 import dev.nodetrace.internal.files.ProjectPaths;
@@ -19,9 +18,9 @@ import dev.nodetrace.internal.guesses.PlatformGuesses;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import jakarta.inject.Inject;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
@@ -37,6 +36,8 @@ public final class NativeLinker {
   private final PackageJsonCache packages;
   private final FolderScanner scanner;
   private final FileLinker fileLinker;
+  private final Binaries binaries;
+  private final LibraryLinker libraries;
 
   @Inject
   NativeLinker(
@@ -45,55 +46,78 @@ public final class NativeLinker {
       AnalysisOptions options,
       PackageJsonCache packages,
       FolderScanner scanner,
-      FileLinker fileLinker) {
+      FileLinker fileLinker,
+      Binaries binaries,
+      LibraryLinker libraries) {
     this.files = files;
     this.paths = paths;
     this.options = options;
     this.packages = packages;
     this.scanner = scanner;
     this.fileLinker = fileLinker;
+    this.binaries = binaries;
+    this.libraries = libraries;
   }
 
-  /** Adds what a binary links. False if the file is to be read as a script instead. */
-  public boolean link(byte[] bytes, DependencyCollector collector) throws IOException {
-    NativeBinary binary = NativeBinary.read(bytes);
+  /**
+   * Adds what the file needs if it is native code, of which only the headers are read. False if it
+   * is not.
+   */
+  public boolean link(DependencyCollector collector) throws IOException {
+    String file = collector.file;
+    NativeBinary binary = binaries.headerOf(file);
     if (binary == null) {
-      return FileTypes.isAddon(collector.file)
-          || FileTypes.isSharedLibrary(collector.file)
-          || linkForeignScript(bytes, collector);
+      return FileTypes.isAddon(file) || FileTypes.isSharedLibrary(file);
     }
-    if (FileTypes.isAddon(collector.file) && !Platforms.fits(binary, options.platform())) {
-      collector.problem(
-          WarningCode.WRONG_PLATFORM,
-          "this addon is built for "
-              + binary.os()
+    if (!Platforms.fits(binary, options.platform()) && !FileTypes.isSharedLibrary(file)) {
+      String builtFor =
+          binary.os()
               + "-"
               + String.join("+", new TreeSet<>(binary.architectures()))
-              + (binary.libc() == null ? "" : "-" + binary.libc())
+              + (binary.libc() == null ? "" : "-" + binary.libc());
+      collector.problem(
+          WarningCode.WRONG_PLATFORM,
+          "this "
+              + (FileTypes.isAddon(file) ? "addon" : "executable")
+              + " is built for "
+              + builtFor
               + ", not for "
               + options.platform()
               + "; install the dependencies for that platform",
-          hasFittingAddon(collector));
+          hasAlternative(collector));
     }
-    for (String library : binary.libraries()) {
-      addLibrary(library, binary.searchPaths(), collector);
-    }
-    if (FileTypes.isAddon(collector.file)) {
+    libraries.link(binary, collector);
+    if (FileTypes.isAddon(file)) {
       addLibrariesBeside(collector);
     }
     return true;
   }
 
-  /** Whether the package holds one for the target too, and chooses between them when it runs. */
-  private boolean hasFittingAddon(DependencyCollector collector) throws IOException {
-    for (String addon : addonsIn(packages.packageRootOf(collector.file), collector)) {
-      Path path = paths.path(addon);
-      byte[] bytes =
-          files.stat(path).size() > FileLimits.MAX_READ_BYTES
-              ? null
-              : files.readFile(path).orElse(null);
-      NativeBinary other = bytes == null ? null : NativeBinary.read(bytes);
-      if (other != null && Platforms.fits(other, options.platform())) {
+  /**
+   * Whether the program is likely to choose another binary on the target, or to do without this
+   * one.
+   */
+  private boolean hasAlternative(DependencyCollector collector) throws IOException {
+    String file = collector.file;
+    String root = packages.packageRootOf(file);
+    List<String> others = new ArrayList<>();
+    if (FileTypes.isAddon(file)) {
+      others.addAll(addonsIn(root, collector));
+    } else if (options.isInstalled(file)
+        && (file.endsWith(".exe")
+            || !Platforms.fits(
+                PlatformGuesses.named(file.substring(root.length()), options.platform()),
+                options.platform()))) {
+      // The package knows that this one is for another platform.
+      return true;
+    } else {
+      String folder = PosixPaths.dirname(file);
+      files.readDir(paths.path(folder)).stream()
+          .filter(FileTypes::mayBeNative)
+          .forEach(name -> others.add(PosixPaths.join(folder, name)));
+    }
+    for (String other : others) {
+      if (files.stat(paths.path(other)).isFile() && binaries.fits(other)) {
         return true;
       }
     }
@@ -101,8 +125,7 @@ public final class NativeLinker {
   }
 
   /** Adds the modules of a script in another language. False if the script is for Node. */
-  private boolean linkForeignScript(byte[] bytes, DependencyCollector collector)
-      throws IOException {
+  public boolean linkForeignScript(byte[] bytes, DependencyCollector collector) throws IOException {
     if (NativeGuesses.isRunByNode(bytes)) {
       return false;
     }
@@ -115,31 +138,8 @@ public final class NativeLinker {
     return true;
   }
 
-  private void addLibrary(String library, List<String> searchPaths, DependencyCollector collector)
-      throws IOException {
-    String origin = PosixPaths.dirname(collector.file);
-    List<String> folders = new ArrayList<>(searchPaths);
-    folders.add(origin);
-    for (String folder : folders) {
-      String written =
-          library.startsWith("@rpath/") || library.indexOf('/') < 0
-              ? folder + "/" + library.replace("@rpath/", "")
-              : library;
-      String path = written;
-      for (String variable : List.of("${ORIGIN}", "$ORIGIN", "@loader_path", "@executable_path")) {
-        path = path.replace(variable, origin);
-      }
-      String file = PosixPaths.normalize(path);
-      // A library outside the base belongs to the system.
-      if (paths.isInBase(file) && file.indexOf('\0') < 0 && files.stat(paths.path(file)).isFile()) {
-        fileLinker.add(file, Reason.Type.SHAREDLIB, true, Certainty.CERTAIN, collector);
-        return;
-      }
-    }
-  }
-
   /** Adds the shared libraries in an addon's folder. */
-  public void addLibrariesBeside(DependencyCollector collector) {
+  private void addLibrariesBeside(DependencyCollector collector) {
     String folder = PosixPaths.dirname(collector.file);
 
     try {
@@ -169,10 +169,8 @@ public final class NativeLinker {
       }
     }
     for (String name : packages.declared(root, "optionalDependencies")) {
-      Platform named = PlatformGuesses.named(name, options.platform());
-      boolean isPrebuilt = Platforms.isComplete(named) && Platforms.fits(named, options.platform());
-      String folder = isPrebuilt ? packages.installedFolder(name, collector.file) : null;
-      if (folder != null) {
+      String folder = packages.installedFolder(name, collector.file);
+      if (folder != null && isPrebuiltForTarget(name, folder)) {
         any = true;
         SortedSet<String> contents = scanner.folder(folder, collector);
         contents.removeIf(file -> file.endsWith(".md"));
@@ -203,6 +201,14 @@ public final class NativeLinker {
     return NativeGuesses.declaresAddon(packages.in(root));
   }
 
+  private boolean isPrebuiltForTarget(String name, String folder) throws IOException {
+    Platform named = PlatformGuesses.named(name, options.platform());
+    Map<String, Object> fields = packages.in(folder);
+    return Platforms.isRestricted(fields)
+        ? PlatformGuesses.packageFits(name, fields, options.platform())
+        : Platforms.isComplete(named) && Platforms.fits(named, options.platform());
+  }
+
   private List<String> addonsIn(String root, DependencyCollector collector) throws IOException {
     List<String> addons = new ArrayList<>();
     for (String name : files.readDir(paths.path(root))) {
@@ -218,9 +224,10 @@ public final class NativeLinker {
             .forEach(problem -> collector.fault(problem.message()));
       }
     }
+    List<String> all = List.copyOf(addons);
     addons.removeIf(
         addon ->
-            NativeGuesses.isUnusedAddon(addon)
+            NativeGuesses.isUnusedAddon(addon, all)
                 || !Platforms.fits(
                     PlatformGuesses.named(addon.substring(root.length()), options.platform()),
                     options.platform()));

@@ -22,6 +22,7 @@ public final class RuleReader {
           "include",
           "behavesLike",
           "locatesAddons",
+          "readsSourceMaps",
           "options",
           "call",
           "modules",
@@ -74,17 +75,18 @@ public final class RuleReader {
           where + " has the unknown key \"" + key + "\"; the keys are " + String.join(", ", KEYS));
     }
     Object behavesLike = fields.getOrDefault("behavesLike", "");
-    Object locatesAddons = fields.getOrDefault("locatesAddons", false);
+
     check(
         List.of("", "fs", "path", "child_process").contains(behavesLike),
         where + ".behavesLike must be fs, path or child_process");
-    check(locatesAddons instanceof Boolean, where + ".locatesAddons must be true or false");
+
     Rule rule =
         new Rule(
             strings(fields, "packages", where),
             strings(fields, "include", where),
             behavesLike.toString(),
-            locatesAddons.equals(true),
+            flag(fields, "locatesAddons", where),
+            flag(fields, "readsSourceMaps", where),
             strings(fields, "options", where),
             strings(fields, "call", where),
             strings(fields, "modules", where),
@@ -92,7 +94,10 @@ public final class RuleReader {
     boolean findsNames = !rule.options().isEmpty() || !rule.call().isEmpty();
     boolean usesNames = !rule.modules().isEmpty() || !rule.paths().isEmpty();
     boolean aboutPackages =
-        !rule.include().isEmpty() || !rule.behavesLike().isEmpty() || rule.locatesAddons();
+        !rule.include().isEmpty()
+            || !rule.behavesLike().isEmpty()
+            || rule.locatesAddons()
+            || rule.readsSourceMaps();
     check(findsNames == usesNames, where + " needs options or call together with modules or paths");
     check(findsNames || aboutPackages, where + " does nothing");
     check(!aboutPackages || !rule.packages().isEmpty(), where + " must name its packages");
@@ -106,6 +111,12 @@ public final class RuleReader {
         value instanceof List<?> items && items.size() == strings.size(),
         where + "." + key + " must be an array of strings");
     return strings;
+  }
+
+  private static boolean flag(Map<String, Object> fields, String key, String where) {
+    Object value = fields.getOrDefault(key, false);
+    check(value instanceof Boolean, where + "." + key + " must be true or false");
+    return value.equals(true);
   }
 
   private static void check(boolean condition, String message) {

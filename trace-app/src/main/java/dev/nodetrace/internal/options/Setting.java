@@ -51,6 +51,18 @@ public final class Setting<T> {
       new Setting<>("tsconfig", Stage.LINKING, Optional.empty());
   public static final Setting<Boolean> USE_TSCONFIG =
       new Setting<>("useTsconfig", Stage.LINKING, true);
+  public static final Setting<List<String>> EXTERNAL =
+      new Setting<>("external", Stage.LINKING, List.of());
+  public static final Setting<Boolean> SOURCE_MAPS =
+      new Setting<>("sourceMaps", Stage.LINKING, false);
+
+  // The traced program itself gives these two, through the flags and variables that it sets for
+  // Node.
+  public static final Setting<List<String>> FURTHER_CONDITIONS =
+      new Setting<>("furtherConditions", Stage.LINKING, List.of());
+  public static final Setting<List<String>> SEARCH_PATHS =
+      new Setting<>("searchPaths", Stage.LINKING, List.of());
+
   public static final Setting<Optional<Path>> CACHE_DIR =
       new Setting<>("cacheDir", Stage.LINKING, Optional.empty());
 
@@ -63,6 +75,10 @@ public final class Setting<T> {
   public static final Setting<List<Predicate<String>>> IGNORE =
       new Setting<>("ignore", Stage.WALK, List.of());
   public static final Setting<List<Glob>> INCLUDE = new Setting<>("include", Stage.WALK, List.of());
+  public static final Setting<List<String>> PRELOAD =
+      new Setting<>("preload", Stage.WALK, List.of());
+  public static final Setting<List<Acceptance>> ACCEPT =
+      new Setting<>("accept", Stage.WALK, List.of());
   public static final Setting<Integer> DEPTH =
       new Setting<>("depth", Stage.WALK, Integer.MAX_VALUE);
   public static final Setting<Integer> CONCURRENCY =

@@ -6,6 +6,7 @@ import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.RealPath;
 import dev.nodetrace.fs.RealPaths;
+import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.HookChain;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.resolver.ErrorCode;
@@ -52,6 +53,7 @@ public final class ModuleLocator {
   private final List<Hooks.ResolveHook> hooks;
   private final Aliases aliases;
   private final ResolverSet resolvers;
+  private final Externals externals;
   private final Map<String, Answer> byFolderAndSpecifier = new ConcurrentHashMap<>();
 
   @Inject
@@ -62,7 +64,8 @@ public final class ModuleLocator {
       RealPaths realPaths,
       List<Hooks.ResolveHook> hooks,
       Aliases aliases,
-      ResolverSet resolvers) {
+      ResolverSet resolvers,
+      Externals externals) {
     this.paths = paths;
     this.options = options;
     this.files = files;
@@ -70,6 +73,7 @@ public final class ModuleLocator {
     this.hooks = hooks;
     this.aliases = aliases;
     this.resolvers = resolvers;
+    this.externals = externals;
   }
 
   public void purge() {
@@ -77,9 +81,19 @@ public final class ModuleLocator {
   }
 
   public Answer locate(String specifier, String importer, boolean isImport) throws IOException {
-    return hooks.isEmpty()
-        ? withoutHooks(specifier, importer, isImport)
-        : throughHooks(specifier, importer, isImport);
+    if (externals.contains(
+        PosixPaths.isRelative(specifier)
+            ? PosixPaths.resolve(PosixPaths.dirname(importer), specifier)
+            : specifier)) {
+      return NOTHING;
+    }
+    Answer answer =
+        hooks.isEmpty()
+            ? withoutHooks(specifier, importer, isImport)
+            : throughHooks(specifier, importer, isImport);
+    return !answer.files().isEmpty() && externals.contains(answer.files().get(0).file())
+        ? NOTHING
+        : answer;
   }
 
   private Answer throughHooks(String specifier, String importer, boolean isImport)
@@ -129,7 +143,8 @@ public final class ModuleLocator {
 
   private Answer withoutHooks(String specifier, String importer, boolean isImport)
       throws IOException {
-    String key = PosixPaths.dirname(importer) + (isImport ? '\0' : '\1') + specifier;
+    char kind = (char) ((isImport ? 0 : 1) + (FileTypes.isTypeScript(importer) ? 2 : 0));
+    String key = PosixPaths.dirname(importer) + kind + specifier;
     Answer answer = byFolderAndSpecifier.get(key);
     if (answer == null) {
       answer = locateAfresh(specifier, importer, isImport);
@@ -167,12 +182,18 @@ public final class ModuleLocator {
   private Answer locateAll(String specifier, Path importer, Mode mode, boolean isProjectFile)
       throws IOException {
     Resolution first = resolvers.asNode().resolve(specifier, importer, mode);
-    if (first instanceof Resolution.Builtin || first instanceof Resolution.Url) {
+    if (first instanceof Resolution.Builtin
+        || first instanceof Resolution.Url
+        || resolvers.isLaterBuiltin(specifier, importer)) {
       return new Answer(List.of(), first.trail(), null);
     }
     List<Candidate> found = new ArrayList<>(1);
     Resolution.Failed brokenTsconfig = null;
     boolean isBare = !PosixPaths.isRelative(specifier) && !specifier.startsWith("/");
+    if (isProjectFile && FileTypes.isTypeScript(importer.toString())) {
+      // To a compiler "./config" is config.ts, also where Node would take config.json.
+      add(resolvers.typeScriptFirst(isBare).resolve(specifier, importer, mode), found);
+    }
     if (isBare && isProjectFile) {
       Resolution aliased = resolvers.withTsconfig().resolve(specifier, importer, mode);
       add(aliased, found);

@@ -1,13 +1,19 @@
 package dev.nodetrace.internal.resolve;
 
+import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.resolver.Mode;
 import dev.nodetrace.resolver.NodeVersion;
+import dev.nodetrace.resolver.Resolution;
 import dev.nodetrace.resolver.Resolver;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The resolvers that a trace asks. A deployment may run on any supported Node and behind a
@@ -16,12 +22,15 @@ import java.util.List;
 final class ResolverSet {
   private final Resolver asNode;
   private final Resolver withTsconfig;
+  private final Resolver typeScriptFirst;
+  private final Resolver typeScriptFirstWithTsconfig;
+  private final @Nullable Resolver newest;
   private final List<Resolver> forPaths = new ArrayList<>();
   private final List<Resolver> forPackages = new ArrayList<>();
   private final List<Resolver> fallbacks = new ArrayList<>();
 
   @Inject
-  ResolverSet(Resolver shared, TraceSettings settings) {
+  ResolverSet(Resolver shared, TraceSettings settings, ProjectPaths paths) {
 
     NodeVersion version = settings.get(Setting.NODE_VERSION).orElse(null);
     List<String> conditions = new ArrayList<>(settings.get(Setting.CONDITIONS));
@@ -43,6 +52,8 @@ final class ResolverSet {
       forPackages.add(asNode.toBuilder().conditions(withoutModuleSync).build());
     }
 
+    addThoseThatTheProgramAsksFor(settings, conditions, paths);
+    newest = version == null ? asNode.toBuilder().nodeVersion(NodeVersion.V26).build() : null;
     Resolver lenient = asNode.toBuilder().typeScript().fullySpecified(false).build();
     fallbacks.add(lenient);
     if (version == null) {
@@ -62,6 +73,53 @@ final class ResolverSet {
               ? lenient.toBuilder().nearestTsconfig().build()
               : asNode;
     }
+    typeScriptFirst = preferringTypeScript(lenient);
+    typeScriptFirstWithTsconfig = preferringTypeScript(withTsconfig);
+  }
+
+  private static Resolver preferringTypeScript(Resolver resolver) {
+    return resolver.toBuilder()
+        .extensions(List.of(".ts", ".tsx", ".js", ".jsx", ".json", ".node"))
+        .build();
+  }
+
+  /**
+   * A child process or a worker may resolve with more conditions, or from more folders, than its
+   * parent.
+   */
+  private void addThoseThatTheProgramAsksFor(
+      TraceSettings settings, List<String> conditions, ProjectPaths paths) {
+    List<String> further = settings.get(Setting.FURTHER_CONDITIONS);
+    Set<List<String>> combinations = new LinkedHashSet<>();
+    further.forEach(condition -> combinations.add(List.of(condition)));
+    if (further.size() > 1) {
+      combinations.add(further);
+    }
+    for (List<String> combination : combinations) {
+      List<String> all = new ArrayList<>(conditions);
+      all.addAll(combination);
+      forPackages.add(asNode.toBuilder().conditions(all).build());
+    }
+    for (String folder : settings.get(Setting.SEARCH_PATHS)) {
+      // The folder may be searched before node_modules too, so this resolver looks nowhere else.
+      forPackages.add(
+          asNode.toBuilder().modules(List.of()).searchPaths(List.of(paths.path(folder))).build());
+    }
+  }
+
+  /** The one that tries TypeScript's extensions first, as a compiler does. */
+  Resolver typeScriptFirst(boolean isBare) {
+    return isBare ? typeScriptFirstWithTsconfig : typeScriptFirst;
+  }
+
+  /**
+   * Whether a Node that the trace must serve has this builtin, though the one that it resolves as
+   * has not.
+   */
+  boolean isLaterBuiltin(String specifier, Path importer) {
+    return newest != null
+        && specifier.startsWith("node:")
+        && newest.resolve(specifier, importer, Mode.REQUIRE) instanceof Resolution.Builtin;
   }
 
   Resolver asNode() {

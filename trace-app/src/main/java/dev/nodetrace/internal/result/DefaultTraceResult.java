@@ -21,6 +21,7 @@ public final class DefaultTraceResult implements TraceResult {
   private final Map<String, EntryView> entries;
   private final Map<String, FileDependencies> reached;
   private final SortedSet<String> fileList;
+  private final SortedSet<String> emptyFolders;
   private final SortedSet<String> esmFileList;
   private final SortedMap<String, Reason> reasons;
   private final List<Warning> warnings;
@@ -37,6 +38,7 @@ public final class DefaultTraceResult implements TraceResult {
     this.entries = entries;
     this.reached = reached;
     this.fileList = Collections.unmodifiableSortedSet(built.files);
+    this.emptyFolders = Collections.unmodifiableSortedSet(built.emptyFolders);
     this.esmFileList = Collections.unmodifiableSortedSet(built.esmFiles);
     this.reasons = Collections.unmodifiableSortedMap(built.reasons);
     this.warnings = List.copyOf(built.warnings);
@@ -83,6 +85,11 @@ public final class DefaultTraceResult implements TraceResult {
   @Override
   public SortedSet<String> esmFileList() {
     return esmFileList;
+  }
+
+  @Override
+  public SortedSet<String> emptyFolders() {
+    return emptyFolders;
   }
 
   @Override

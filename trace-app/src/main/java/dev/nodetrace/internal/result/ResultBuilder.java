@@ -2,13 +2,17 @@ package dev.nodetrace.internal.result;
 
 import dev.nodetrace.Reason;
 import dev.nodetrace.Warning;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Problem;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.internal.advice.ProblemReview;
+import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
+import dev.nodetrace.internal.options.Acceptance;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,7 +34,14 @@ public final class ResultBuilder {
   final SortedSet<Warning> warnings = new TreeSet<>(ResultBuilder::compare);
   final SortedSet<Warning> notices = new TreeSet<>(ResultBuilder::compare);
 
+  final SortedSet<String> emptyFolders = new TreeSet<>();
+
   private final ProjectPaths paths;
+  private final ProblemReview review;
+
+  /** The files without an extension that are entries, or that some code loads as modules. */
+  private final Set<String> modules = new HashSet<>();
+
   private final Predicate<String> isIgnored;
   private final Map<String, FileReason> byName = new HashMap<>();
 
@@ -38,13 +49,15 @@ public final class ResultBuilder {
       ProjectPaths paths,
       DependencyCollector roots,
       Map<String, FileDependencies> reached,
-      Predicate<String> isIgnored) {
+      Predicate<String> isIgnored,
+      ProblemReview review) {
+    this.review = review;
     this.paths = paths;
     this.isIgnored = isIgnored;
     addReasons(roots.edges);
     reached.values().forEach(dependencies -> addReasons(dependencies.edges()));
     addCauses("", roots.edges, true);
-    addProblems(".", roots.problems, true);
+    addProblems(paths.base(), ".", roots.problems, true);
     Set<String> certain = certainlyLoaded(roots.edges, reached);
     List<String> leftOut = new ArrayList<>();
     // The files are taken in order of name, so that each file's causes arrive sorted.
@@ -54,7 +67,7 @@ public final class ResultBuilder {
       FileReason reason = entry.getValue();
       FileDependencies dependencies = reached.get(reason.name);
       if (dependencies != null) {
-        add(file, dependencies, certain.contains(reason.name));
+        add(reason.name, file, dependencies, certain.contains(reason.name));
       }
       if (dependencies != null && dependencies.isGone()) {
         entries.remove();
@@ -67,11 +80,56 @@ public final class ResultBuilder {
     for (String file : leftOut) {
       files.remove(file);
     }
+    emptyFolders.removeIf(folder -> !files.subSet(folder + "/", folder + "0").isEmpty());
+    for (String folder : List.copyOf(emptyFolders)) {
+      // Making a folder also makes those above it.
+      for (int slash = folder.indexOf('/'); slash > 0; slash = folder.indexOf('/', slash + 1)) {
+        emptyFolders.remove(folder.substring(0, slash));
+      }
+    }
+  }
+
+  /** Makes notices of the warnings that the user has accepted. */
+  public void accept(List<Acceptance> acceptances) {
+    List<Warning> all = List.copyOf(warnings);
+    for (Acceptance acceptance : acceptances) {
+      List<Warning> accepted = all.stream().filter(acceptance::covers).toList();
+      accepted.forEach(warnings::remove);
+      notices.addAll(accepted);
+      if (accepted.isEmpty()) {
+        notices.add(
+            new Warning(
+                WarningCode.NO_MATCH.name(),
+                ".",
+                0,
+                0,
+                "accept \""
+                    + acceptance.code()
+                    + ":"
+                    + acceptance.files()
+                    + "\" matches no warning, and can be removed"));
+      }
+    }
   }
 
   private void addReasons(List<Edge> edges) {
     for (Edge edge : edges) {
       String target = edge.target();
+      if (edge.isFolder()) {
+        String folder = PosixPaths.withoutFinalSlash(target);
+        if (paths.isInBase(folder)
+            && !folder.equals(paths.base())
+            && !isIgnored.test(folder)
+            && !isIgnored.test(PosixPaths.anyFileIn(folder))) {
+          emptyFolders.add(paths.relative(folder));
+        }
+        continue;
+      }
+      if (FileTypes.hasNoExtension(target)
+          && (edge.type() == Reason.Type.DEPENDENCY
+              || (edge.type() == Reason.Type.INITIAL && edge.certainty() == Certainty.CERTAIN))) {
+        modules.add(target);
+      }
       if (!byName.containsKey(target) && paths.isInBase(target)) {
         FileReason reason = new FileReason(target, isIgnored.test(target));
         byName.put(target, reason);
@@ -80,9 +138,9 @@ public final class ResultBuilder {
     }
   }
 
-  private void add(String file, FileDependencies dependencies, boolean isCertain) {
+  private void add(String name, String file, FileDependencies dependencies, boolean isCertain) {
     addCauses(file, dependencies.edges(), isCertain);
-    addProblems(file, dependencies.problems(), isCertain);
+    addProblems(name, file, dependencies.problems(), isCertain);
     if (dependencies.isModule()) {
       esmFiles.add(file);
     }
@@ -147,18 +205,25 @@ public final class ResultBuilder {
                 message));
   }
 
-  private void addProblems(String file, List<Problem> problems, boolean isCertain) {
-    for (Problem problem : problems) {
-      boolean isExpected =
-          problem.expected() || (!isCertain && problem.code().mattersOnlyIfLoaded());
-      (isExpected ? notices : warnings)
-          .add(
-              new Warning(
-                  problem.code().name(),
-                  file,
-                  problem.line(),
-                  problem.column(),
-                  problem.message()));
+  private void addProblems(String name, String file, List<Problem> problems, boolean isCertain) {
+    for (Problem found : problems) {
+      // A licence or a Dockerfile has no extension either, and is tried as a script only in case it
+      // is one.
+      boolean isNoScript =
+          found.code() == WarningCode.PARSE_ERROR
+              && FileTypes.hasNoExtension(name)
+              && !modules.contains(name);
+      Problem problem = isNoScript ? null : review.review(name, found, isCertain);
+      if (problem != null) {
+        (problem.expected() ? notices : warnings)
+            .add(
+                new Warning(
+                    problem.code().name(),
+                    file,
+                    problem.line(),
+                    problem.column(),
+                    problem.message()));
+      }
     }
   }
 

@@ -7,6 +7,7 @@ import dev.nodetrace.analyzer.internal.model.Problem;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.model.Subject;
 import dev.nodetrace.analyzer.internal.model.Summary;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.internal.summary.SummaryStore.Entry;
@@ -136,9 +137,20 @@ final class SummaryCodec {
         number(problem.expected() ? 1 : 0);
         number(problem.line());
         number(problem.column());
+        Subject subject = problem.subject();
+        number(subject == null ? 0 : 1);
+        if (subject != null) {
+          string(subject.pattern());
+          number(subject.isModule() ? 1 : 0);
+          number(subject.isGuarded() ? 1 : 0);
+        }
       }
       number(summary.isModule() ? 1 : 0);
       number(summary.needsImporters() ? 1 : 0);
+      number(summary.words().size());
+      for (String word : summary.words()) {
+        string(word);
+      }
     }
   }
 
@@ -188,7 +200,8 @@ final class SummaryCodec {
       }
       List<Reference> references = list(this::reference);
       List<Problem> problems = list(this::problem);
-      return new Entry(content, answers, new Summary(references, problems, flag(), flag()));
+      return new Entry(
+          content, answers, new Summary(references, problems, flag(), flag(), list(this::string)));
     }
 
     private Reference reference() {
@@ -202,7 +215,13 @@ final class SummaryCodec {
     }
 
     private Problem problem() {
-      return new Problem(codes[in.getInt()], string(), flag(), in.getInt(), in.getInt());
+      return new Problem(
+          codes[in.getInt()],
+          string(),
+          flag(),
+          in.getInt(),
+          in.getInt(),
+          flag() ? new Subject(string(), flag(), flag()) : null);
     }
 
     private boolean flag() {

@@ -158,6 +158,7 @@ public final class SummaryProvider {
         List<String> question = entry.getKey();
         switch (question.get(0)) {
           case "base" -> noteBaseMatters();
+          case "size" -> isTooLarge(question.get(1));
           case "load" -> load(question.get(1));
           case "importers" -> importersOf(question.get(1));
           default -> resolve(question.get(1), question.get(2), question.get(0).equals("import"));
@@ -198,8 +199,26 @@ public final class SummaryProvider {
       return source;
     }
 
+    @Override
+    public boolean isTooLarge(String name) {
+      boolean isTooLarge;
+      try {
+        isTooLarge =
+            isSource(name) && files.stat(paths.path(name)).size() > FileLimits.MAX_CONSULTED_BYTES;
+      } catch (IOException fault) {
+        collector.fault(name, fault);
+        return false;
+      }
+      answers.put(List.of("size", name, ""), String.valueOf(isTooLarge));
+      return isTooLarge;
+    }
+
+    private boolean isSource(String name) {
+      return paths.isInBase(name) && (FileTypes.isScript(name) || name.endsWith(".json"));
+    }
+
     private Optional<Source> read(String name) {
-      if (!paths.isInBase(name) || !(FileTypes.isScript(name) || name.endsWith(".json"))) {
+      if (!isSource(name)) {
         return Optional.empty();
       }
       try {

@@ -1,5 +1,6 @@
 package dev.nodetrace.internal.walk;
 
+import dev.nodetrace.internal.advice.ProjectSurvey;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.graph.ImporterIndex;
@@ -29,6 +30,7 @@ public final class DependencyCache {
   private final ModuleLocator locator;
   private final PackageJsonCache packages;
   private final SummaryProvider summaries;
+  private final ProjectSurvey survey;
   private final Map<String, FileDependencies> alone = new ConcurrentHashMap<>();
   private final Map<String, List<FileDependencies>> withImporters = new ConcurrentHashMap<>();
 
@@ -38,12 +40,14 @@ public final class DependencyCache {
       FileProcessor processor,
       ModuleLocator locator,
       PackageJsonCache packages,
-      SummaryProvider summaries) {
+      SummaryProvider summaries,
+      ProjectSurvey survey) {
     this.paths = paths;
     this.processor = processor;
     this.locator = locator;
     this.packages = packages;
     this.summaries = summaries;
+    this.survey = survey;
   }
 
   @Nullable FileDependencies remembered(String file) {
@@ -85,6 +89,7 @@ public final class DependencyCache {
 
   /** Forgets what depends on one edited script. Given null, forgets everything. */
   public void forget(@Nullable Path edited) {
+    survey.purge();
     if (edited == null) {
       alone.clear();
       withImporters.clear();

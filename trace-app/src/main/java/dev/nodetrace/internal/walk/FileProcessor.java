@@ -1,9 +1,14 @@
 package dev.nodetrace.internal.walk;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Problem;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Source;
+import dev.nodetrace.analyzer.internal.model.Subject;
 import dev.nodetrace.analyzer.internal.model.Summary;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.fs.FileTree;
@@ -14,10 +19,13 @@ import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.graph.ImporterIndex;
 import dev.nodetrace.internal.guesses.SourceGuesses;
+import dev.nodetrace.internal.link.DataFileLinker;
 import dev.nodetrace.internal.link.FileLinker;
 import dev.nodetrace.internal.link.ModuleLinker;
 import dev.nodetrace.internal.link.NativeLinker;
 import dev.nodetrace.internal.link.PrebuiltPackages;
+import dev.nodetrace.internal.options.Setting;
+import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.internal.summary.SummaryProvider;
 import jakarta.inject.Inject;
@@ -33,6 +41,8 @@ final class FileProcessor {
   /** Files above this are held in memory one at a time, however many threads there are. */
   private static final long LARGE_FILE_BYTES = 3L << 20;
 
+  private static final String MAP_COMMENT = "# sourceMappingURL=";
+
   private final Object oneLargeFile = new Object();
   private final FileTree files;
   private final ProjectPaths paths;
@@ -42,6 +52,8 @@ final class FileProcessor {
   private final ModuleLinker modules;
   private final FileLinker fileLinker;
   private final NativeLinker natives;
+  private final DataFileLinker dataFiles;
+  private final boolean listsSourceMaps;
 
   @Inject
   FileProcessor(
@@ -52,7 +64,9 @@ final class FileProcessor {
       PackageJsonCache packages,
       ModuleLinker modules,
       FileLinker fileLinker,
-      NativeLinker natives) {
+      NativeLinker natives,
+      DataFileLinker dataFiles,
+      TraceSettings settings) {
     this.files = files;
     this.paths = paths;
     this.options = options;
@@ -61,6 +75,8 @@ final class FileProcessor {
     this.modules = modules;
     this.fileLinker = fileLinker;
     this.natives = natives;
+    this.dataFiles = dataFiles;
+    this.listsSourceMaps = settings.get(Setting.SOURCE_MAPS);
   }
 
   /** What a file at the depth limit needs: only the package.json that tells Node how to load it. */
@@ -74,6 +90,13 @@ final class FileProcessor {
     DependencyCollector collector = new DependencyCollector(file, paths);
     try {
       Path path = paths.path(file);
+      if (file.endsWith(".wasm")) {
+        modules.linkWasm(collector);
+        return collector.dependencies();
+      }
+      if (!FileTypes.isScript(file) && natives.link(collector)) {
+        return collector.dependencies();
+      }
       long size = files.stat(path).size();
       if (size > FileLimits.MAX_READ_BYTES) {
         return tooLarge(collector, size);
@@ -101,9 +124,7 @@ final class FileProcessor {
             + FileLimits.MAX_READ_BYTES
             + "; it is listed, but what it loads is not",
         !isScript);
-    if (FileTypes.isAddon(collector.file)) {
-      natives.addLibrariesBeside(collector);
-    }
+
     if (isScript) {
       addScope(collector);
     }
@@ -119,11 +140,11 @@ final class FileProcessor {
       return collector.ofVanishedFile();
     }
     boolean isScript = FileTypes.isScript(file);
-    if (!isScript && natives.link(bytes, collector)) {
+    if (!isScript && natives.linkForeignScript(bytes, collector)) {
       return collector.dependencies();
     }
     if (!isScript && !FileTypes.hasNoExtension(file)) {
-      fileLinker.addFilesNamedIn(bytes, collector);
+      dataFiles.link(bytes, collector);
       if (FileTypes.isData(file)) {
         return collector.dependencies();
       }
@@ -151,10 +172,16 @@ final class FileProcessor {
     if (summary.isModule()) {
       collector.noteModule();
     }
-    collector.problems.addAll(summary.problems());
+    boolean isTooLarge = bytes.length > FileLimits.MAX_BYTES_WITH_IMPORTERS;
+    for (Problem problem : summary.problems()) {
+      collector.problems.add(isTooLarge ? withoutCallers(problem) : problem);
+    }
+    collector.setWords(summary.words());
+    if (listsSourceMaps) {
+      addSourceMap(bytes, collector);
+    }
     link(summary, collector);
-    boolean asksAgain =
-        summary.needsImporters() && bytes.length <= FileLimits.MAX_BYTES_WITH_IMPORTERS;
+    boolean asksAgain = summary.needsImporters() && !isTooLarge;
     return collector.dependencies(
         analysis.consulted(), asksAgain ? analysis.importersSeen() : Map.of());
   }
@@ -169,6 +196,10 @@ final class FileProcessor {
           case READ, LIST, HAND_OVER -> fileLinker.link(reference, collector);
           case MENTION -> modules.linkMention(reference, collector);
           case NATIVE -> natives.addAddonsOfPackage(collector);
+          case PACKAGE_JSON -> modules.linkPackageJson(reference, collector);
+          case EXPECT -> fileLinker.expect(reference, collector);
+          case REEXPORT -> modules.linkReexport(reference, collector);
+          case WRITE, CONDITION, SEARCH_PATH, SOURCE_MAPS -> collector.addEffect(reference);
         }
       } catch (IOException fault) {
         collector.fault(Holes.show(reference.target()), fault);
@@ -179,6 +210,48 @@ final class FileProcessor {
       }
     }
     prebuilt.reportIfNoneFits(options.platform(), collector);
+  }
+
+  /**
+   * In a file that is too large to analyse again, a name that callers supply stays unknown because
+   * of that limit.
+   */
+  private static Problem withoutCallers(Problem problem) {
+    Subject subject = problem.subject();
+    if (subject == null || !subject.isModule() || !Holes.areFromCallers(subject.pattern())) {
+      return problem;
+    }
+    String message =
+        problem.message()
+            + ", and this file is larger than the limit up to which its callers are searched";
+    return new Problem(
+        WarningCode.LIMIT_EXCEEDED,
+        message,
+        subject.isGuarded(),
+        problem.line(),
+        problem.column(),
+        subject);
+  }
+
+  /** Adds the file that the last {@code sourceMappingURL} comment names. */
+  private void addSourceMap(byte[] bytes, DependencyCollector collector) throws IOException {
+    String source = new String(bytes, UTF_8);
+    int comment = source.lastIndexOf(MAP_COMMENT);
+    int start = comment + MAP_COMMENT.length();
+    int end = start;
+    while (comment >= 0 && end < source.length() && source.charAt(end) > ' ') {
+      end++;
+    }
+    String url = comment < 0 ? "" : source.substring(start, end);
+    if (!url.isEmpty() && !url.contains(":") && !collector.reportsEncoding(url)) {
+      try {
+        fileLinker.addIfFile(
+            PosixPaths.resolve(PosixPaths.dirname(collector.file), PosixPaths.percentDecode(url)),
+            collector);
+      } catch (InvalidPathException noName) {
+        // The words stood in a string, and name no file.
+      }
+    }
   }
 
   /** Adds the package.json that tells Node how to load the file, and notes what it says. */

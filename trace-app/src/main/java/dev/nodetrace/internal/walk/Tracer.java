@@ -3,10 +3,14 @@ package dev.nodetrace.internal.walk;
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceException;
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.fs.RealPath;
+import dev.nodetrace.internal.advice.ListedFiles;
+import dev.nodetrace.internal.advice.ProblemReview;
+import dev.nodetrace.internal.advice.ProjectSurvey;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.FileView;
 import dev.nodetrace.internal.files.IoMessages;
@@ -15,6 +19,7 @@ import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.link.FileLinker;
+import dev.nodetrace.internal.link.ModuleLinker;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.resolve.ModuleLocator;
@@ -34,6 +39,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Runs a trace: finds the entries and the included files, walks from them, and builds the result.
@@ -44,7 +50,9 @@ public final class Tracer {
   private final DependencyCache cache;
   private final ModuleLocator locator;
   private final FileLinker fileLinker;
+  private final ModuleLinker moduleLinker;
   private final SummaryProvider summaries;
+  private final ProjectSurvey survey;
 
   @Inject
   Tracer(
@@ -53,16 +61,31 @@ public final class Tracer {
       DependencyCache cache,
       ModuleLocator locator,
       FileLinker fileLinker,
-      SummaryProvider summaries) {
+      ModuleLinker moduleLinker,
+      SummaryProvider summaries,
+      ProjectSurvey survey) {
     this.files = files;
     this.paths = paths;
     this.cache = cache;
     this.locator = locator;
     this.fileLinker = fileLinker;
+    this.moduleLinker = moduleLinker;
     this.summaries = summaries;
+    this.survey = survey;
   }
 
-  public TraceResult trace(TraceSettings settings, List<Path> entries) {
+  /**
+   * Traces the entries.
+   *
+   * @param again traces them with other settings. It is called if the program turns out to change
+   *     how Node resolves, which affects the files that were already linked.
+   */
+  public TraceResult trace(
+      TraceSettings given, List<Path> entries, Function<TraceSettings, TraceResult> again) {
+    TraceSettings settings = ProgramSettings.withEnvironment(given, paths);
+    if (linksOtherwise(settings, given)) {
+      return again.apply(settings);
+    }
     checkTsconfig(settings);
     Map<String, List<Edge>> rootsByEntry = new LinkedHashMap<>();
     DependencyCollector roots = new DependencyCollector(paths.base(), paths);
@@ -76,21 +99,54 @@ public final class Tracer {
     for (Glob glob : settings.get(Setting.INCLUDE)) {
       include(glob, roots);
     }
+    for (String specifier : settings.get(Setting.PRELOAD)) {
+      preload(specifier, roots);
+    }
     for (List<Edge> own : rootsByEntry.values()) {
       own.addAll(roots.edges.subList(entryEdges, roots.edges.size()));
     }
+    TraceSettings wider;
     try (WorkerPool workers = new WorkerPool(settings.get(Setting.CONCURRENCY))) {
       Walk walk = new Walk(cache, paths, workers, settings);
       Map<String, FileDependencies> reached = walk.from(roots.edges, file -> true);
-      Map<String, EntryView> views =
-          views(rootsByEntry, reached, walk.loaders(), workers, settings);
-      saveSummaries(settings, roots);
-      return new DefaultTraceResult(
-          paths,
-          files.uncached(),
-          views,
-          reached,
-          new ResultBuilder(paths, roots, reached, walk::isIgnored));
+      wider = ProgramSettings.withEffects(settings, reached, paths);
+      if (!linksOtherwise(wider, settings)) {
+        Map<String, EntryView> views =
+            views(rootsByEntry, reached, walk.loaders(), workers, settings);
+        saveSummaries(settings, roots);
+        ProblemReview review =
+            new ProblemReview(
+                survey, new ListedFiles(roots.edges, reached, walk::isIgnored), reached);
+        ResultBuilder built = new ResultBuilder(paths, roots, reached, walk::isIgnored, review);
+        built.accept(settings.get(Setting.ACCEPT));
+        return new DefaultTraceResult(paths, files.uncached(), views, reached, built);
+      }
+    }
+    return again.apply(wider);
+  }
+
+  private static boolean linksOtherwise(TraceSettings one, TraceSettings other) {
+    return !one.upTo(Setting.Stage.LINKING).key().equals(other.upTo(Setting.Stage.LINKING).key());
+  }
+
+  /**
+   * The flag does not say whether Node will import or require the module, so both answers are
+   * traced.
+   */
+  private void preload(String specifier, DependencyCollector roots) {
+    try {
+      if (!moduleLinker.linkPreload(PosixPaths.fromUrl(specifier), roots)) {
+        roots.problem(
+            WarningCode.UNRESOLVED_MODULE,
+            "cannot find the preloaded module \""
+                + specifier
+                + "\"; install it, or start a file's name with ./",
+            false);
+      }
+    } catch (IOException fault) {
+      roots.fault(specifier, fault);
+    } catch (InvalidPathException impossible) {
+      throw new TraceException("no file can be named " + specifier, impossible);
     }
   }
 

@@ -77,6 +77,7 @@ final class Walk {
         }
       }
       if (jobs.isEmpty()) {
+        workers.runAll(List.of(() -> ExportNames.addTo(reached, cache, this::isWalked)));
         return reached;
       }
       workers.runAll(jobs);

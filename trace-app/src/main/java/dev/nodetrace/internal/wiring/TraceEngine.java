@@ -100,7 +100,11 @@ public final class TraceEngine {
     if (!changes.isEmpty()) {
       holding(lock.writeLock(), this::applyChanges);
     }
-    return holding(lock.readLock(), () -> project(settings).tracer().trace(settings, entries));
+    return holding(lock.readLock(), () -> traceWith(settings, entries));
+  }
+
+  private TraceResult traceWith(TraceSettings settings, List<Path> entries) {
+    return project(settings).tracer().trace(settings, entries, wider -> traceWith(wider, entries));
   }
 
   private static <T> T holding(Lock lock, Supplier<T> action) {

@@ -13,8 +13,9 @@ import java.util.TreeSet;
  * dotted names that mean the function. A name under {@code fs} or {@code child_process} also stands
  * for its {@code Sync} form.
  *
- * <p>A row is all that a function which takes a path needs: the names that the searches look for
- * come from this table. If its result matters too, give it a case in {@code BuiltinValues.call}.
+ * <p>A function that takes a path needs only a row, if {@link NodeModules} knows its module: the
+ * names that the searches look for come from this table. If its result matters too, give it a case
+ * in {@code BuiltinValues.call}.
  */
 public enum NodeFunction {
   REQUIRE(Role.LOADER, "require"),
@@ -26,25 +27,65 @@ public enum NodeFunction {
   EVAL(Role.EVALUATES, "eval"),
   FUNCTION(Role.EVALUATES, "Function"),
 
-  // readJson, pathExists and copy are those of fs-extra, which a rule says is like fs.
+  // readJson, pathExists, copy and their like are those of fs-extra, which a rule says is like fs.
   READ_FILE(Role.READS, "fs.readFile", "fs.readJson", "fs.readJSON"),
   OPEN(Role.READS, "fs.open"),
-  READ_STREAM(Role.READS, "fs.createReadStream", "fs.openAsBlob"),
+  READ_STREAM(
+      Role.READS, "fs.createReadStream", "fs.openAsBlob", "fs.ReadStream", "fs.FileReadStream"),
   COPY_FILE(Role.READS, "fs.copyFile"),
   LOAD_ENV_FILE(Role.READS, "process.loadEnvFile"),
-  STAT(Role.PROBES, "fs.stat", "fs.lstat", "fs.readlink", "fs.chmod"),
+  DATABASE(Role.READS, "sqlite.DatabaseSync", "sqlite.Database"),
+  RENAME(Role.COPIES, "fs.rename", "fs.move"),
+  STAT(Role.PROBES, "fs.stat", "fs.lstat", "fs.statfs", "fs.readlink"),
+  CHANGE(
+      Role.PROBES,
+      "fs.chmod",
+      "fs.lchmod",
+      "fs.chown",
+      "fs.lchown",
+      "fs.utimes",
+      "fs.lutimes",
+      "fs.truncate"),
+  WATCH(Role.PROBES, "fs.watch", "fs.watchFile"),
+  CHDIR(Role.PROBES, "process.chdir"),
   EXISTS(Role.PROBES, "fs.access", "fs.exists", "fs.pathExists"),
   REALPATH(Role.PROBES, "fs.realpath"),
   READDIR(Role.LISTS, "fs.readdir"),
   OPENDIR(Role.LISTS, "fs.opendir"),
-  GLOB(Role.COPIES, "fs.glob"),
+  FIND_PACKAGE_JSON(Role.FINDS_PACKAGE, "module.findPackageJSON"),
+  WRITE(
+      Role.WRITES,
+      "fs.writeFile",
+      "fs.appendFile",
+      "fs.createWriteStream",
+      "fs.WriteStream",
+      "fs.mkdir",
+      "fs.mkdtemp",
+      "fs.mkdtempDisposable",
+      "fs.rm",
+      "fs.rmdir",
+      "fs.unlink",
+      "fs.unwatchFile",
+      "fs.outputFile",
+      "fs.outputJson",
+      "fs.writeJson",
+      "fs.writeJSON",
+      "fs.ensureDir",
+      "fs.ensureFile",
+      "fs.mkdirp",
+      "fs.mkdirs",
+      "fs.emptyDir",
+      "fs.remove",
+      "module.enableCompileCache"),
+  GLOB(Role.GLOBS, "fs.glob"),
   COPY(Role.COPIES, "fs.cp", "fs.copy", "fs.symlink", "fs.link"),
 
-  SPAWN(Role.RUNS, "child_process.spawn", "child_process.execFile"),
+  SPAWN(Role.RUNS, "child_process.spawn", "child_process.execFile", "process.execve"),
   EXEC(Role.RUNS_COMMAND, "child_process.exec"),
   FORK(Role.LOADS, "child_process.fork"),
   WORKER(Role.LOADS, "worker_threads.Worker"),
   DLOPEN(Role.LOADS, "process.dlopen"),
+  OPEN_LIBRARY(Role.LOADS, "ffi.dlopen", "ffi.DynamicLibrary"),
 
   CWD(Role.LOCATES, "process.cwd"),
   PATH_RESOLVE(Role.RESOLVES_PATH, "path.resolve"),
@@ -70,6 +111,7 @@ public enum NodeFunction {
   OS_ENDIANNESS(Role.COMPUTES, "os.endianness"),
   FORMAT(Role.COMPUTES, "util.format"),
   STRING_RAW(Role.COMPUTES, "String.raw"),
+  REGEXP(Role.COMPUTES, "RegExp"),
   PROMISE(Role.COMPUTES, "Promise"),
   MAP(Role.COMPUTES, "Map"),
   COLLECTION(Role.COMPUTES, "Set", "Array.from"),
@@ -91,7 +133,8 @@ public enum NodeFunction {
       "Object.seal",
       "Object.create",
       "Object.defineProperty",
-      "url.parse"),
+      "url.parse",
+      "structuredClone"),
 
   /** A function of {@code console}, or the constructor of an error. */
   MESSAGE(Role.NEEDS_NOTHING),
@@ -114,6 +157,30 @@ public enum NodeFunction {
     return role;
   }
 
+  /** Whether a call fails unless its first argument names something that exists. */
+  public boolean failsIfMissing() {
+    return switch (this) {
+      case READ_FILE,
+          OPEN,
+          READ_STREAM,
+          COPY_FILE,
+          COPY,
+          LOAD_ENV_FILE,
+          READDIR,
+          OPENDIR,
+          SPAWN,
+          FORK,
+          WORKER ->
+          true;
+      default -> false;
+    };
+  }
+
+  /** Whether its second argument is a path that it makes. */
+  public boolean writesSecondArgument() {
+    return this == COPY_FILE || this == COPY || this == RENAME;
+  }
+
   /** The row for a dotted name such as {@code fs.readFileSync}. */
   public static NodeFunction of(String name) {
     NodeFunction listed = BY_NAME.get(name);
@@ -124,6 +191,11 @@ public enum NodeFunction {
       return OTHER_PATH_FUNCTION;
     }
     return name.startsWith("console.") || name.endsWith("Error") ? MESSAGE : OTHER;
+  }
+
+  /** Whether a row has this very name. */
+  public static boolean isListed(String name) {
+    return BY_NAME.containsKey(name);
   }
 
   /**

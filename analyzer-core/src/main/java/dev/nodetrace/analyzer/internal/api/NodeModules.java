@@ -16,6 +16,8 @@ public final class NodeModules {
       case "fs", "fs/promises" -> "fs";
       case "path", "path/posix" -> "path";
       case "url", "os", "module", "process", "child_process", "worker_threads", "util" -> name;
+      // Without the prefix these two are packages.
+      case "sqlite", "ffi" -> specifier.equals(name) ? null : name;
       default -> null;
     };
   }
@@ -34,6 +36,8 @@ public final class NodeModules {
           "String",
           "JSON",
           "Promise",
+          "RegExp",
+          "structuredClone",
           "Map",
           "Set",
           "Error",
@@ -48,5 +52,10 @@ public final class NodeModules {
   /** Whether a result of {@link #module} has functions that take paths. */
   public static boolean takesPaths(@Nullable String module) {
     return module != null && !module.equals("util") && !module.equals("os");
+  }
+
+  /** Whether a dotted name is that of a whole module, such as {@code fs}. */
+  public static boolean isModule(String builtin) {
+    return module("node:" + builtin) != null;
   }
 }

@@ -18,8 +18,12 @@ public enum Role {
   PROBES,
   /** Lists a folder. */
   LISTS,
-  /** Needs a file, or a folder with all that is in it. */
+  /** Copies, moves or links a file, or a folder with all that is in it. */
   COPIES,
+  /** Lists the files that match a glob. */
+  GLOBS,
+  /** Reads the package.json that belongs to a specifier. */
+  FINDS_PACKAGE,
   /** Runs an executable. */
   RUNS,
   /** Runs a shell command. */
@@ -28,7 +32,9 @@ public enum Role {
   LOADS,
   /** Loads a module by its specifier, from a URL that is given with it. */
   REGISTERS,
-  /** Writes, removes or prints, so the path that it is given need not exist. */
+  /** Makes, changes or removes the path that it is given. */
+  WRITES,
+  /** Prints, so the path that it is given need not exist. */
   NEEDS_NOTHING,
   /** Returns its first argument, or something that the analysis holds as the same value. */
   RETURNS_ARGUMENT,
@@ -40,7 +46,17 @@ public enum Role {
   /** Whether a call can need the file that its first argument names. */
   public boolean needsFile() {
     return switch (this) {
-      case READS, PROBES, LISTS, COPIES, RUNS, RUNS_COMMAND, LOADS, REGISTERS -> true;
+      case READS,
+          PROBES,
+          LISTS,
+          COPIES,
+          GLOBS,
+          FINDS_PACKAGE,
+          RUNS,
+          RUNS_COMMAND,
+          LOADS,
+          REGISTERS ->
+          true;
       default -> false;
     };
   }

@@ -13,6 +13,7 @@ final class BinaryHeader {
   private final Set<String> architectures = new LinkedHashSet<>();
   final Set<String> libraries = new LinkedHashSet<>();
   final Set<String> searchPaths = new LinkedHashSet<>();
+  boolean hasRunPath;
   private @Nullable String os;
 
   void platform(String os, @Nullable String architecture) {
@@ -25,6 +26,7 @@ final class BinaryHeader {
   @Nullable NativeBinary toBinary() {
     return os == null
         ? null
-        : new NativeBinary(os, architectures, List.copyOf(libraries), List.copyOf(searchPaths));
+        : new NativeBinary(
+            os, architectures, List.copyOf(libraries), List.copyOf(searchPaths), !hasRunPath);
   }
 }

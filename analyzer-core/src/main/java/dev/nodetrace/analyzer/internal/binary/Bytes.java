@@ -6,11 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 final class Bytes {
   private static final int MAX_STRING = 4096;
 
-  private final byte[] data;
+  private final PagedFile data;
   private final long base;
   private final boolean bigEndian;
 
-  Bytes(byte[] data, long base, boolean bigEndian) {
+  Bytes(PagedFile data, long base, boolean bigEndian) {
     this.data = data;
     this.base = base;
     this.bigEndian = bigEndian;
@@ -21,11 +21,11 @@ final class Bytes {
   }
 
   int u8(long offset) throws Damaged {
-    long at = base + offset;
-    if (at < 0 || at >= data.length) {
+    int value = data.at(base + offset);
+    if (value < 0) {
       throw new Damaged();
     }
-    return data[(int) at] & 0xFF;
+    return value;
   }
 
   int u16(long offset) throws Damaged {
@@ -48,10 +48,21 @@ final class Bytes {
   String string(long offset) throws Damaged {
     for (int length = 0; length < MAX_STRING; length++) {
       if (u8(offset + length) == 0) {
-        return new String(data, (int) (base + offset), length, UTF_8);
+        return string(offset, length);
       }
     }
     throw new Damaged();
+  }
+
+  String string(long offset, int length) throws Damaged {
+    if (length > MAX_STRING) {
+      throw new Damaged();
+    }
+    byte[] bytes = new byte[length];
+    for (int i = 0; i < length; i++) {
+      bytes[i] = (byte) u8(offset + i);
+    }
+    return new String(bytes, UTF_8);
   }
 
   /** A header points outside the file, or at something that cannot be. */

@@ -16,20 +16,20 @@ final class Elf {
   private static final int DT_RUNPATH = 29;
 
   private final Bytes file;
-  private final BinaryHeader findings;
+  private final BinaryHeader header;
 
   /** The size of an address in bytes. */
   private final long word;
 
-  Elf(byte[] bytes, BinaryHeader findings) throws Damaged {
+  Elf(PagedFile bytes, BinaryHeader header) throws Damaged {
     Bytes identity = new Bytes(bytes, 0, true);
     this.word = identity.u8(4) == 2 ? 8 : 4;
     this.file = identity.from(0, identity.u8(5) == 2);
-    this.findings = findings;
+    this.header = header;
   }
 
   void read() throws Damaged {
-    findings.platform("linux", architecture(file.u16(18)));
+    header.platform("linux", architecture(file.u16(18)));
     for (int i = 0; i < segmentCount(); i++) {
       if (file.u32(segment(i)) == PT_DYNAMIC) {
         readDynamicSection(word(segment(i) + word));
@@ -74,11 +74,12 @@ final class Elf {
       if (tag == DT_NULL) {
         return;
       } else if (tag == DT_NEEDED) {
-        findings.libraries.add(file.string(strings + word(entry + word)));
+        header.libraries.add(file.string(strings + word(entry + word)));
       } else if (tag == DT_RPATH || tag == DT_RUNPATH) {
+        header.hasRunPath |= tag == DT_RUNPATH;
         for (String path : file.string(strings + word(entry + word)).split(":", -1)) {
-          if (!path.isEmpty() && findings.searchPaths.size() < BinaryHeader.MAX_ENTRIES) {
-            findings.searchPaths.add(path);
+          if (!path.isEmpty() && header.searchPaths.size() < BinaryHeader.MAX_ENTRIES) {
+            header.searchPaths.add(path);
           }
         }
       }

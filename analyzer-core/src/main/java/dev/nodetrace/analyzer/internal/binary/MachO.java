@@ -23,25 +23,25 @@ final class MachO {
   private MachO() {}
 
   /** Finds nothing unless the big-endian {@code file} is Mach-O. */
-  static void read(Bytes file, BinaryHeader findings) throws Damaged {
+  static void read(Bytes file, BinaryHeader header) throws Damaged {
     int magic = (int) file.u32(0);
     if (magic != FAT && magic != FAT_64) {
-      readImage(file, findings);
+      readImage(file, header);
     } else if (file.u32(4) <= MAX_IMAGES) {
       for (long i = 0; i < file.u32(4); i++) {
         long offset = magic == FAT ? file.u32(16 + i * 20) : file.unsigned(16 + i * 32, 8);
-        readImage(file.from(offset, true), findings);
+        readImage(file.from(offset, true), header);
       }
     }
   }
 
-  private static void readImage(Bytes bigEndian, BinaryHeader findings) throws Damaged {
+  private static void readImage(Bytes bigEndian, BinaryHeader header) throws Damaged {
     Bytes image = bigEndian.from(0, bigEndian.u8(0) == IMAGE >>> 24);
     int magic = (int) image.u32(0);
     if (magic != IMAGE && magic != IMAGE_64) {
       return;
     }
-    findings.platform("darwin", architecture((int) image.u32(4)));
+    header.platform("darwin", architecture((int) image.u32(4)));
     long command = magic == IMAGE ? 28 : 32;
     for (long left = Math.min(image.u32(16), BinaryHeader.MAX_ENTRIES); left > 0; left--) {
       switch ((int) image.u32(command)) {
@@ -50,8 +50,8 @@ final class MachO {
             LC_LOAD_WEAK_DYLIB,
             LC_REEXPORT_DYLIB,
             LC_LOAD_UPWARD_DYLIB ->
-            findings.libraries.add(image.string(command + image.u32(command + 8)));
-        case LC_RPATH -> findings.searchPaths.add(image.string(command + image.u32(command + 8)));
+            header.libraries.add(image.string(command + image.u32(command + 8)));
+        case LC_RPATH -> header.searchPaths.add(image.string(command + image.u32(command + 8)));
         default -> {}
       }
       command += image.u32(command + 4);

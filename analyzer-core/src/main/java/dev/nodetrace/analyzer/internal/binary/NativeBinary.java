@@ -13,9 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param architectures as {@code process.arch} names them; empty for one that Node lacks
  * @param libraries the shared libraries that it needs, as written
  * @param searchPaths where it asks the loader to look for them, as written
+ * @param passesOnSearchPaths whether these also serve the libraries of its libraries, as all but
+ *     ELF's RUNPATH do
  */
 public record NativeBinary(
-    String os, Set<String> architectures, List<String> libraries, List<String> searchPaths) {
+    String os,
+    Set<String> architectures,
+    List<String> libraries,
+    List<String> searchPaths,
+    boolean passesOnSearchPaths) {
 
   public NativeBinary {
     architectures = Collections.unmodifiableSet(new LinkedHashSet<>(architectures));
@@ -28,21 +34,26 @@ public record NativeBinary(
    * what could be read.
    */
   public static @Nullable NativeBinary read(byte[] bytes) {
-    BinaryHeader findings = new BinaryHeader();
+    return read(PagedFile.of(bytes));
+  }
+
+  /** As {@link #read(byte[])}, reading only the headers. */
+  public static @Nullable NativeBinary read(PagedFile bytes) {
+    BinaryHeader header = new BinaryHeader();
     try {
       Bytes file = new Bytes(bytes, 0, true);
       int magic = (int) file.u32(0);
       if (magic == Elf.MAGIC) {
-        new Elf(bytes, findings).read();
+        new Elf(bytes, header).read();
       } else if (magic >>> 16 == PortableExecutable.MAGIC) {
-        new PortableExecutable(bytes, findings).read();
+        new PortableExecutable(bytes, header).read();
       } else {
-        MachO.read(file, findings);
+        MachO.read(file, header);
       }
     } catch (Bytes.Damaged damaged) {
-      return findings.toBinary();
+      return header.toBinary();
     }
-    return findings.toBinary();
+    return header.toBinary();
   }
 
   /** "glibc" or "musl" if the needed libraries tell, and otherwise null. */

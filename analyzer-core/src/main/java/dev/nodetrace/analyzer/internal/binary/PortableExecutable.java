@@ -17,18 +17,18 @@ final class PortableExecutable {
   private static final int MAX_SECTIONS = 96;
 
   private final Bytes file;
-  private final BinaryHeader findings;
+  private final BinaryHeader found;
   private final long header;
 
-  PortableExecutable(byte[] bytes, BinaryHeader findings) throws Damaged {
+  PortableExecutable(PagedFile bytes, BinaryHeader found) throws Damaged {
     this.file = new Bytes(bytes, 0, false);
-    this.findings = findings;
+    this.found = found;
     this.header = file.u32(0x3C);
   }
 
   void read() throws Damaged {
     if (file.u32(header) == SIGNATURE) {
-      findings.platform("win32", architecture(file.u16(header + 4)));
+      found.platform("win32", architecture(file.u16(header + 4)));
       readImports(IMPORTS, 20, 12);
       readImports(DELAY_IMPORTS, 32, 4);
     }
@@ -57,7 +57,7 @@ final class PortableExecutable {
       if (name == 0) {
         return;
       }
-      findings.libraries.add(file.string(offsetOf(name)));
+      found.libraries.add(file.string(offsetOf(name)));
     }
   }
 

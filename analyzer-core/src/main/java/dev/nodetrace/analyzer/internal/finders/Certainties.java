@@ -4,6 +4,7 @@ import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.syntax.Operator;
 
 /** Tells from the code around a load whether the program can do without what it loads. */
 final class Certainties {
@@ -35,5 +36,26 @@ final class Certainties {
   /** Whether a failure at the node is caught. */
   static boolean isGuarded(Node node) {
     return at(node) == Certainty.GUARDED;
+  }
+
+  /**
+   * Whether a failure at the node is caught, or it runs only after a call in a test, such as {@code
+   * if (await exists(file))}.
+   */
+  static boolean mayBeTested(Node node) {
+    int left = CodeShapes.MAX_ANCESTORS;
+    for (Node at = node; !at.is(Kind.PROGRAM) && left-- > 0; at = at.parent()) {
+      Node parent = at.parent();
+      boolean isBranch =
+          at.indexInParent() > 0
+              && (parent.is(Kind.IF)
+                  || parent.is(Kind.CONDITIONAL)
+                  || (parent.is(Kind.BINARY) && parent.operator() == Operator.AND));
+      if (isBranch
+          && (parent.test().is(Kind.CALL) || !parent.test().descendants(Kind.CALL).isEmpty())) {
+        return true;
+      }
+    }
+    return isGuarded(node);
   }
 }

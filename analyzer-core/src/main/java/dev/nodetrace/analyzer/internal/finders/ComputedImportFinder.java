@@ -6,9 +6,11 @@ import dev.nodetrace.analyzer.internal.guesses.BundleGuesses;
 import dev.nodetrace.analyzer.internal.guesses.LoaderGuesses;
 import dev.nodetrace.analyzer.internal.model.Feature;
 import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.model.Subject;
 import dev.nodetrace.analyzer.internal.syntax.Binding;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
@@ -175,10 +177,8 @@ public final class ComputedImportFinder {
           }
         }
         default -> {
-          if (builtin.name().equals(WRAPPED_REQUIRE)
-              && Values.knownText(arguments.get(0)) != null) {
-            new ModuleReferences(collector)
-                .addPossible(Use.REQUIRE, arguments.get(0), anchor, call);
+          if (builtin.name().equals(WRAPPED_REQUIRE)) {
+            wrappedLoad(call, frame, arguments, anchor);
           }
         }
       }
@@ -206,6 +206,15 @@ public final class ComputedImportFinder {
       }
     }
 
+    private void wrappedLoad(Node call, Frame frame, CallArguments arguments, String anchor) {
+      if (Values.knownText(arguments.get(0)) != null) {
+        new ModuleReferences(collector).addPossible(Use.REQUIRE, arguments.get(0), anchor, call);
+      }
+      for (Node require : LoaderGuesses.requireOfFactory(call)) {
+        push(require, frame, new Builtin(WRAPPED_REQUIRE, anchor));
+      }
+    }
+
     @Override
     protected void escaped(Node at, Value value, @Nullable Value receiver) {
       if (receiver instanceof Imported
@@ -216,7 +225,15 @@ public final class ComputedImportFinder {
     }
 
     @Override
-    protected boolean crossesFiles(Value value) {
+    protected void cutShort(Node at, Value value, Limit limit) {
+      if (unwrap(value) instanceof Builtin builtin && isLoader(builtin) && !isBrowserified) {
+        collector.blindSpot(
+            new Subject(String.valueOf(limit.hole()), true, false), limit.reason(), at);
+      }
+    }
+
+    @Override
+    protected boolean followsIntoImporters(Value value) {
       boolean isLoader = unwrap(value) instanceof Builtin builtin && isLoader(builtin);
       if (isLoader) {
         collector.needImporters();

@@ -99,7 +99,7 @@ public final class DirnamePathFinder {
     }
 
     @Override
-    protected boolean crossesFiles(Value value) {
+    protected boolean followsIntoImporters(Value value) {
       return false;
     }
   }

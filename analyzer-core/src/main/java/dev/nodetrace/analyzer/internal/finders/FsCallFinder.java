@@ -1,11 +1,13 @@
 package dev.nodetrace.analyzer.internal.finders;
 
+import dev.nodetrace.analyzer.internal.api.NodeFunction;
 import dev.nodetrace.analyzer.internal.api.Role;
 import dev.nodetrace.analyzer.internal.guesses.CallGuesses;
 import dev.nodetrace.analyzer.internal.guesses.LoaderGuesses;
 import dev.nodetrace.analyzer.internal.model.Feature;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
@@ -15,9 +17,11 @@ import dev.nodetrace.analyzer.internal.values.EvaluationContext;
 import dev.nodetrace.analyzer.internal.values.Frame;
 import dev.nodetrace.analyzer.internal.values.Value;
 import dev.nodetrace.analyzer.internal.values.Value.Builtin;
+import dev.nodetrace.analyzer.internal.values.Value.Constant;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
 import dev.nodetrace.analyzer.internal.values.Values;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Starts at each call of a file function, such as {@code fs.readFileSync("data.txt")}, and
@@ -77,16 +81,100 @@ public final class FsCallFinder {
       }
       if (role == Role.REGISTERS) {
         register(call, arguments);
-      } else if (role.needsFile()) {
-        for (Text path : Values.texts(context.force(arguments.get(0)))) {
-          targets.add(builtin.function(), path, call);
-        }
-        if (role == Role.RUNS && arguments.size() > 1) {
-          for (Text word : Values.texts(context.force(context.elements(arguments.get(1))))) {
-            if (collector.isProjectFile() || word.fromLocation()) {
-              targets.addWords(word, call);
-            }
+      } else if (role == Role.FINDS_PACKAGE) {
+        findPackageJson(call, arguments);
+      } else if (role.needsFile() || role == Role.WRITES) {
+        addPaths(call, builtin.function(), arguments);
+      }
+    }
+
+    private void addPaths(Node call, NodeFunction function, CallArguments arguments) {
+      for (Text path : Values.texts(firstPath(function, arguments))) {
+        targets.add(function, path, call);
+      }
+      if (function.writesSecondArgument() && collector.isProjectFile()) {
+        Values.texts(context.force(arguments.get(1)))
+            .forEach(path -> targets.addWritten(path, call));
+      }
+      if (function.role() == Role.RUNS && arguments.size() > 1) {
+        for (Text word : Values.texts(context.force(context.elements(arguments.get(1))))) {
+          if (collector.isProjectFile() || word.fromLocation()) {
+            targets.addWords(word, call);
           }
+        }
+      }
+      if (collector.isProjectFile()
+          && function.failsIfMissing()
+          && call.argumentCount() > 0
+          && !PathReferences.opensForWriting(function, call)) {
+        expect(call, function);
+      }
+    }
+
+    private Value firstPath(NodeFunction function, CallArguments arguments) {
+      if (function == NodeFunction.LOAD_ENV_FILE && arguments.size() == 0) {
+        return Values.text(".env");
+      }
+      Value path = context.force(arguments.get(0));
+      if (function != NodeFunction.GLOB) {
+        return path;
+      }
+      // A glob may be a list of globs, and starts at the option "cwd".
+      Value globs = path instanceof Text ? path : context.force(context.elements(path));
+      Value cwd =
+          arguments.size() > 1
+              ? context.force(context.member(arguments.get(1), "cwd"))
+              : Constant.UNDEFINED;
+      return Values.inFolder(cwd, globs);
+    }
+
+    /** Notes each file that must be there for the call to succeed. */
+    private void expect(Node call, NodeFunction function) {
+      if (!collector.isOwn(call)
+          || Certainties.mayBeTested(call)
+          || mayStartElsewhere(call, function)) {
+        return;
+      }
+      for (Map.Entry<Node, Value> each : context.forcedPerCall(call.argument(0))) {
+        String path =
+            each.getValue() instanceof Text text
+                    && !Holes.in(text.text())
+                    && (function != NodeFunction.SPAWN || text.text().contains("/"))
+                ? targets.absolute(text)
+                : null;
+        if (path != null
+            && !Certainties.mayBeTested(each.getKey())
+            && context.conditions.isReachable(each.getKey())) {
+          collector.expect(path, call);
+        }
+      }
+    }
+
+    /** With options, the first argument may be code, or a path from another working directory. */
+    private static boolean mayStartElsewhere(Node call, NodeFunction function) {
+      return function.role().startsProgram()
+          && call.descendants(Kind.NAME).stream()
+              .anyMatch(
+                  key ->
+                      key.parent().is(Kind.PROPERTY)
+                          && (key.isNamed("eval") || key.isNamed("cwd")));
+    }
+
+    /** For {@code module.findPackageJSON(specifier, base)}. */
+    private void findPackageJson(Node call, CallArguments arguments) {
+      Text base = Values.texts(context.force(arguments.get(1))).get(0);
+      String anchor =
+          base.fromLocation() && !Holes.in(base.text())
+              ? PosixPaths.fromUrl(base.text())
+              : collector.source.path();
+      for (Text specifier : Values.texts(context.force(arguments.get(0)))) {
+        if (!Holes.in(specifier.text())) {
+          collector.add(
+              Use.PACKAGE_JSON,
+              PosixPaths.fromUrl(specifier.text()),
+              anchor,
+              Certainty.POSSIBLE,
+              call);
         }
       }
     }
@@ -116,7 +204,7 @@ public final class FsCallFinder {
             url.fromLocation() ? PosixPaths.fromUrl(url.text()) : collector.source.path();
         Value specifier = context.force(arguments.get(0));
         if (anchor.equals(collector.options.cwd() + "/")) {
-          for (String folder : LoaderGuesses.foldersOfHooks(collector.options)) {
+          for (String folder : LoaderGuesses.foldersOfRegisteredModule(collector.options)) {
             new ModuleReferences(collector)
                 .addPossible(Use.IMPORT, specifier, PosixPaths.anyFileIn(folder), call);
           }
@@ -132,7 +220,7 @@ public final class FsCallFinder {
     }
 
     @Override
-    protected boolean crossesFiles(Value value) {
+    protected boolean followsIntoImporters(Value value) {
       return false;
     }
   }

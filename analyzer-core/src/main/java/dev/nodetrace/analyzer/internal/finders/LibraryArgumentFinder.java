@@ -1,7 +1,6 @@
 package dev.nodetrace.analyzer.internal.finders;
 
 import dev.nodetrace.analyzer.internal.api.NodeFunction;
-import dev.nodetrace.analyzer.internal.guesses.BundleGuesses;
 import dev.nodetrace.analyzer.internal.guesses.PathGuesses;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
@@ -36,19 +35,15 @@ public final class LibraryArgumentFinder {
   }
 
   public void find() {
-    if (BundleGuesses.isBundle(collector.source)) {
-      return;
-    }
+
     boolean isProjectFile = collector.isProjectFile();
     Tree tree = collector.source.tree();
-    for (Node string :
-        isProjectFile
-            ? tree.ofKind(Kind.STRING)
-            : tree.shortStringsWith('/', PathGuesses.MAX_PATH_LENGTH)) {
+    for (Node string : isProjectFile ? tree.ofKind(Kind.STRING) : collector.stringsWithSlash()) {
+      if (string.end() - string.start() > PathGuesses.MAX_PATH_LENGTH) {
+        continue;
+      }
       String text = string.text();
-      if (text.startsWith("/")
-          || text.length() > PathGuesses.MAX_PATH_LENGTH
-          || collector.isSpecifier(string)) {
+      if (text.startsWith("/") || collector.isSpecifier(string)) {
         continue;
       }
       if (PathGuesses.isFileInPackage(text)) {
@@ -58,7 +53,9 @@ public final class LibraryArgumentFinder {
           isProjectFile
               ? PathGuesses.isRelativePath(text)
               : text.startsWith("./") && CodeShapes.isCall(string.parent());
-      if (isHanded && !string.parent().is(Kind.TEMPLATE)) {
+      if (isHanded
+          && !(string.parent().is(Kind.TEMPLATE)
+              && (!isProjectFile || string.indexInParent() > 0))) {
         EvaluationContext context = collector.context();
         new StringFlow(context).follow(string, context.top, Values.text(text));
       }
@@ -72,9 +69,13 @@ public final class LibraryArgumentFinder {
 
     @Override
     protected void escaped(Node at, Value value, @Nullable Value receiver) {
-      if (!(receiver instanceof Imported library)
-          || library.specifier().startsWith(".")
-          || library.specifier().startsWith("node:")
+      // The project's own files are few, so any way out of sight counts there. A package's count
+      // only if they go to another package.
+      boolean goesToPackage =
+          receiver instanceof Imported library
+              && !library.specifier().startsWith(".")
+              && !library.specifier().startsWith("node:");
+      if (!(goesToPackage || collector.isProjectFile())
           || isOutput(at, value)
           || !(unwrap(value) instanceof Text path)) {
         return;
@@ -83,7 +84,7 @@ public final class LibraryArgumentFinder {
       if (collector.isProjectFile()) {
         targets.add(Use.HAND_OVER, path, at);
       }
-      if (PosixPaths.isRelative(path.text())) {
+      if (goesToPackage && PosixPaths.isRelative(path.text())) {
         // Some libraries find their caller's folder on the call stack, and start there.
         String beside =
             PosixPaths.resolve(PosixPaths.dirname(collector.source.path()), path.text());
@@ -111,12 +112,12 @@ public final class LibraryArgumentFinder {
       String name =
           value instanceof Field option && option.name() != null
               ? option.name()
-              : CodeShapes.calleeName(call);
+              : CodeShapes.isCall(call) ? CodeShapes.originalName(call) : "";
       return PathGuesses.namesOutput(name);
     }
 
     @Override
-    protected boolean crossesFiles(Value value) {
+    protected boolean followsIntoImporters(Value value) {
       return false;
     }
   }

@@ -7,6 +7,7 @@ import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.syntax.Binding;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Dialect;
+import dev.nodetrace.analyzer.internal.syntax.Flag;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.values.Budget.Size;
@@ -21,6 +22,7 @@ public final class LiteralImportFinder {
   private final ReferenceCollector collector;
   private final StartingPoints starts;
   private final boolean mayHaveDeadBranches;
+  private final List<Node> reexports = new ArrayList<>();
   private final List<Node> leftOver = new ArrayList<>();
 
   public LiteralImportFinder(ReferenceCollector collector, StartingPoints starts) {
@@ -59,7 +61,26 @@ public final class LiteralImportFinder {
         leftOver.add(name);
       }
     }
+    for (Node specifier : reexports) {
+      collector.add(Use.REEXPORT, specifier.text(), Certainty.POSSIBLE, specifier);
+    }
     return leftOver;
+  }
+
+  /**
+   * Notes the requires that Node takes for re-exports when it looks for the names that a CommonJS
+   * module exports. It does not run the code, so it sees those in every branch.
+   */
+  private void noteReexport(Node call) {
+    Node parent = call.parent();
+    if (parent.is(Kind.ASSIGN) && CodeShapes.isModuleExports(parent.target())) {
+      // Each "module.exports = require(...)" replaces what came before it.
+      reexports.clear();
+      reexports.add(call.argument(0));
+    } else if (parent.is(Kind.SPREAD)
+        || (parent.is(Kind.CALL) && CodeShapes.calleeName(parent).startsWith("__export"))) {
+      reexports.add(call.argument(0));
+    }
   }
 
   /**
@@ -67,6 +88,9 @@ public final class LiteralImportFinder {
    * Node keeps it when it strips types, so it is listed if it exists.
    */
   private boolean mayImportOnlyTypes(Node declaration) {
+    if (declaration.has(Flag.ONLY_TYPES)) {
+      return true;
+    }
     if (starts.tree.dialect() == Dialect.JS
         || !declaration.is(Kind.IMPORT)
         || declaration.childCount() == 1) {
@@ -90,6 +114,7 @@ public final class LiteralImportFinder {
         && call.argumentCount() > 0
         && CodeShapes.isShortString(call.argument(0))) {
       add(Use.REQUIRE, call.argument(0));
+      noteReexport(call);
     } else if (!call.is(Kind.UNARY) || !collector.options.has(Feature.SHORTCUTS)) {
       // What is skipped here is "typeof require" and the like, which loads nothing.
       leftOver.add(require);

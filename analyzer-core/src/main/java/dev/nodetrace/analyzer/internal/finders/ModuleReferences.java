@@ -6,6 +6,7 @@ import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.model.Subject;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.values.Value;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
@@ -59,7 +60,11 @@ final class ModuleReferences {
               call);
         }
       } else if (!addPattern(use, target, anchor, call)) {
-        blindSpot(target, reasonOf(specifier), guarded || isOnlyAnOverride(specifier), call);
+        blindSpot(
+            absolute(target, anchor),
+            reasonOf(specifier),
+            guarded || isOnlyAnOverride(specifier),
+            call);
       }
     }
   }
@@ -87,9 +92,8 @@ final class ModuleReferences {
     if (prefix.isEmpty() || prefix.equals("@") || !collector.options.has(Feature.GLOBS)) {
       return false;
     }
-    boolean isPath = prefix.startsWith("/") || prefix.startsWith(".");
-    String target = isPath ? PosixPaths.resolve(PosixPaths.dirname(anchor), pattern) : pattern;
-    if (isPath && !collector.folders.allowsModules(target, anchor)) {
+    String target = absolute(pattern, anchor);
+    if (target.startsWith("/") && !collector.folders.allowsModules(target, anchor)) {
       new FileNameMentions(collector).addBeside(target, call);
       return false;
     }
@@ -98,19 +102,7 @@ final class ModuleReferences {
   }
 
   private void blindSpot(String pattern, String reason, boolean guarded, Node call) {
-    boolean isFromCallers = pattern.indexOf(Holes.UNKNOWN) < 0;
-    if (isFromCallers) {
-      collector.needImporters();
-    }
-    String what = pattern.length() == 1 ? "a module" : "\"" + collector.show(pattern) + "\"";
-    collector.blindSpot(
-        "cannot tell which file loading "
-            + what
-            + " means, as "
-            + (isFromCallers ? "callers supply it" : reason)
-            + "; if it is needed, name it with --include",
-        isFromCallers || guarded,
-        call);
+    collector.blindSpot(new Subject(pattern, true, guarded), reason, call);
     if (LoaderGuesses.mayLoadAddon(collector.source.path(), collector.options)
         && collector.options.has(Feature.GLOBS)) {
       collector.add(Use.NATIVE, collector.source.path(), Certainty.POSSIBLE, call);
@@ -138,5 +130,12 @@ final class ModuleReferences {
       }
     }
     return "it is only known at run time";
+  }
+
+  /** A pattern that starts with a path, as an absolute one. Any other as it is. */
+  private static String absolute(String pattern, String anchor) {
+    return pattern.startsWith("/") || pattern.startsWith(".")
+        ? PosixPaths.resolve(PosixPaths.dirname(anchor), pattern)
+        : pattern;
   }
 }

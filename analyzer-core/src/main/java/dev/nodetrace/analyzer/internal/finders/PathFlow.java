@@ -7,6 +7,7 @@ import dev.nodetrace.analyzer.internal.guesses.FolderGuesses;
 import dev.nodetrace.analyzer.internal.guesses.PathGuesses;
 import dev.nodetrace.analyzer.internal.model.Feature;
 import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
@@ -129,6 +130,7 @@ final class PathFlow extends ForwardFlow {
       Value path = Values.options(inner).isEmpty() ? inner : Values.options(inner).get(0);
       if (path instanceof Text text && isRuntimeInput(text)) {
         followed = true;
+        targets.blindSpot(text.text(), expression);
       } else if (isFromLocation(path) && context.conditions.isReachable(expression)) {
         followed = true;
         built(option, expression);
@@ -147,10 +149,10 @@ final class PathFlow extends ForwardFlow {
     }
     String name = callee.name();
     NodeFunction function = callee.function();
-    Role role = CallGuesses.roleOf(name);
-    if (role.needsFile() || role == Role.NEEDS_NOTHING) {
+    Role role = function.role();
+    if (role.needsFile() || role == Role.WRITES || role == Role.NEEDS_NOTHING) {
       use(value);
-      passedToFileFunction(call, function, index, value, path);
+      passedToFileFunction(call, callee, index, value, path);
       if (name.startsWith("fs.realpath")) {
         push(call, frame, value);
       }
@@ -178,16 +180,21 @@ final class PathFlow extends ForwardFlow {
     }
   }
 
-  private void passedToFileFunction(
-      Node call, NodeFunction function, int index, Value value, Text path) {
+  private void passedToFileFunction(Node call, Builtin callee, int index, Value value, Text path) {
+    NodeFunction function = callee.function();
     if (value instanceof Text && (index == 0 || function.role() == Role.LOADS)) {
       targets.add(function, path, call);
-      if (PathGuesses.printsPathAlone(call) && !Holes.in(path.text())) {
+      if (PathGuesses.printsPathAlone(callee.name(), call) && !Holes.in(path.text())) {
         targets.add(Use.READ, path, call);
       }
+    } else if (index == 1 && function.writesSecondArgument()) {
+      targets.addWritten(path, call);
     } else if (function.role().startsProgram()
         && !(value instanceof Field option && "cwd".equals(option.name()))) {
       targets.addWords(path, call);
+    } else if (function.role().startsProgram() && !folders.isWide(path.text())) {
+      // The folder that a child process starts in must exist.
+      targets.add(Use.READ, path, call);
     }
   }
 
@@ -209,6 +216,15 @@ final class PathFlow extends ForwardFlow {
 
   private void imported(Use use, Node call, Text path) {
     new ModuleReferences(collector).addPossible(use, path, collector.source.path(), call);
+  }
+
+  @Override
+  protected void cutShort(Node at, Value value, Limit limit) {
+    escaped(at, value, null);
+    if (collector.isProjectFile() && isWideFolder(value) && unwrap(value) instanceof Text folder) {
+      targets.blindSpot(
+          PosixPaths.join(PosixPaths.fromUrl(folder.text()), String.valueOf(limit.hole())), at);
+    }
   }
 
   @Override
@@ -271,7 +287,7 @@ final class PathFlow extends ForwardFlow {
    * exported.
    */
   @Override
-  protected boolean crossesFiles(Value value) {
+  protected boolean followsIntoImporters(Value value) {
     boolean follows = isWideFolder(value);
     if (follows) {
       collector.needImporters();
@@ -280,7 +296,7 @@ final class PathFlow extends ForwardFlow {
   }
 
   @Override
-  protected boolean entersFiles(Value value) {
+  protected boolean followsIntoImportedFunctions(Value value) {
     return isWideFolder(value) || (unwrap(value) instanceof Text path && isSelf(path.text()));
   }
 }

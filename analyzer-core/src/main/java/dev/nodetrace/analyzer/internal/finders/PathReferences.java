@@ -6,13 +6,15 @@ import dev.nodetrace.analyzer.internal.guesses.LoaderGuesses;
 import dev.nodetrace.analyzer.internal.guesses.PathGuesses;
 import dev.nodetrace.analyzer.internal.model.Feature;
 import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
-import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
+import dev.nodetrace.analyzer.internal.model.Subject;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns an evaluated path into references, or into a blind spot if too little of it is known. */
@@ -25,21 +27,23 @@ final class PathReferences {
     this.folders = collector.folders;
   }
 
-  /** Adds what a function of Node needs when it is given the path. */
+  /** Adds what a function of Node needs when it is given the path as its first argument. */
   void add(NodeFunction function, Text path, Node call) {
     switch (function.role()) {
       case READS -> {
-        if (!opensForWriting(call)) {
-          boolean mayRun = LoaderGuesses.runsWhatItReads(collector.evaluatesText(), path.text());
-          add(mayRun ? Use.HAND_OVER : Use.READ, path, call);
+        if (opensForWriting(function, call)) {
+          addWritten(path, call);
+        } else {
+          add(
+              LoaderGuesses.runsWhatItReads(collector.evaluatesText(), path.text())
+                  ? Use.HAND_OVER
+                  : Use.READ,
+              path,
+              call);
         }
       }
-      case PROBES -> {
-        if (!Holes.in(path.text()) || path.fromLocation()) {
-          add(Use.READ, path, call);
-        }
-      }
-      case LISTS, COPIES -> add(Use.LIST, path, call);
+      case PROBES -> probe(path, call);
+      case LISTS, COPIES, GLOBS -> add(Use.LIST, path, call);
       case LOADS -> addScript(path, call);
       case RUNS -> {
         // A bare name is looked up on the PATH.
@@ -48,15 +52,38 @@ final class PathReferences {
         }
       }
       case RUNS_COMMAND -> addWords(path, call);
+      case WRITES -> addWritten(path, call);
       default -> {}
     }
   }
 
-  private static boolean opensForWriting(Node call) {
-    return CodeShapes.calleeName(call).startsWith("open")
-        && call.argumentCount() > 1
-        && call.argument(1).is(Kind.STRING)
-        && !call.argument(1).text().startsWith("r");
+  /** Whether this is {@code open(path, "w")} or the like. Appending with "a+" also reads. */
+  static boolean opensForWriting(NodeFunction function, Node call) {
+    if (function != NodeFunction.OPEN
+        || call.argumentCount() < 2
+        || !call.argument(1).is(Kind.STRING)) {
+      return false;
+    }
+    String flags = call.argument(1).text();
+    return !flags.startsWith("r") && !flags.equals("a+");
+  }
+
+  private void probe(Text path, Node call) {
+    String absolute = absolute(path);
+    collector.noteProbe(absolute == null ? path.text() : absolute);
+    if (!Holes.in(path.text()) || path.fromLocation()) {
+      add(Use.READ, path, call);
+    } else {
+      addInProject(path.text(), call);
+    }
+  }
+
+  /** Notes a path that the project's own code makes, so that its absence is no fault. */
+  void addWritten(Text value, Node at) {
+    String path = collector.isProjectFile() ? absolute(value) : null;
+    if (path != null && !folders.isWide(path)) {
+      collector.add(Use.WRITE, path, Certainty.POSSIBLE, at);
+    }
   }
 
   private void addScript(Text script, Node call) {
@@ -77,22 +104,57 @@ final class PathReferences {
 
   void add(Use use, Text value, Node at) {
     String path = absolute(value);
+    if (use == Use.READ) {
+      addInProject(path == null ? value.text() : path, at);
+    }
     if (path == null) {
       path = folders.fromPackageRoot(value.text());
     }
     if (path == null) {
+      addIfCutShort(value.text(), at);
       return;
     }
-    if (use != Use.READ) {
-      path = PathGuesses.withHolesForWildcards(path, collector.source.path());
+    for (String each :
+        use == Use.READ
+            ? List.of(path)
+            : PathGuesses.withHolesForWildcards(path, collector.source.path())) {
+      if (Holes.in(each)) {
+        addPattern(use, each, value.fromLocation(), at);
+      } else {
+        addExact(use, each, at);
+      }
     }
-    if (Holes.in(path)) {
-      addPattern(use, path, value.fromLocation(), at);
-    } else if (use == Use.LIST ? folders.allowsListing(path) : !folders.isWide(path)) {
+  }
+
+  private void addInProject(String pattern, Node at) {
+    if (Holes.in(pattern) && collector.options.has(Feature.GLOBS)) {
+      for (String path : folders.inProject(pattern)) {
+        collector.add(Use.READ, path, Certainty.POSSIBLE, at);
+      }
+    }
+  }
+
+  /** A path that is wholly unknown is taken for input, unless it is a limit that hides it. */
+  private void addIfCutShort(String pattern, Node at) {
+    if (collector.isProjectFile()
+        && Holes.first(pattern) == 0
+        && Limit.in(pattern.substring(0, 1)) != null) {
+      collector.blindSpot(new Subject(pattern, false, Certainties.isGuarded(at)), "", at);
+    }
+  }
+
+  private void addExact(Use use, String path, Node at) {
+    if (use == Use.LIST ? folders.allowsListing(path) : !folders.isWide(path)) {
       Use allowed = collector.options.has(Feature.GLOBS) ? use : Use.READ;
       collector.add(allowed, path, use == Use.READ ? Certainty.GUARDED : Certainty.POSSIBLE, at);
     } else if (use != Use.READ) {
       new FileNameMentions(collector).addIn(path, at);
+      // Code that lists a folder goes on to use what is in it. Code that is handed one may only
+      // start there.
+      char hole = use == Use.LIST ? Holes.UNKNOWN : Holes.FROM_CALLERS;
+      if (use == Use.LIST || folders.isProjectWide(path)) {
+        blindSpot(PosixPaths.join(path, String.valueOf(hole)), at);
+      }
     }
   }
 
@@ -105,31 +167,33 @@ final class PathReferences {
       return;
     }
     String folder = Holes.folderOf(pattern);
-    boolean isRuntimeInput = folders.isProjectWide(folder) && !collector.isProjectFile();
-    if (!fromLocation || isRuntimeInput) {
+    if (!fromLocation && use == Use.HAND_OVER) {
       return;
-    }
-    boolean isFromCallers = pattern.indexOf(Holes.UNKNOWN) < 0;
-    if (isFromCallers) {
-      collector.needImporters();
     }
     if (!folders.isProjectWide(folder)) {
       new FileNameMentions(collector).addIn(folder, at);
     }
+    // A path that is only handed over may as well be written as read.
+    boolean isGuarded = use == Use.HAND_OVER || Certainties.isGuarded(at);
     collector.blindSpot(
-        "cannot tell which file \""
-            + collector.show(pattern)
-            + "\" means, and its folder is too wide to take whole;"
-            + " if it is needed, name it with --include",
-        isFromCallers || use != Use.READ || Certainties.isGuarded(at) || !collector.isProjectFile(),
-        at);
+        new Subject(pattern, false, isGuarded), "its name is chosen at run time", at);
+  }
+
+  /** Notes that any file in a wide folder may be meant. */
+  void blindSpot(String pattern, Node at) {
+    if (collector.options.has(Feature.GLOBS)) {
+      collector.blindSpot(
+          new Subject(pattern, false, Certainties.isGuarded(at)),
+          "its folder is too wide to take whole",
+          at);
+    }
   }
 
   /**
    * The absolute form of a path. Null for a URL, a system file, or a path whose beginning is
    * unknown.
    */
-  private @Nullable String absolute(Text value) {
+  @Nullable String absolute(Text value) {
     String text = PosixPaths.fromUrl(value.text());
     if (!value.fromLocation()) {
       collector.noteSpelt(text);

@@ -1,10 +1,13 @@
 package dev.nodetrace.analyzer.internal.finders;
 
 import dev.nodetrace.analyzer.internal.api.NodeModules;
+import dev.nodetrace.analyzer.internal.guesses.BundleGuesses;
 import dev.nodetrace.analyzer.internal.guesses.FolderGuesses;
 import dev.nodetrace.analyzer.internal.guesses.LoaderGuesses;
+import dev.nodetrace.analyzer.internal.guesses.PathGuesses;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.model.OtherFiles;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Problem;
@@ -12,6 +15,7 @@ import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.model.Source;
+import dev.nodetrace.analyzer.internal.model.Subject;
 import dev.nodetrace.analyzer.internal.model.Summary;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
@@ -43,7 +47,10 @@ public final class ReferenceCollector {
   private final Set<String> modules = new LinkedHashSet<>();
   private final Set<String> searchedFolders = new HashSet<>();
   private final Set<Node> specifiers = new HashSet<>();
+  private final Map<String, Node> expectedPaths = new LinkedHashMap<>();
+  private final Set<String> probedPaths = new HashSet<>();
   private @Nullable EvaluationContext context;
+  private @Nullable List<Node> stringsWithSlash;
   private boolean importsFileModules;
   private boolean needsImporters;
   private boolean evaluatesText;
@@ -66,6 +73,14 @@ public final class ReferenceCollector {
 
   boolean isProjectFile() {
     return !options.isInstalled(source.path());
+  }
+
+  /** The short strings of the file that hold a slash. */
+  List<Node> stringsWithSlash() {
+    if (stringsWithSlash == null) {
+      stringsWithSlash = source.tree().shortStringsWith('/', PathGuesses.MAX_PATH_LENGTH);
+    }
+    return stringsWithSlash;
   }
 
   void add(Use use, String target, Certainty certainty, Node at) {
@@ -97,7 +112,7 @@ public final class ReferenceCollector {
 
   /** Whether the file may run text as code. */
   boolean evaluatesText() {
-    return evaluatesText || modules.contains("vm") || modules.contains("node:vm");
+    return evaluatesText || imports("vm");
   }
 
   void noteEvaluation() {
@@ -123,6 +138,11 @@ public final class ReferenceCollector {
   /** The packages and builtins that the file is known to load so far. */
   List<String> modules() {
     return List.copyOf(modules);
+  }
+
+  /** Whether the file is known to load this builtin module. */
+  boolean imports(String builtin) {
+    return modules.contains(builtin) || modules.contains("node:" + builtin);
   }
 
   public boolean importsFileModules() {
@@ -156,18 +176,75 @@ public final class ReferenceCollector {
   /**
    * Notes a place that loads or reads something which the analysis cannot name.
    *
-   * @param harmless whether the program is likely to work all the same
+   * @param reason why not, in words for a warning
    */
-  void blindSpot(String message, boolean harmless, Node at) {
-    boolean expected = harmless || LoaderGuesses.isCoveredByRule(source.path(), options);
+  void blindSpot(Subject subject, String reason, Node at) {
+    String pattern = subject.pattern();
+    boolean isFromCallers = Holes.areFromCallers(pattern);
+    if (isFromCallers
+        && (subject.isModule()
+            || !folders.isProjectWide(Holes.folderOf(pattern))
+            || isProjectFile())) {
+      needImporters();
+    }
+    boolean expected =
+        isFromCallers
+            || subject.isGuarded()
+            || LoaderGuesses.isCoveredByRule(source.path(), options);
     Node own = inOwnFile(at);
     Problem before = problems.get(own.start());
-    if (before == null || (before.expected() && !expected)) {
-      Position position = positionOf(own);
-      problems.put(
-          own.start(),
-          new Problem(
-              WarningCode.BLIND_SPOT, message, expected, position.line(), position.column()));
+    if (before != null && (expected || !before.expected())) {
+      return;
+    }
+    Limit limit = Limit.in(pattern);
+    String what = pattern.length() == 1 ? "" : " (" + show(pattern) + ")";
+    String message =
+        "cannot tell which "
+            + (subject.isModule() ? "module is loaded" : "file is used")
+            + " here"
+            + what
+            + ", as "
+            + (limit != null
+                ? limit.reason()
+                : isFromCallers ? "other code supplies the name" : reason);
+    Position position = positionOf(own);
+    problems.put(
+        own.start(),
+        new Problem(
+            limit == null ? WarningCode.BLIND_SPOT : WarningCode.LIMIT_EXCEEDED,
+            message,
+            expected,
+            position.line(),
+            position.column(),
+            subject));
+  }
+
+  /**
+   * Notes that the file fails unless this path exists, as long as it does not test or make the path
+   * itself.
+   */
+  void expect(String path, Node at) {
+    expectedPaths.putIfAbsent(path, at);
+  }
+
+  /** Notes that the file asks whether a path, which may have holes, exists. */
+  void noteProbe(String path) {
+    probedPaths.add(path);
+  }
+
+  private void addExpectedPaths() {
+    for (Map.Entry<String, Node> expected : expectedPaths.entrySet()) {
+      String path = expected.getKey();
+      boolean isTested =
+          probedPaths.stream()
+              .anyMatch(probe -> Holes.matches(probe, path) || PosixPaths.isWithin(path, probe));
+      if (!isTested) {
+        add(
+            Use.EXPECT,
+            path,
+            BundleGuesses.isBundle(source.tree()) ? Certainty.GUARDED : Certainty.CERTAIN,
+            expected.getValue());
+      }
     }
   }
 
@@ -203,6 +280,7 @@ public final class ReferenceCollector {
   }
 
   public Summary summary() {
+    addExpectedPaths();
     if (budget.wasCutShort()) {
       String message =
           "this file takes too many steps to analyse in full; only its plainer paths are followed";
@@ -214,6 +292,7 @@ public final class ReferenceCollector {
         List.copyOf(references.values()),
         List.copyOf(problems.values()),
         source.tree().isModule(),
-        needsImporters);
+        needsImporters,
+        WordFinder.find(this, problems.values()));
   }
 }

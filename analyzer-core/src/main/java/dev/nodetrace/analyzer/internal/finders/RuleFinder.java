@@ -40,6 +40,9 @@ public final class RuleFinder {
 
   private void apply(Rule rule) {
     Tree tree = collector.source.tree();
+    if (rule.readsSourceMaps() && collector.isProjectFile()) {
+      collector.add(Use.SOURCE_MAPS, "", Certainty.POSSIBLE, tree.root());
+    }
     if (rule.locatesAddons()) {
       collector.add(Use.NATIVE, collector.source.path(), Certainty.CERTAIN, tree.root());
     }

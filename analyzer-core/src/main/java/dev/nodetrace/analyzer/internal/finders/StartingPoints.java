@@ -28,6 +28,10 @@ public final class StartingPoints {
           "arch",
           "env");
 
+  /** These need a file, and are there without any import. */
+  private static final List<String> PROCESS_FUNCTIONS =
+      List.of("loadEnvFile", "dlopen", "execve", "chdir");
+
   final Tree tree;
 
   /** Imports, re-exports, {@code import()} and {@code import.meta}. */
@@ -49,6 +53,8 @@ public final class StartingPoints {
     // It is too common, and the search arrives there from "require" and "import.meta" anyway.
     names.remove("resolve");
     names.addAll(OTHER_NAMES);
+    names.addAll(NodeSettingsFinder.NAMES);
+    names.addAll(PROCESS_FUNCTIONS);
     names.addAll(PathGuesses.cwdVariables());
     return names;
   }
@@ -66,5 +72,14 @@ public final class StartingPoints {
 
   boolean mentions(String name) {
     return !named(name).isEmpty();
+  }
+
+  public boolean mentionsFileFunctionOfProcess() {
+    for (Node node : named) {
+      if (node.is(Kind.NAME) && PROCESS_FUNCTIONS.contains(node.text())) {
+        return true;
+      }
+    }
+    return false;
   }
 }

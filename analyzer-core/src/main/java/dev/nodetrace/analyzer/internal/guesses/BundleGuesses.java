@@ -1,16 +1,16 @@
 package dev.nodetrace.analyzer.internal.guesses;
 
 import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
-import dev.nodetrace.analyzer.internal.model.Source;
 import dev.nodetrace.analyzer.internal.syntax.Binding;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.syntax.Tree;
 import org.jspecify.annotations.Nullable;
 
 /** Guesses that recognise the output of bundlers by its shape, since its names are minified. */
 public final class BundleGuesses {
-  private static final int MAX_HAND_WRITTEN_BYTES = 200_000;
+  private static final int MAX_HAND_WRITTEN_NODES = 30_000;
 
   private BundleGuesses() {}
 
@@ -18,7 +18,7 @@ public final class BundleGuesses {
    * This property of a builtin module is the module itself. webpack 4 calls a default export {@code
    * a}.
    */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "fs_default.a.readFileSync(file)")
+  @Guess(effect = Effect.ADDS_FILES, example = "fs_default.a.readFileSync(file)")
   public static boolean isDefaultExport(String property) {
     return property.equals("default") || property.equals("a");
   }
@@ -75,13 +75,14 @@ public final class BundleGuesses {
             && pair.lastChild().is(Kind.OBJECT)
             && pair.parent().is(Kind.PROPERTY)
             && pair.parent().parent().parent().is(Kind.CALL)
+            && mapsToIds(pair.lastChild())
         ? pair.lastChild()
         : null;
   }
 
   /**
-   * A parameter named {@code module} or {@code exports} of a function around the whole file is the
-   * real one.
+   * A parameter named {@code module} or {@code exports} of a function that is called or passed on
+   * at once is the real one.
    */
   @Guess(
       effect = Effect.ADDS_FILES,
@@ -89,14 +90,27 @@ public final class BundleGuesses {
   public static boolean isUmdParameter(Binding variable) {
     Node declaration = variable.writes().get(0).parent();
     Node function = declaration.parent();
-    return declaration.is(Kind.PARAMETERS)
-        && function.parent().is(Kind.CALL)
-        && function.function().is(Kind.PROGRAM);
+    return declaration.is(Kind.PARAMETERS) && function.parent().is(Kind.CALL);
   }
 
-  /** A file this large is a bundle, whose plain strings are not meant as paths in the project. */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "dist/server.js of 3 MB")
-  public static boolean isBundle(Source source) {
-    return source.bytes().length > MAX_HAND_WRITTEN_BYTES;
+  /**
+   * A file with this much code is a bundle. Most of its code is other people's and never runs, so a
+   * file that it names may well be absent.
+   */
+  @Guess(effect = Effect.CHANGES_WARNINGS, example = "dist/server.js of 3 MB")
+  public static boolean isBundle(Tree tree) {
+    return tree.size() > MAX_HAND_WRITTEN_NODES;
+  }
+
+  private static boolean mapsToIds(Node map) {
+    for (Node entry : map.children()) {
+      if (!entry.is(Kind.PROPERTY)
+          || entry.value().is(Kind.OBJECT)
+          || entry.value().is(Kind.FUNCTION)
+          || entry.value().is(Kind.TRUE)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -1,8 +1,6 @@
 package dev.nodetrace.analyzer.internal.guesses;
 
-import dev.nodetrace.analyzer.internal.api.NodeFunction;
 import dev.nodetrace.analyzer.internal.api.NodeModules;
-import dev.nodetrace.analyzer.internal.api.Role;
 import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
@@ -16,25 +14,56 @@ public final class CallGuesses {
       List.of("assign", "extend", "merge", "spread", "defaults", "mixin");
   private static final List<String> INTEROP_WORDS = List.of("__import", "interop", "toesm");
   private static final List<String> LOADER_WORDS = List.of("resolve", "require", "import");
-  private static final int MAX_INTEROP_BYTES = 1200;
+
+  private static final List<String> COPYING_FUNCTIONS =
+      List.of("assign", "defineProperty", "defineProperties", "getOwnPropertyDescriptors");
+  private static final int MAX_HELPER_NODES = 600;
 
   private CallGuesses() {}
 
   /**
    * A callee with such a word in its name copies the properties of its arguments into one object.
    */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "deepMerge(defaults, options)")
+  @Guess(effect = Effect.ADDS_FILES, example = "deepMerge(defaults, options)")
   public static boolean isMergeHelper(Node call) {
     return call.is(Kind.CALL) && nameHas(call, MERGE_WORDS);
   }
 
   /**
-   * A function that is given this builtin returns something that works like it. That is wrong for
-   * {@code describe(process)}.
+   * A function that goes through properties by computed names, or calls {@code Object.assign}, is
+   * such a helper whatever its name.
    */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "lazy(require('fs')).readFileSync(file)")
+  @Guess(
+      effect = Effect.ADDS_FILES,
+      example = "function e(a, b) { for (const k in b) a[k] = b[k]; return a }")
+  public static boolean copiesProperties(Node function) {
+    if (!function.is(Kind.FUNCTION) || function.descendantCount() > MAX_HELPER_NODES) {
+      return false;
+    }
+    for (Node loop : function.descendants(Kind.FOR_IN, Kind.FOR_OF)) {
+      if (loop.descendants(Kind.INDEX).stream()
+          .anyMatch(access -> access.property().is(Kind.IDENTIFIER))) {
+        return true;
+      }
+    }
+    for (Node access : function.descendants(Kind.INDEX, Kind.MEMBER)) {
+      if (access.is(Kind.INDEX)
+          ? CodeShapes.isAssigned(access) && access.property().is(Kind.IDENTIFIER)
+          : CodeShapes.isGlobal(access.object(), "Object")
+              && COPYING_FUNCTIONS.contains(access.property().text())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * A function that is given this builtin returns something that works like it. That is wrong for
+   * {@code describe(process)}, so the result is added to the evaluated one.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "lazy(require('fs')).readFileSync(file)")
   public static boolean survivesWrapping(String builtin) {
-    return NodeModules.module(builtin) != null
+    return NodeModules.isModule(builtin)
         || builtin.startsWith("fs.")
         || builtin.startsWith("child_process.");
   }
@@ -42,36 +71,25 @@ public final class CallGuesses {
   /**
    * A callee with such a name is a compiler's helper, which returns the module that it is given.
    */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "tslib.__importDefault(require('./names'))")
+  @Guess(effect = Effect.ADDS_FILES, example = "tslib.__importDefault(require('./names'))")
   public static boolean isInteropByName(Node call) {
     return nameHas(call, INTEROP_WORDS);
   }
 
-  /**
-   * A short function that mentions {@code __esModule} is such a helper too, with its name minified.
-   */
-  @Guess(
-      effect = Effect.MAY_DROP_FILES,
-      example = "function e(m) { return m.__esModule ? m : {default: m} }")
-  public static boolean isInteropBySource(Node function) {
-    return function.is(Kind.FUNCTION)
-        && CodeShapes.sourceOf(function, MAX_INTEROP_BYTES).contains("__esModule");
-  }
-
   /** A method named {@code then} is a promise's, and passes the promised value to its callback. */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "locate().then((file) => require(file))")
+  @Guess(effect = Effect.ADDS_FILES, example = "locate().then((file) => require(file))")
   public static boolean isPromiseThen(String method) {
     return method.equals("then");
   }
 
   /** A method of this name is a promise's, and its result has the same value as the promise. */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "await locate().catch(report)")
+  @Guess(effect = Effect.ADDS_FILES, example = "await locate().catch(report)")
   public static boolean keepsPromisedValue(String method) {
     return method.equals("catch") || method.equals("finally");
   }
 
   /** A function of this name passes each item of a list to its callback, whoever wrote it. */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "_.each(names, (name) => require(name))")
+  @Guess(effect = Effect.ADDS_FILES, example = "_.each(names, (name) => require(name))")
   public static boolean iterates(String method) {
     return switch (method) {
       case "forEach",
@@ -93,13 +111,16 @@ public final class CallGuesses {
    * A function named {@code readdir} passes a listing to its callback, as that of {@code fs} does.
    */
   @Guess(
-      effect = Effect.MAY_DROP_FILES,
+      effect = Effect.ADDS_FILES,
       example = "files.readdir(folder, (error, names) => load(names))")
   public static boolean callsBackWithListing(String method) {
     return method.equals("readdir");
   }
 
-  /** A method of this name only compares the path that it is given, and does not open it. */
+  /**
+   * A method of this name only compares the path that it is given, and does not open it, if nothing
+   * is known of its object.
+   */
   @Guess(effect = Effect.MAY_DROP_FILES, example = "seen.has(__dirname + '/a.js')")
   public static boolean onlyCompares(String method) {
     return switch (method) {
@@ -127,26 +148,17 @@ public final class CallGuesses {
     return nameHas(call, LOADER_WORDS);
   }
 
-  /** A method of these objects is no file function, even if it has the name of one. */
+  /**
+   * A method of these objects is no file function, even if it has the name of one. A file function
+   * that is stored in {@code this} is followed from where it is stored.
+   */
   @Guess(effect = Effect.MAY_DROP_FILES, example = "Promise.resolve('a.txt')")
   public static boolean holdsNoFileFunctions(Node object) {
-    return object.is(Kind.REGEX) || object.is(Kind.THIS) || object.isNamed("Promise");
-  }
-
-  /**
-   * The role of a builtin. A function of {@code fs} that is not in the table only writes or
-   * removes.
-   */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "fs.writeFileSync(__dirname + '/out.log', text)")
-  public static Role roleOf(String builtin) {
-    NodeFunction function = NodeFunction.of(builtin);
-    return function == NodeFunction.OTHER && builtin.startsWith("fs.")
-        ? Role.NEEDS_NOTHING
-        : function.role();
+    return object.is(Kind.REGEX) || object.is(Kind.THIS) || CodeShapes.isGlobal(object, "Promise");
   }
 
   private static boolean nameHas(Node call, List<String> words) {
-    String name = CodeShapes.calleeName(call).toLowerCase(Locale.ROOT);
+    String name = CodeShapes.originalName(call).toLowerCase(Locale.ROOT);
     for (String word : words) {
       if (name.contains(word)) {
         return true;

@@ -5,6 +5,7 @@ import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +32,8 @@ public final class FolderGuesses {
   }
 
   /**
-   * Any name in the base, the working directory or node_modules is input, and no part of the
-   * program.
+   * The base, the working directory, a folder above them, node_modules and a scope in it hold
+   * unrelated things, and are never needed whole.
    */
   @Guess(effect = Effect.MAY_DROP_FILES, example = "path.join(process.cwd(), input)")
   public boolean isProjectWide(String folder) {
@@ -91,11 +92,45 @@ public final class FolderGuesses {
     }
     String ending = Holes.suffix(pattern);
     boolean isOnlyExtension = ending.lastIndexOf('.') <= 0 && ending.indexOf('/') < 0;
+    if (pattern.indexOf(Holes.ANY_DEPTH) >= 0
+        && !options.isInstalled(ownFolder)
+        && ending.indexOf('.') >= 0) {
+      // The project's own glob, such as **/*.entity.js, says exactly what it means.
+      return true;
+    }
     if (isProjectWide(folder)) {
       return folder.equals(ownFolder) && !folder.equals(options.base()) && !isOnlyExtension;
     }
     return folder.equals(ownFolder)
         ? ending.length() > 1 || pattern.charAt(Holes.first(pattern)) == Holes.LISTED
         : !isOnlyExtension && !ending.endsWith("/package.json") && !ending.endsWith("/index.js");
+  }
+
+  /**
+   * In a package, a path of which only the last names are known may lie in the project, at the top
+   * or one folder down. Gives those paths.
+   */
+  @Guess(
+      effect = Effect.ADDS_FILES,
+      example = "fs.existsSync(path.resolve(settings.publicDir, 'uploads'))")
+  public List<String> inProject(String pattern) {
+    String ending = Holes.suffix(pattern);
+    String start = Holes.prefix(pattern);
+    boolean isOwnName =
+        !ending.startsWith("/package")
+            && !ending.startsWith("/index.")
+            && !ending.contains("/node_modules")
+            && !ending.startsWith("/.git")
+            && !SecretGuesses.isSecret(ending);
+    if (!options.isInstalled(ownFolder)
+        || !(start.isEmpty() || start.equals(options.cwd() + "/"))
+        || !ending.startsWith("/")
+        || ending.length() < 4
+        || ending.contains("..")
+        || !isOwnName) {
+      return List.of();
+    }
+    String top = options.cwd().equals("/") ? "" : options.cwd();
+    return List.of(top + ending, top + "/" + Holes.UNKNOWN + ending);
   }
 }

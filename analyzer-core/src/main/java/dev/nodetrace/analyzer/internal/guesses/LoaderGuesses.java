@@ -1,5 +1,6 @@
 package dev.nodetrace.analyzer.internal.guesses;
 
+import dev.nodetrace.analyzer.internal.api.NodeFlag;
 import dev.nodetrace.analyzer.internal.api.NodeFunction;
 import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
@@ -9,6 +10,7 @@ import dev.nodetrace.analyzer.internal.syntax.Binding;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Guesses at where and what code loads. */
@@ -25,6 +27,19 @@ public final class LoaderGuesses {
   @Guess(effect = Effect.ADDS_FILES, example = "require('import-lazy')(require)('lodash')")
   public static boolean isWrappedByLibraries(NodeFunction function) {
     return function == NodeFunction.REQUIRE;
+  }
+
+  /**
+   * A function that is given to such a form of {@code require} is an AMD factory, whose first
+   * parameter loads modules. Gives the uses of that parameter.
+   */
+  @Guess(
+      effect = Effect.ADDS_FILES,
+      example = "const define = require('amdefine')(module, require); define((r) => r('./a'))")
+  public static List<Node> requireOfFactory(Node call) {
+    return call.lastChild().is(Kind.FUNCTION)
+        ? CodeShapes.readsOfParameter(call.lastChild(), 0)
+        : List.of();
   }
 
   /**
@@ -61,11 +76,11 @@ public final class LoaderGuesses {
   }
 
   /**
-   * The folders that hooks which are registered from the working directory may be in. A preloaded
-   * script is often started from the project's root.
+   * A module that is given to {@code module.register} with the working directory as its parent may
+   * also be in the base, since a preloaded script is often started from there. Gives both folders.
    */
   @Guess(effect = Effect.ADDS_FILES, example = "register('./hooks.mjs', pathToFileURL('./'))")
-  public static List<String> foldersOfHooks(AnalysisOptions options) {
+  public static List<String> foldersOfRegisteredModule(AnalysisOptions options) {
     return List.of(options.cwd(), options.base());
   }
 
@@ -78,5 +93,38 @@ public final class LoaderGuesses {
     List<Rule> rules =
         options.isInstalled(file) ? options.rules().about(PackagePaths.nameOf(file)) : List.of();
     return rules.stream().anyMatch(rule -> !rule.include().isEmpty() || rule.locatesAddons());
+  }
+
+  /**
+   * A string in a file that can run text is code, and what stands in quotes after {@code require(},
+   * {@code import(} or {@code from} in it is loaded. Gives those specifiers.
+   */
+  @Guess(
+      effect = Effect.ADDS_FILES,
+      example = "new Function('require', `return require('kit/host')`)")
+  public static List<String> specifiersInText(String code) {
+    List<String> specifiers = new ArrayList<>();
+    for (String word : List.of("require(", "require.resolve(", "import(", "import ", "from ")) {
+      for (int at = code.indexOf(word); at >= 0; at = code.indexOf(word, at + 1)) {
+        int open = at + word.length();
+        char quote = open < code.length() ? code.charAt(open) : ' ';
+        int close = quote == '"' || quote == '\'' ? code.indexOf(quote, open + 1) : -1;
+        if (close > open + 1 && code.lastIndexOf(' ', close) < open) {
+          specifiers.add(code.substring(open + 1, close));
+        }
+      }
+    }
+    return specifiers;
+  }
+
+  /**
+   * A flag of Node in a string is meant for Node. One of a single letter is common to many
+   * programs, so it counts only in a file that starts Node.
+   */
+  @Guess(
+      effect = Effect.ADDS_FILES,
+      example = "spawn(process.execPath, ['-r', './setup.js', script])")
+  public static boolean isFlagOfNode(String word, boolean startsNode) {
+    return NodeFlag.of(word) != null && (startsNode || word.startsWith("--"));
   }
 }

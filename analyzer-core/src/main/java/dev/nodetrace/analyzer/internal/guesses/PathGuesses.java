@@ -5,6 +5,7 @@ import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.model.Wildcards;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
@@ -22,7 +23,8 @@ public final class PathGuesses {
   private static final int MAX_EXTENSION_LENGTH = 12;
   private static final List<String> CWD_VARIABLES = List.of("PWD", "INIT_CWD", "LAMBDA_TASK_ROOT");
   private static final List<String> OUTPUT_WORDS =
-      List.of("write", "save", "out", "dest", "tofile");
+      List.of(
+          "write", "save", "out", "output", "outfile", "outdir", "dest", "destination", "tofile");
   private static final List<String> USUAL_FOLDERS =
       List.of(
           "views",
@@ -40,6 +42,10 @@ public final class PathGuesses {
           "migrations",
           "seeds");
 
+  private static final int MAX_WORD_LENGTH = 80;
+  private static final List<String> PATH_KEYS =
+      List.of("dir", "directory", "folder", "path", "root");
+
   private PathGuesses() {}
 
   /** These environment variables hold the working directory. */
@@ -48,10 +54,21 @@ public final class PathGuesses {
     return CWD_VARIABLES;
   }
 
-  /** An option or a callee with such a name is about a file that will be written. */
+  /**
+   * An option or a function whose name begins with such a word is about a file that will be
+   * written. The word must be whole, which it is not in {@code outlineFont}.
+   */
   @Guess(effect = Effect.MAY_DROP_FILES, example = "render({outputFile: './report.html'})")
   public static boolean namesOutput(String name) {
-    return OUTPUT_WORDS.stream().anyMatch(name.toLowerCase(Locale.ROOT)::startsWith);
+    String lower = name.toLowerCase(Locale.ROOT);
+    for (String word : OUTPUT_WORDS) {
+      if (lower.startsWith(word)
+          && (name.length() == word.length()
+              || !Character.isLowerCase(name.charAt(word.length())))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** This single word names a folder. Any other word matches a folder's name only by chance. */
@@ -80,8 +97,8 @@ public final class PathGuesses {
   }
 
   /**
-   * A string with an extension and no punctuation is a file's name. A secret never counts, since
-   * only a path that is known to name one may list it.
+   * A string with an extension, and with no space, quote, colon or the like, is a file's name. A
+   * secret never counts, since only a path that is known to name one may list it.
    */
   @Guess(effect = Effect.ADDS_FILES, example = "'model.wasm'")
   public static boolean isFileName(String text) {
@@ -124,9 +141,9 @@ public final class PathGuesses {
   private static boolean isUsedOtherwise(Node string) {
     Node parent = string.parent();
     if (parent.is(Kind.CALL)) {
-      String callee = CodeShapes.calleeName(parent);
-      return callee.contains("require")
-          || callee.startsWith("write")
+      String callee = CodeShapes.originalName(parent);
+      return callee.equals("require")
+          || namesOutput(callee)
           || callee.equals("log")
           || callee.endsWith("With");
     }
@@ -134,7 +151,9 @@ public final class PathGuesses {
         || parent.is(Kind.EXPORT_FROM)
         || parent.is(Kind.DYNAMIC_IMPORT)
         || parent.is(Kind.CASE)
-        || (parent.is(Kind.BINARY) && parent.operator() == Operator.STRICT_EQUAL);
+        || (parent.is(Kind.BINARY)
+            && (parent.operator() == Operator.STRICT_EQUAL
+                || parent.operator() == Operator.STRICT_NOT_EQUAL));
   }
 
   /**
@@ -148,8 +167,8 @@ public final class PathGuesses {
 
   /** A path that is printed by itself is for another program to open. */
   @Guess(effect = Effect.ADDS_FILES, example = "console.log(path.join(__dirname, 'bin/tool'))")
-  public static boolean printsPathAlone(Node call) {
-    return CodeShapes.calleeName(call).equals("log") && call.argumentCount() == 1;
+  public static boolean printsPathAlone(String builtin, Node call) {
+    return builtin.equals("console.log") && call.argumentCount() == 1;
   }
 
   /** A function that is given a folder and a string joins them. Gives the joined path. */
@@ -159,8 +178,8 @@ public final class PathGuesses {
   }
 
   /**
-   * The words of a command line that look like paths name files. Blanks part the words, whatever
-   * the quotes say, except those in the base.
+   * The words of a command line that look like paths name files. Every space ends a word, also
+   * within quotes, unless it is part of the base's own path.
    */
   @Guess(effect = Effect.ADDS_FILES, example = "exec('node scripts/job.js --fast')")
   public static List<String> pathsInCommand(String command, String base) {
@@ -177,31 +196,19 @@ public final class PathGuesses {
 
   /**
    * Stars, braces, {@code %s} and {@code %d} are wildcards, which the code that gets the path fills
-   * in. Gives the path with holes for them. The part that it shares with the analysed file's own
+   * in. Gives the paths with holes for them. The part that it shares with the analysed file's own
    * path is real, and stays.
    */
   @Guess(
       effect = Effect.ADDS_FILES,
       example = "i18n.init({loadPath: __dirname + '/locales/{{lng}}.json'})")
-  public static String withHolesForWildcards(String path, String file) {
+  public static List<String> withHolesForWildcards(String path, String file) {
     int start = commonLength(path, file);
-    StringBuilder result = new StringBuilder(path.substring(0, start));
-    int braces = 0;
-    for (int i = start; i < path.length(); i++) {
-      char c = path.charAt(i);
-      boolean isFormat = c == '%' && (path.startsWith("%s", i) || path.startsWith("%d", i));
-      braces += c == '{' ? 1 : 0;
-      if (braces == 0 && c != '*' && !isFormat) {
-        result.append(c);
-      } else if (result.isEmpty() || result.charAt(result.length() - 1) != Holes.FROM_CALLERS) {
-        result.append(Holes.FROM_CALLERS);
-      }
-      braces -= c == '}' && braces > 0 ? 1 : 0;
-      i += isFormat ? 1 : 0;
+    List<String> patterns = new ArrayList<>();
+    for (String glob : Wildcards.alternatives(path.substring(start))) {
+      patterns.add(path.substring(0, start) + Wildcards.toHoles(glob));
     }
-    // "**/" may also stand for no folder at all.
-    String hole = String.valueOf(Holes.FROM_CALLERS);
-    return result.toString().replace(hole + "/" + hole, hole);
+    return patterns;
   }
 
   private static int commonLength(String a, String b) {
@@ -210,5 +217,41 @@ public final class PathGuesses {
       length++;
     }
     return length;
+  }
+
+  /**
+   * A string of this form and in this place may name a package, or a file or folder of the project.
+   */
+  @Guess(effect = Effect.CHANGES_WARNINGS, example = "knex({migrations: {directory: 'db'}})")
+  public static boolean isWord(Node string) {
+    if (string.end() - string.start() > MAX_WORD_LENGTH
+        || string.end() - string.start() < 4
+        || isUsedOtherwise(string)) {
+      return false;
+    }
+    byte[] source = string.tree().source();
+    for (int i = string.start() + 1; i < string.end() - 1; i++) {
+      if (!Character.isLetterOrDigit(source[i]) && "./@_-".indexOf(source[i]) < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * A word in a package is meant as a path if it looks like one, is joined to one, or is the value
+   * of a setting for one.
+   */
+  @Guess(effect = Effect.CHANGES_WARNINGS, example = "path.resolve(root, 'migrations')")
+  public static boolean isUsedAsPath(Node word) {
+    Node parent = word.parent();
+    if (word.text().indexOf('.') >= 0) {
+      return true;
+    }
+    if (parent.is(Kind.CALL)) {
+      return List.of("join", "resolve").contains(CodeShapes.originalName(parent));
+    }
+    String key = parent.is(Kind.PROPERTY) ? CodeShapes.key(parent) : null;
+    return key != null && PATH_KEYS.stream().anyMatch(key.toLowerCase(Locale.ROOT)::endsWith);
   }
 }

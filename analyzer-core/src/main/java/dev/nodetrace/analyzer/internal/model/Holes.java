@@ -3,7 +3,7 @@ package dev.nodetrace.analyzer.internal.model;
 /**
  * A hole is a character that stands for unknown text within a string. {@code "./lang/" + code} is
  * held as {@code ./lang/} and a hole, and a string with holes is called a pattern. The characters
- * are Unicode's non-characters, which real text does not hold.
+ * are Unicode's non-characters, which real text does not hold. Each {@link Limit} has one too.
  */
 public final class Holes {
   /** Text that is only known at run time, such as that of a request. */
@@ -15,10 +15,13 @@ public final class Holes {
   /** A name that {@code fs.readdir} returned. */
   public static final char LISTED = '\uFDD0';
 
+  /** The {@code **} of a glob, which stands for any number of folders. */
+  public static final char ANY_DEPTH = '\uFDD1';
+
   private Holes() {}
 
   public static boolean isHole(char c) {
-    return c == UNKNOWN || c == FROM_CALLERS || c == LISTED;
+    return c >= LISTED && (c <= '\uFDEF' || c >= FROM_CALLERS);
   }
 
   /** The index of the first hole, or -1. */
@@ -33,6 +36,14 @@ public final class Holes {
 
   public static boolean in(String text) {
     return first(text) >= 0;
+  }
+
+  /**
+   * Whether other code supplies all that is unknown in a pattern, so that its importers may tell
+   * more.
+   */
+  public static boolean areFromCallers(String pattern) {
+    return pattern.indexOf(UNKNOWN) < 0 && Limit.in(pattern) == null;
   }
 
   /** The known text before the first hole. */
@@ -58,7 +69,11 @@ public final class Holes {
 
   /** The text for people, with a star for each hole. */
   public static String show(String text) {
-    return text.replace(UNKNOWN, '*').replace(FROM_CALLERS, '*').replace(LISTED, '*');
+    char[] shown = text.toCharArray();
+    for (int i = 0; i < shown.length; i++) {
+      shown[i] = isHole(shown[i]) ? '*' : shown[i];
+    }
+    return new String(shown);
   }
 
   /** Whether the holes of a pattern can be filled, with any text, to give the candidate. */

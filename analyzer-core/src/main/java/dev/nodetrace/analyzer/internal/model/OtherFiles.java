@@ -17,6 +17,9 @@ public interface OtherFiles {
   /** A script or JSON file, unless it is absent or too large to look into. */
   @Nullable Source load(String path);
 
+  /** Whether {@link #load} gives nothing because of the size of the file. */
+  boolean isTooLarge(String path);
+
   /**
    * The traced files that load this one, sorted. They are known only once every file has been
    * analysed, so this is empty in a file's first analysis.

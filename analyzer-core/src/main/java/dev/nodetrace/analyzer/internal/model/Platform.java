@@ -11,4 +11,9 @@ public record Platform(String os, String arch, String libc) {
   public String toString() {
     return os + "-" + arch + (libc.isEmpty() ? "" : "-" + libc);
   }
+
+  /** The extension of a shared library, with its dot. */
+  public String libraryExtension() {
+    return os.equals("win32") ? ".dll" : os.equals("darwin") ? ".dylib" : ".so";
+  }
 }

@@ -23,7 +23,24 @@ public record Reference(
     /** Holds a string that looks like a file in a package, which counts if that is a dependency. */
     MENTION,
     /** Loads native code in a way that cannot be followed; the target is the loading file. */
-    NATIVE
+    NATIVE,
+    /** Reads the package.json of the package or the folder that a specifier names. */
+    PACKAGE_JSON,
+    /** Fails unless the target exists. Another reference says what the file does with it. */
+    EXPECT,
+    /** Writes the target, so it need not exist beforehand. */
+    WRITE,
+    /**
+     * Passes on a module's exports. Node reads that module for their names, if the file is
+     * imported.
+     */
+    REEXPORT,
+    /** Starts Node with the target as a further export condition. */
+    CONDITION,
+    /** Makes Node search the target folder for packages, as {@code NODE_PATH} does. */
+    SEARCH_PATH,
+    /** Turns source maps on. The target is empty. */
+    SOURCE_MAPS
   }
 
   /** How sure it is that the target must exist. */

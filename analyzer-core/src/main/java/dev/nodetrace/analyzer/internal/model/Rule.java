@@ -9,6 +9,7 @@ import java.util.List;
  * @param include globs from the root of one of those packages, needed whenever it is
  * @param behavesLike the builtin module that those packages stand in for, or empty
  * @param locatesAddons whether a file that imports one of them loads an addon of its own package
+ * @param readsSourceMaps whether importing one of them in the project turns source maps on
  * @param options keys of object literals whose values name something
  * @param call a method's name and its leading string arguments; the next one names something
  * @param modules the specifiers that such a value means, with {@code $} for the value
@@ -19,6 +20,7 @@ public record Rule(
     List<String> include,
     String behavesLike,
     boolean locatesAddons,
+    boolean readsSourceMaps,
     List<String> options,
     List<String> call,
     List<String> modules,

@@ -8,6 +8,12 @@ import java.util.List;
  * @param isModule whether the file has ES module syntax
  * @param needsImporters whether the files that load this one may supply what is unknown here, as
  *     they do for {@code exports.load = (name) => require(name)}
+ * @param words the strings of the file that may name a package, or a file or folder of the project;
+ *     they tell what a blind spot could mean
  */
 public record Summary(
-    List<Reference> references, List<Problem> problems, boolean isModule, boolean needsImporters) {}
+    List<Reference> references,
+    List<Problem> problems,
+    boolean isModule,
+    boolean needsImporters,
+    List<String> words) {}

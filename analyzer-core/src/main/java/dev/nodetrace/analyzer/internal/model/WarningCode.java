@@ -16,10 +16,15 @@ public enum WarningCode {
   FILE_NAME_ENCODING,
   LIMIT_EXCEEDED,
   NO_MATCH,
-  CACHE_NOT_WRITTEN;
+  CACHE_NOT_WRITTEN,
+  MISSING_FILE,
+  ABSOLUTE_PATH;
 
   /** Whether the problem does no harm unless the file that has it is really loaded. */
   public boolean mattersOnlyIfLoaded() {
-    return this == UNRESOLVED_MODULE || this == BLIND_SPOT || this == PARSE_ERROR;
+    return this == UNRESOLVED_MODULE
+        || this == BLIND_SPOT
+        || this == PARSE_ERROR
+        || this == MISSING_FILE;
   }
 }

@@ -1,8 +1,7 @@
 package dev.nodetrace.analyzer.internal.syntax;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Questions about the shape of code that need no evaluation. */
@@ -30,6 +29,38 @@ public final class CodeShapes {
     Node callee = plainCallee(call);
     String name = callee.is(Kind.IDENTIFIER) ? callee.text() : memberName(callee);
     return name == null ? "" : name;
+  }
+
+  /**
+   * The name that a callee has where it comes from, which renaming a variable does not change. It
+   * is {@code merge} for {@code m} in <code>const {merge: m} = lib</code>, and {@code deepmerge} in
+   * {@code const m = require("deepmerge")}. Empty for a function that is written in this file.
+   */
+  public static String originalName(Node call) {
+    Node callee = plainCallee(call);
+    Binding binding = callee.binding();
+    if (binding == null) {
+      // Compilers write lib_1.default(...) for a default import.
+      return "default".equals(memberName(callee)) && callee.object().binding() != null
+          ? nameAtOrigin(callee.object())
+          : calleeName(call);
+    }
+    return nameAtOrigin(callee);
+  }
+
+  private static String nameAtOrigin(Node variable) {
+    Node declaration = Objects.requireNonNull(variable.binding()).writes().get(0).parent();
+    if (declaration.is(Kind.PROPERTY) || declaration.is(Kind.IMPORT_SPECIFIER)) {
+      boolean isWhole =
+          declaration.is(Kind.IMPORT_SPECIFIER)
+              && (declaration.key().isNamed("default") || declaration.key().isNamed("*"));
+      return (isWhole ? declaration.parent().lastChild() : declaration.key()).text();
+    }
+    Node value = declaration.is(Kind.DECLARATOR) ? declaration.value() : variable;
+    while (value.is(Kind.CALL) && value.argumentCount() > 0) {
+      value = value.argument(0);
+    }
+    return value.is(Kind.STRING) ? value.text() : Objects.requireNonNullElse(memberName(value), "");
   }
 
   /** The callee, seen through the {@code (0, a.b)} that compilers write. */
@@ -91,12 +122,6 @@ public final class CodeShapes {
               || (parent.operator() == Operator.AND && index == 1);
       default -> false;
     };
-  }
-
-  /** The source text of a node, if it is no longer than the limit. */
-  public static String sourceOf(Node node, int limit) {
-    int length = node.end() - node.start();
-    return length > limit ? "" : new String(node.tree().source(), node.start(), length, UTF_8);
   }
 
   /** The places that read a function's parameter. None if it is absent or a pattern. */

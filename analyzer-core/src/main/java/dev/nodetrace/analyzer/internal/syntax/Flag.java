@@ -29,7 +29,12 @@ public enum Flag {
   /** VARIABLES declared with {@code const} or {@code using}. */
   CONST,
   /** A BLOCK that keeps its {@code var}s to itself: a static block or a namespace. */
-  KEEPS_VARS;
+  KEEPS_VARS,
+  /**
+   * An IMPORT or EXPORT_FROM whose names are all marked as types. A compiler drops it, but Node
+   * does not.
+   */
+  ONLY_TYPES;
 
   @SuppressWarnings("EnumOrdinal") // Packed into nodes, which are never stored.
   int bit() {

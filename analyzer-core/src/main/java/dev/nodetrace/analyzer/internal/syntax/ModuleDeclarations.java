@@ -1,6 +1,6 @@
 package dev.nodetrace.analyzer.internal.syntax;
 
-/** Imports and exports. Those of types alone leave nothing. */
+/** Imports and exports. {@code import type} and {@code export type} leave nothing. */
 final class ModuleDeclarations extends Grammar {
   ModuleDeclarations(Parser parser) {
     super(parser);
@@ -42,12 +42,13 @@ final class ModuleDeclarations extends Grammar {
       parser.typeScript().importAlias(mark, start);
     } else {
       lexer.module |= !typeOnly;
+      int flags = 0;
       if (!at(Token.STRING)) {
-        typeOnly |= !importClause();
+        flags = importClause() ? 0 : Flag.ONLY_TYPES.bit();
         check(eatWord("from"));
       }
       moduleSpecifier();
-      close(Kind.IMPORT, mark, start);
+      close(Kind.IMPORT, flags, mark, start);
     }
     if (typeOnly) {
       parser.truncate(mark);
@@ -209,11 +210,12 @@ final class ModuleDeclarations extends Grammar {
       moduleSpecifier();
       close(Kind.EXPORT_FROM, flags, mark, start);
     } else {
-      typeOnly |= specifiers(Kind.EXPORT_SPECIFIER, Kind.NAME) > 0 && mark() == mark;
+      boolean onlyTypes = specifiers(Kind.EXPORT_SPECIFIER, Kind.NAME) > 0 && mark() == mark;
       if (eatWord("from")) {
         moduleSpecifier();
-        close(Kind.EXPORT_FROM, mark, start);
+        close(Kind.EXPORT_FROM, onlyTypes ? Flag.ONLY_TYPES.bit() : 0, mark, start);
       } else {
+        typeOnly |= onlyTypes;
         for (int local = mark; local < mark(); local += 3) {
           nodes.setKind(local, Kind.IDENTIFIER);
         }

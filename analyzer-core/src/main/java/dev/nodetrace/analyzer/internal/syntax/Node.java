@@ -258,6 +258,13 @@ public final class Node implements Comparable<Node> {
   }
 
   /**
+   * How many nodes lie below this one. Unlike its length, comments and names do not change that.
+   */
+  public int descendantCount() {
+    return index - tree.nodes.first(index);
+  }
+
+  /**
    * What this FUNCTION returns, in source order: an arrow's expression, or the value of each of its
    * own returns that has one. A dropped body is returned itself, as EMPTY.
    */

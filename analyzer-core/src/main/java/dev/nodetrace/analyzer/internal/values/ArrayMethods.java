@@ -112,7 +112,7 @@ final class ArrayMethods {
   /** The items of a list of expressions, any of which may be spread. */
   Items literal(List<Node> nodes, Frame frame) {
     if (nodes.size() > 4 * Values.MAX_OPTIONS || !context.budget.stepOver(nodes.size())) {
-      return Values.anyOf(Values.DYNAMIC);
+      return Values.anyOf(Values.TOO_MANY);
     }
     List<Items> parts = new ArrayList<>();
     for (Node node : nodes) {
@@ -133,7 +133,7 @@ final class ArrayMethods {
       exact &= part.exact();
       all.addAll(part.items());
       if (all.size() > 4 * Values.MAX_OPTIONS) {
-        return Values.anyOf(Values.DYNAMIC);
+        return Values.anyOf(Values.TOO_MANY);
       }
     }
     return new Items(all, known, exact);
@@ -161,7 +161,7 @@ final class ArrayMethods {
   }
 
   private static boolean isTruthyTest(Node call) {
-    return call.argumentCount() == 1 && call.argument(0).isNamed("Boolean");
+    return call.argumentCount() == 1 && CodeShapes.isGlobal(call.argument(0), "Boolean");
   }
 
   private static Items withoutFalsy(Items array) {

@@ -33,7 +33,7 @@ public final class Budget {
   /** Once a search has used its steps, each further question gets only these. */
   private static final int STEPS_PER_LATE_QUESTION = 120;
 
-  /** At so many times its steps, a search stops altogether. */
+  /** At so many times its steps, a search's questions get no steps at all. */
   private static final int GIVE_UP_FACTOR = 30;
 
   private static final int NODES_PER_STEP = 16;
@@ -55,6 +55,16 @@ public final class Budget {
     stepsInSearch = 0;
     search.run();
     wasCutShort |= stepsInSearch >= stepsPerSearch;
+  }
+
+  /**
+   * Runs a search that lists whatever it cannot follow, so that running out of steps loses nothing.
+   */
+  public void harmlessSearch(Runnable search) {
+    boolean hadGivenUp = hasGivenUp;
+    stepsInSearch = 0;
+    search.run();
+    hasGivenUp = hadGivenUp;
   }
 
   /** Runs one question. It may be asked within another, whose steps it leaves alone. */
@@ -96,7 +106,7 @@ public final class Budget {
     return wasCutShort;
   }
 
-  /** Whether some search was stopped altogether. */
+  /** Whether some search went on so long that its last questions got no steps. */
   public boolean hasGivenUp() {
     return hasGivenUp;
   }

@@ -15,6 +15,7 @@ import dev.nodetrace.analyzer.internal.values.Value.Builtin;
 import dev.nodetrace.analyzer.internal.values.Value.Field;
 import dev.nodetrace.analyzer.internal.values.Value.Imported;
 import dev.nodetrace.analyzer.internal.values.Value.Items;
+import dev.nodetrace.analyzer.internal.values.Value.Regex;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +37,7 @@ final class BuiltinValues {
 
   Value member(Builtin object, String name) {
     String owner = object.name();
-    if (NodeModules.module(owner) != null && BundleGuesses.isDefaultExport(name)) {
+    if (NodeModules.isModule(owner) && BundleGuesses.isDefaultExport(name)) {
       return object;
     }
     if (owner.equals("process.env")) {
@@ -62,6 +63,8 @@ final class BuiltinValues {
           ValueGuesses.startedIn(PosixPaths.anyFileIn(context.options.cwd()));
       case "process.platform" -> Values.text(context.options.platform().os());
       case "process.arch" -> Values.text(context.options.platform().arch());
+      case "path.delimiter" -> Values.text(":");
+      case "ffi.suffix" -> Values.text(context.options.platform().libraryExtension().substring(1));
       case "path.sep" -> ValueGuesses.pathSeparator();
       case "import.meta.url" -> new Text(PosixPaths.toUrl(anchor), true);
       case "import.meta.filename" -> new Text(anchor, true);
@@ -121,6 +124,7 @@ final class BuiltinValues {
       case READ_FILE -> jsonFile(arguments.get(0));
       case EVAL, FUNCTION ->
           context.evaluatedCode.evaluate(site.call(), arguments, function == NodeFunction.FUNCTION);
+      case REGEXP -> regex(arguments);
       case PROMISE -> settled(arguments.get(0), site);
       case FORMAT -> format(forced(arguments));
       case MAP -> new Allocated(site.call(), site.frame());
@@ -133,8 +137,9 @@ final class BuiltinValues {
           new Field(null, context.member(context.elements(arguments.get(0)), "1"));
       case OBJECT_ASSIGN -> context.elements(arguments.from(0));
       case REALPATH, PROMISIFY, IDENTITY -> arguments.get(0);
-      // webpack reaches a module's default export by calling a getter.
-      default -> NodeModules.module(builtin.name()) != null ? builtin : Values.DYNAMIC;
+      // Calling a builtin module gives that module, since webpack hides a default export in a
+      // getter.
+      default -> NodeModules.isModule(builtin.name()) ? builtin : Values.DYNAMIC;
     };
   }
 
@@ -277,5 +282,13 @@ final class BuiltinValues {
       case "win32" -> Values.text("Windows_NT");
       default -> Values.DYNAMIC;
     };
+  }
+
+  private Value regex(CallArguments arguments) {
+    String source = Values.knownText(context.force(arguments.get(0)));
+    String flags = arguments.size() > 1 ? Values.knownText(context.force(arguments.get(1))) : "";
+    return source == null || source.isEmpty() || source.endsWith("\\") || flags == null
+        ? Values.DYNAMIC
+        : new Regex("/" + source + "/" + flags);
   }
 }

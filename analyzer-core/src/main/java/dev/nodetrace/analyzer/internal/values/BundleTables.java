@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * BundleGuesses} knows a table by its shape.
  */
 public final class BundleTables {
+  private static final int MAX_SMALL_TABLE = 32;
+
   private final EvaluationContext context;
   private final Map<Node, Boolean> isTable = new HashMap<>();
   private final Map<Node, Optional<Node>> tableByLoader = new HashMap<>();
@@ -44,6 +46,18 @@ public final class BundleTables {
       case 1 -> new Exports(function);
       default -> new TableLoader(table);
     };
+  }
+
+  /**
+   * Whether a function is a named property of an object that is small enough to be written by hand.
+   */
+  static boolean isInSmallTable(Node function) {
+    Node property = function.parent();
+    String key = property.is(Kind.PROPERTY) ? CodeShapes.key(property) : null;
+    return key != null
+        && !key.isEmpty()
+        && Character.isJavaIdentifierStart(key.charAt(0))
+        && property.parent().childCount() <= MAX_SMALL_TABLE;
   }
 
   /** Whether the browserify module around a node finds the specifier inside its bundle. */

@@ -1,8 +1,7 @@
 package dev.nodetrace.analyzer.internal.values;
 
-import dev.nodetrace.analyzer.internal.api.NodeFunction;
 import dev.nodetrace.analyzer.internal.guesses.CallGuesses;
-import dev.nodetrace.analyzer.internal.syntax.Binding;
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
@@ -14,12 +13,12 @@ import dev.nodetrace.analyzer.internal.values.Value.Constant;
 import dev.nodetrace.analyzer.internal.values.Value.Exports;
 import dev.nodetrace.analyzer.internal.values.Value.Imported;
 import dev.nodetrace.analyzer.internal.values.Value.Instance;
+import dev.nodetrace.analyzer.internal.values.Value.Numeric;
 import dev.nodetrace.analyzer.internal.values.Value.TableLoader;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
 import dev.nodetrace.analyzer.internal.values.Value.Unknown;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates what a call returns. For a function in sight, that is its {@code return} expressions in
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class CallResults {
   static final int MAX_DEPTH = 8;
 
-  private static final Value TOO_DEEP = new Unknown("it lies too many calls deep", false);
+  private static final Value TOO_DEEP = Values.cutBy(Limit.CALL_DEPTH);
 
   private final EvaluationContext context;
 
@@ -41,77 +40,83 @@ final class CallResults {
   }
 
   Value evaluate(Node call, Frame frame, CallArguments arguments) {
-    Site site = new Site(call, frame);
-    Value wrapped = wrappedModule(call, frame);
+    Value module = context.helpers.provedModule(call, frame);
+    if (module != null) {
+      return module;
+    }
+    Value result = resultOfCallee(call, frame, arguments);
+    Value wrapped = context.helpers.guessedModule(call, frame);
     if (wrapped != null) {
-      return wrapped;
+      result = ValueGuesses.wrapperResult(wrapped, result);
     }
-    if (CallGuesses.isMergeHelper(call) && arguments.size() > 1) {
-      return context.elements(arguments.from(0));
-    }
+    return context.helpers.mayMerge(call, frame)
+        ? Values.union(objectsAmong(arguments), result)
+        : result;
+  }
+
+  private Value resultOfCallee(Node call, Frame frame, CallArguments arguments) {
+    Site site = new Site(call, frame);
     Node callee = call.callee();
     String name = CodeShapes.memberName(callee);
     if (name == null || call.is(Kind.NEW)) {
       return apply(context.evaluate(callee, frame), Constant.UNDEFINED, arguments, site);
     }
     Value receiver = context.evaluate(callee.object(), frame);
-    return Values.map(receiver, option -> method(option, name, arguments, site));
+    return Values.map(
+        ValueGuesses.withoutWrapperResult(receiver, name),
+        option -> method(option, name, arguments, site));
   }
 
-  /**
-   * The module or builtin that a call such as {@code __importDefault(require("fs"))} or {@code
-   * promisify(fs.readFile)} only wraps. Null for any other call.
-   */
-  @Nullable Value wrappedModule(Node call, Frame frame) {
-    int count = call.argumentCount();
-    if (!call.is(Kind.CALL) || count < 1 || count > 2) {
-      return null;
-    }
-    Node first = call.argument(0);
-    boolean mayBeModule =
-        first.is(Kind.IDENTIFIER)
-            || first.is(Kind.MEMBER)
-            || first.is(Kind.CALL)
-            || first.is(Kind.DYNAMIC_IMPORT);
-    if (!mayBeModule || CallGuesses.isMergeHelper(call)) {
-      return null;
-    }
-    Value callee = context.evaluate(call.callee(), frame);
-    if (callee instanceof Builtin builtin && builtin.function() != NodeFunction.PROMISIFY) {
-      return null;
-    }
-    if (callee instanceof Allocated function && CallGuesses.isInteropBySource(function.node())) {
-      return context.evaluate(first, frame);
-    }
-    if (!mayHoldModule(first)) {
-      return null;
-    }
-    Value argument = context.evaluate(first, frame);
-    if (argument instanceof Builtin builtin && CallGuesses.survivesWrapping(builtin.name())) {
-      return argument;
-    }
-    return argument instanceof Imported && CallGuesses.isInteropByName(call) ? argument : null;
-  }
-
-  /** False for a parameter, since evaluating one starts a costly search for callers. */
-  private static boolean mayHoldModule(Node argument) {
-    Node root = argument;
-    while (root.is(Kind.MEMBER) || root.is(Kind.CALL)) {
-      root = root.is(Kind.CALL) ? root.callee() : root.object();
-    }
-    Binding binding = root.is(Kind.IDENTIFIER) ? root.binding() : null;
-    return binding == null
-        || argument.is(Kind.CALL)
-        || !binding.writes().get(0).parent().is(Kind.PARAMETERS);
+  private Value objectsAmong(CallArguments arguments) {
+    return Values.map(
+        context.elements(arguments.from(0)),
+        option -> option instanceof Text || option instanceof Numeric ? Values.NOTHING : option);
   }
 
   Value method(Value receiver, String name, CallArguments arguments, Site site) {
-    if (CallGuesses.isPromiseThen(name)) {
-      return apply(arguments.get(0), Constant.UNDEFINED, CallArguments.of(receiver), site);
+    boolean isThen = CallGuesses.isPromiseThen(name);
+    if (!isThen && !CallGuesses.keepsPromisedValue(name)) {
+      return ownMethod(receiver, name, arguments, site);
     }
-    if (CallGuesses.keepsPromisedValue(name)) {
-      return receiver;
+    List<Value> results = new ArrayList<>();
+    results.add(
+        isThen
+            ? apply(arguments.get(0), Constant.UNDEFINED, CallArguments.of(receiver), site)
+            : receiver);
+    int handler = isThen ? 1 : 0;
+    if (!name.equals("finally")
+        && arguments.size() > handler
+        && isFunction(arguments.get(handler))) {
+      // What handles a rejection gives the value instead.
+      results.add(
+          apply(
+              arguments.get(handler), Constant.UNDEFINED, CallArguments.of(Values.DYNAMIC), site));
     }
+    for (Value own : methodsInSight(receiver, name)) {
+      results.add(apply(own, receiver, arguments, site));
+    }
+    return Values.union(results);
+  }
+
+  /** The methods of this name that the source gives to an object. */
+  List<Value> methodsInSight(Value receiver, String name) {
+    List<Value> methods = new ArrayList<>();
+    for (Value option : Values.options(receiver)) {
+      if (option instanceof Instance
+          || (option instanceof Allocated made
+              && !ArrayMethods.isArray(made)
+              && !ArrayMethods.isMap(made))) {
+        for (Value member : Values.options(context.member(option, name))) {
+          if (isFunction(member)) {
+            methods.add(member);
+          }
+        }
+      }
+    }
+    return methods;
+  }
+
+  private Value ownMethod(Value receiver, String name, CallArguments arguments, Site site) {
     if (receiver instanceof Imported imported) {
       return new Imported(
           imported.specifier(),

@@ -1,6 +1,7 @@
 package dev.nodetrace.analyzer.internal.values;
 
 import dev.nodetrace.analyzer.internal.guesses.CallGuesses;
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.values.Value.Allocated;
@@ -57,7 +58,11 @@ final class CallerSearch {
     nesting--;
     context.budget.release(kept);
     Callers found =
-        new Callers(search.calls, search.calls.isEmpty() ? Values.FROM_CALLERS : search.others);
+        new Callers(
+            search.calls,
+            search.calls.isEmpty()
+                ? Values.union(Values.FROM_CALLERS, search.others)
+                : search.others);
     if (context.budget.isWorthRetrying(mark)) {
       frame.callers.remove(function);
     } else {
@@ -94,11 +99,16 @@ final class CallerSearch {
 
     @Override
     protected void escaped(Node at, Value value, @Nullable Value receiver) {
-      others = Values.FROM_CALLERS;
+      others = Values.union(others, Values.FROM_CALLERS);
     }
 
     @Override
-    protected boolean crossesFiles(Value value) {
+    protected void cutShort(Node at, Value value, Limit limit) {
+      others = Values.union(others, Values.cutBy(limit));
+    }
+
+    @Override
+    protected boolean followsIntoImporters(Value value) {
       return true;
     }
   }

@@ -154,6 +154,19 @@ public final class Conditions {
     if (depth > MAX_DEPTH) {
       return null;
     }
+    Value value = stableValue(node, depth);
+    // The analysis writes paths with slashes, which on Windows would decide path.sep === "/"
+    // wrongly.
+    return isWindows() && value instanceof Builtin builtin && builtin.name().equals("path")
+        ? null
+        : value;
+  }
+
+  private boolean isWindows() {
+    return context.options.platform().os().equals("win32");
+  }
+
+  private @Nullable Value stableValue(Node node, int depth) {
     return switch (node.kind()) {
       case STRING, NUMBER, TRUE, FALSE, NULL, REGEX -> evaluate(node);
       case IDENTIFIER -> variable(node, depth + 1);
@@ -211,7 +224,9 @@ public final class Conditions {
   }
 
   private @Nullable Value modelledText(Node identifier) {
-    return evaluate(identifier) instanceof Text text ? text : null;
+    return evaluate(identifier) instanceof Text text && !(isWindows() && text.text().equals("/"))
+        ? text
+        : null;
   }
 
   private @Nullable Value call(Node call, int depth) {
@@ -220,7 +235,7 @@ public final class Conditions {
     if (target == null) {
       // Interop helpers stand between most compiled code and its builtin modules.
       return call.argumentCount() > 0 && stable(call.argument(0), depth) instanceof Builtin
-          ? context.calls.wrappedModule(call, context.top)
+          ? context.helpers.provedModule(call, context.top)
           : null;
     }
     List<Node> arguments = call.arguments();

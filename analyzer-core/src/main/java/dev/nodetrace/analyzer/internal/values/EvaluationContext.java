@@ -7,10 +7,15 @@ import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Tree;
+import dev.nodetrace.analyzer.internal.values.Value.Allocated;
 import dev.nodetrace.analyzer.internal.values.Value.Builtin;
+import dev.nodetrace.analyzer.internal.values.Value.Constant;
 import dev.nodetrace.analyzer.internal.values.Value.Imported;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -35,6 +40,7 @@ public final class EvaluationContext {
   final Mutations mutations = new Mutations(this);
   final Classes classes = new Classes(this);
   final CallResults calls = new CallResults(this);
+  final HelperCalls helpers = new HelperCalls(this);
   final CallerSearch callers = new CallerSearch(this);
   final BuiltinValues builtins = new BuiltinValues(this);
   final StringMethods strings = new StringMethods(this);
@@ -103,6 +109,38 @@ public final class EvaluationContext {
     return force(evaluate(node, frame));
   }
 
+  /**
+   * The forced value of an expression for each call of the function around it, by that call. In
+   * {@code read("a"); read("b")} that tells two reads from one of either file. Outside a function,
+   * or without a call in sight, the key is the expression itself.
+   */
+  public List<Map.Entry<Node, Value>> forcedPerCall(Node expression) {
+    Node function = expression.function();
+    List<Map.Entry<Node, Value>> values = new ArrayList<>();
+    for (CallerSearch.Caller caller :
+        function.is(Kind.FUNCTION)
+            ? callers.of(function, top).calls()
+            : List.<CallerSearch.Caller>of()) {
+      // A callback of forEach is called with every item.
+      List<CallArguments> calls =
+          caller.collects()
+              ? Values.options(caller.arguments().get(0)).stream()
+                  .map(item -> caller.arguments().with(0, item))
+                  .toList()
+              : List.of(caller.arguments());
+      for (CallArguments arguments : calls) {
+        Frame frame =
+            new Frame(
+                new Allocated(function, top),
+                Constant.UNDEFINED,
+                arguments,
+                new Frame.Site(caller.call(), caller.frame()));
+        values.add(Map.entry(caller.call(), forced(expression, frame)));
+      }
+    }
+    return values.isEmpty() ? List.of(Map.entry(expression, forced(expression, top))) : values;
+  }
+
   public Value member(Value object, String name) {
     return properties.member(object, name);
   }
@@ -120,8 +158,8 @@ public final class EvaluationContext {
         value instanceof Text
             && index < call.argumentCount()
             && !call.argument(index).is(Kind.SPREAD)
-            && !CodeShapes.calleeName(call).equals("call")
-            && !CodeShapes.calleeName(call).equals("apply");
+            && !"call".equals(CodeShapes.memberName(call.callee()))
+            && !"apply".equals(CodeShapes.memberName(call.callee()));
     return isPlain
         ? builtins.call(callee, arguments.with(index, value), new Frame.Site(call, frame))
         : evaluate(call, frame);

@@ -1,6 +1,7 @@
 package dev.nodetrace.analyzer.internal.values;
 
 import dev.nodetrace.analyzer.internal.api.NodeFunction;
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
@@ -9,7 +10,6 @@ import dev.nodetrace.analyzer.internal.values.Value.Allocated;
 import dev.nodetrace.analyzer.internal.values.Value.Builtin;
 import dev.nodetrace.analyzer.internal.values.Value.Constant;
 import dev.nodetrace.analyzer.internal.values.Value.Numeric;
-import dev.nodetrace.analyzer.internal.values.Value.Unknown;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Evaluator {
   /** The value of whatever the budget left no steps for. */
-  static final Value GAVE_UP = new Unknown("it takes too many steps to work out", false);
+  static final Value GAVE_UP = Values.cutBy(Limit.STEPS);
 
   private static final int MAX_DEPTH = 160;
   private static final int RESERVED_FRACTION = 16;
@@ -36,7 +36,9 @@ final class Evaluator {
 
   Value evaluate(Node node, Frame outer) {
     if (node.is(Kind.STRING)) {
-      return CodeShapes.isShortString(node) ? Values.text(node.text()) : Values.DYNAMIC;
+      return CodeShapes.isShortString(node)
+          ? Values.text(node.text())
+          : Values.cutBy(Limit.STRING_LENGTH);
     }
     Frame frame = outer.around(node.parent());
     Value known = frame.values.get(node);

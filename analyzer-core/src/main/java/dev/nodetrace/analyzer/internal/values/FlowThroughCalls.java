@@ -3,6 +3,7 @@ package dev.nodetrace.analyzer.internal.values;
 import dev.nodetrace.analyzer.internal.api.NodeFunction;
 import dev.nodetrace.analyzer.internal.api.Role;
 import dev.nodetrace.analyzer.internal.guesses.CallGuesses;
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.syntax.Binding;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Flag;
@@ -36,6 +37,8 @@ final class FlowThroughCalls {
     CallArguments arguments = CallArguments.at(call, frame, context);
     if (CallGuesses.isPromiseThen(name) && call.argumentCount() > 0) {
       enterCallback(flow, call, frame, 0, value);
+    } else if (CallGuesses.keepsPromisedValue(name)) {
+      flow.push(call, frame, value);
     } else if (value instanceof Items) {
       arrayMethod(flow, call, frame, name, value);
     } else if (value instanceof Text text) {
@@ -92,16 +95,18 @@ final class FlowThroughCalls {
     if (isFunction && callBack(flow, call, frame, index, value)) {
       return;
     }
-    if (value instanceof Builtin
-        && index == 0
-        && context.calls.wrappedModule(call, frame) != null) {
-      flow.push(call, frame, value);
-      return;
+    if (value instanceof Builtin && index == 0) {
+      if (context.helpers.provedModule(call, frame) != null) {
+        flow.push(call, frame, value);
+        return;
+      }
+      if (context.helpers.guessedModule(call, frame) != null) {
+        flow.push(call, frame, value);
+      }
     }
-    if (value instanceof Field && CallGuesses.isMergeHelper(call)) {
+    if (value instanceof Field && context.helpers.mayMerge(call, frame)) {
       flow.push(call, frame, value);
       flow.escaped(call, value, null);
-      return;
     }
     Site site = new Site(call, frame);
     Value receiver = isMethod ? context.evaluate(callee.object(), frame) : Constant.UNDEFINED;
@@ -111,22 +116,31 @@ final class FlowThroughCalls {
       CallArguments spread = context.calls.spread(arguments.get(1));
       enter(flow, receiver, arguments.get(0), spread, site, 0, ForwardFlow.inside(value));
     } else if (!isMethod
-        || !passToMethod(flow, site, receiver, arguments.with(index, value), value)) {
+        || !passToMethod(flow, site, receiver, arguments.with(index, value), index, value)) {
       enter(flow, context.evaluate(callee, frame), receiver, arguments, site, index, value);
     }
   }
 
   /** The value is an argument of a method. False if that is no method of strings or arrays. */
   private boolean passToMethod(
-      ForwardFlow flow, Site site, Value receiver, CallArguments arguments, Value value) {
+      ForwardFlow flow,
+      Site site,
+      Value receiver,
+      CallArguments arguments,
+      int index,
+      Value value) {
     Node call = site.call();
     String name = CodeShapes.calleeName(call);
     if (receiver instanceof Text text && name.equals("concat")) {
       flow.derived(call, site.frame(), value, context.strings.call(text, name, arguments));
       return true;
     }
+    if (!context.calls.methodsInSight(receiver, name).isEmpty() || receiver instanceof Imported) {
+      return false;
+    }
     if (CallGuesses.onlyCompares(name)) {
-      return value instanceof Text;
+      // The second argument of replace becomes part of its result.
+      return value instanceof Text && index == 0;
     }
     switch (name) {
       case "concat" ->
@@ -145,10 +159,13 @@ final class FlowThroughCalls {
     return true;
   }
 
-  /** Whether the followed function is a callback whose arguments are known. */
+  /**
+   * Notes a call of the followed function, if it is a callback whose arguments are known. True if
+   * that is the only way in which the callee can use it.
+   */
   private boolean callBack(ForwardFlow flow, Node call, Frame frame, int index, Value function) {
     Node callee = CodeShapes.plainCallee(call);
-    String name = CodeShapes.calleeName(call);
+    String name = CodeShapes.originalName(call);
     CallArguments arguments;
     if (CallGuesses.isPromiseThen(name) && callee.is(Kind.MEMBER) && index == 0) {
       arguments = CallArguments.of(context.evaluate(callee.object(), frame));
@@ -167,7 +184,10 @@ final class FlowThroughCalls {
       return false;
     }
     flow.calledBack(call, frame, function, arguments);
-    return true;
+    if (!callee.is(Kind.MEMBER) || index > 0) {
+      return context.evaluate(callee, frame) instanceof Builtin;
+    }
+    return context.calls.methodsInSight(context.evaluate(callee.object(), frame), name).isEmpty();
   }
 
   /** Follows an argument into each function that the callee may be. */
@@ -182,7 +202,7 @@ final class FlowThroughCalls {
     Node call = site.call();
     boolean entered = false;
     for (Value callee : Values.options(callees)) {
-      if (callee instanceof Imported && flow.entersFiles(value)) {
+      if (callee instanceof Imported && flow.followsIntoImportedFunctions(value)) {
         flow.escaped(call, value, callee);
         Value forced = context.force(callee);
         enter(flow, forced, context.force(self), arguments, site, index, value);
@@ -228,8 +248,12 @@ final class FlowThroughCalls {
       int index,
       Value value) {
     Allocated function = Classes.constructorOf(callee);
-    if (function == null || site.frame().depth >= CallResults.MAX_DEPTH) {
+    if (function == null) {
       flow.escaped(site.call(), value, null);
+      return;
+    }
+    if (site.frame().depth >= CallResults.MAX_DEPTH) {
+      flow.cutShort(site.call(), value, Limit.CALL_DEPTH);
       return;
     }
     if (site.frame().isInside(function.node())) {
@@ -266,7 +290,9 @@ final class FlowThroughCalls {
     if (own != null && own.site != null) {
       Node call = own.site.call();
       boolean collects =
-          function.parent().equals(call) && CallGuesses.iterates(CodeShapes.calleeName(call));
+          function.parent().equals(call)
+              && call.callee().is(Kind.MEMBER)
+              && CallGuesses.iterates(CodeShapes.calleeName(call));
       if (!collects || ArrayMethods.collectsResults(CodeShapes.calleeName(call))) {
         flow.push(call, own.site.frame(), collects ? Values.anyOf(value) : value);
       }
@@ -282,7 +308,7 @@ final class FlowThroughCalls {
     }
     if (!Values.options(callers.others()).isEmpty()) {
       flow.escaped(function, value, null);
-      flow.crossesFiles(value);
+      flow.followsIntoImporters(value);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.nodetrace.analyzer.internal.values;
 
 import dev.nodetrace.analyzer.internal.api.NodeModules;
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Tree;
@@ -8,6 +9,7 @@ import dev.nodetrace.analyzer.internal.values.Value.Allocated;
 import dev.nodetrace.analyzer.internal.values.Value.Builtin;
 import dev.nodetrace.analyzer.internal.values.Value.Constant;
 import dev.nodetrace.analyzer.internal.values.Value.Field;
+import dev.nodetrace.analyzer.internal.values.Value.Text;
 import dev.nodetrace.analyzer.internal.values.Value.Unknown;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +21,12 @@ import org.jspecify.annotations.Nullable;
  * seldom known, so a stored value is looked for wherever its property's name is read.
  */
 final class FlowThroughNames {
+
+  /** A name that is used more often than this is not followed. */
+  private static final int MAX_USES = 1_000;
+
+  /** A path is listed whole where it is cut short, so less is lost by stopping sooner. */
+  private static final int MAX_USES_OF_PATH = 200;
 
   private final EvaluationContext context;
 
@@ -34,8 +42,10 @@ final class FlowThroughNames {
   /** The value is put into a property or a global variable of this name. */
   void store(ForwardFlow flow, Node at, @Nullable String name, Value value) {
     // Destructuring into a global, as in ({a} = b), stores again what it reads.
-    if (name == null || storing.contains(at) || !context.budget.step()) {
+    if (name == null || storing.contains(at)) {
       flow.escaped(at, value, null);
+    } else if (!context.budget.step()) {
+      flow.cutShort(at, value, Limit.STEPS);
     } else {
       storing.add(at);
       findReads(flow, at.tree(), name, value, false);
@@ -51,8 +61,9 @@ final class FlowThroughNames {
       return;
     }
     flow.escaped(at, value, null);
-    if (flow.crossesFiles(value) && exported.add(List.of(at, name))) {
-      for (Tree importer : context.importers.mentioning(name, at)) {
+    if (flow.followsIntoImporters(value) && exported.add(List.of(at, name))) {
+      for (Tree importer :
+          context.importers.mentioning(name, at, limit -> flow.cutShort(at, value, limit))) {
         findReads(flow, importer, name, value, true);
       }
     }
@@ -65,10 +76,11 @@ final class FlowThroughNames {
       return;
     }
     flow.escaped(at, value, null);
-    if (!flow.crossesFiles(value) || !exported.add(List.of(at, value instanceof Field))) {
+    if (!flow.followsIntoImporters(value) || !exported.add(List.of(at, value instanceof Field))) {
       return;
     }
-    for (Node specifier : context.importers.specifiersFor(at)) {
+    for (Node specifier :
+        context.importers.specifiersFor(at, limit -> flow.cutShort(at, value, limit))) {
       Node load = specifier.parent();
       if (load.is(Kind.CALL) || load.is(Kind.DYNAMIC_IMPORT)) {
         flow.push(load, context.top, value);
@@ -85,7 +97,12 @@ final class FlowThroughNames {
 
   private void findReads(
       ForwardFlow flow, Tree tree, String name, Value value, boolean isImporter) {
-    for (Node use : ValueGuesses.usesOfProperty(tree, name)) {
+    List<Node> uses = ValueGuesses.usesOfProperty(tree, name);
+    if (uses.size() > (value instanceof Text ? MAX_USES_OF_PATH : MAX_USES)) {
+      flow.cutShort(uses.get(0), value, Limit.STEPS);
+      return;
+    }
+    for (Node use : uses) {
       Node parent = use.parent();
       if (use.is(Kind.IDENTIFIER)) {
         if (use.binding() == null

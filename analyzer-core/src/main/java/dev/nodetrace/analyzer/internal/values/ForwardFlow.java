@@ -1,5 +1,6 @@
 package dev.nodetrace.analyzer.internal.values;
 
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.syntax.Binding;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
@@ -61,6 +62,11 @@ public abstract class ForwardFlow {
    */
   protected abstract void escaped(Node at, Value value, @Nullable Value receiver);
 
+  /** A limit keeps the value from being followed further. */
+  protected void cutShort(Node at, Value value, Limit limit) {
+    escaped(at, value, null);
+  }
+
   /** The value, or something that holds it, is an argument of a modelled function. */
   protected void passedToBuiltin(Node call, Frame frame, Builtin callee, int index, Value value) {
     escaped(call, value, callee);
@@ -73,10 +79,10 @@ public abstract class ForwardFlow {
   protected void imported(Node call, Value value) {}
 
   /** The value may be exported. Whether to follow it into the files that import this one. */
-  protected abstract boolean crossesFiles(Value value);
+  protected abstract boolean followsIntoImporters(Value value);
 
   /** Whether to follow the value into the functions of other files. */
-  protected boolean entersFiles(Value value) {
+  protected boolean followsIntoImportedFunctions(Value value) {
     return false;
   }
 
@@ -118,7 +124,7 @@ public abstract class ForwardFlow {
       step(place.node(), place.frame(), place.value());
       context.budget.release(kept);
     } else {
-      escaped(place.node(), place.value(), null);
+      cutShort(place.node(), place.value(), Limit.STEPS);
     }
   }
 
@@ -131,7 +137,11 @@ public abstract class ForwardFlow {
         return;
       }
     }
-    if (before.size() >= MAX_VALUES_PER_PLACE || wrappers(value) > MAX_WRAPPERS) {
+    if (before.size() >= MAX_VALUES_PER_PLACE) {
+      cutShort(node, value, Limit.ALTERNATIVES);
+      return;
+    }
+    if (wrappers(value) > MAX_WRAPPERS) {
       escaped(node, value, null);
       return;
     }
@@ -354,7 +364,7 @@ public abstract class ForwardFlow {
       return;
     }
     if (!context.budget.stepOver(binding.reads().size() + binding.writes().size())) {
-      escaped(variable, value, null);
+      cutShort(variable, value, Limit.STEPS);
       return;
     }
     for (Node read : binding.reads()) {

@@ -1,5 +1,6 @@
 package dev.nodetrace.analyzer.internal.values;
 
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.model.OtherFiles;
 import dev.nodetrace.analyzer.internal.model.Source;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
@@ -10,12 +11,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the files that import a module, so that what it exports can be followed to its uses there.
  */
 final class ImporterSearch {
+  private static final int MAX_DIRECT = 1_000;
   private static final int MAX_SEARCHED = 200;
   private static final int MAX_GENERATIONS = 4;
 
@@ -33,11 +36,14 @@ final class ImporterSearch {
     this.otherFiles = otherFiles;
   }
 
-  /** The specifiers by which other files load the file of this node. */
-  List<Node> specifiersFor(Node node) {
+  /**
+   * The specifiers by which other files load the file of this node. {@code cut} is told of any
+   * limit that hides some.
+   */
+  List<Node> specifiersFor(Node node, Consumer<Limit> cut) {
     List<Node> specifiers = new ArrayList<>();
     for (OtherFiles.Importer importer : of(context.pathOf(node))) {
-      Tree tree = treeOf(importer.path());
+      Tree tree = treeOf(importer.path(), cut);
       for (Node string : tree == null ? List.<Node>of() : tree.ofKind(Kind.STRING)) {
         if (string.isNamed(importer.specifier())) {
           specifiers.add(string);
@@ -47,23 +53,29 @@ final class ImporterSearch {
     return specifiers;
   }
 
-  /** The files that mention a name and, directly or not, load the file of this node. */
-  List<Tree> mentioning(String name, Node node) {
+  /**
+   * The files that mention a name and load the file of this node, directly or through others.
+   * {@code cut} is told of any limit that hides a direct importer. Those further away seldom get
+   * the value, so they are searched only as far as the steps go.
+   */
+  List<Tree> mentioning(String name, Node node, Consumer<Limit> cut) {
     List<Tree> trees = new ArrayList<>();
     Set<String> seen = new HashSet<>(Set.of(context.pathOf(node)));
     List<String> generation = List.of(context.pathOf(node));
     for (int i = 0; i < MAX_GENERATIONS; i++) {
+      boolean isDirect = i == 0;
       List<String> next = new ArrayList<>();
       for (String path : generation) {
         for (OtherFiles.Importer importer : of(path)) {
-          if (seen.size() < MAX_SEARCHED && seen.add(importer.path())) {
+          if (seen.size() >= (isDirect ? MAX_DIRECT : MAX_SEARCHED)) {
+            if (isDirect) {
+              cut.accept(Limit.IMPORTERS);
+            }
+          } else if (seen.add(importer.path())) {
             next.add(importer.path());
-            Source source = context.budget.step() ? otherFiles.load(importer.path()) : null;
             Tree tree =
-                source != null
-                        && context.budget.stepOver(source.bytes().length / BYTES_PER_NODE)
-                        && source.mentions(name)
-                    ? treeOf(source.path())
+                mayMention(importer.path(), name, isDirect)
+                    ? treeOf(importer.path(), isDirect ? cut : limit -> {})
                     : null;
             if (tree != null) {
               trees.add(tree);
@@ -76,12 +88,26 @@ final class ImporterSearch {
     return trees;
   }
 
-  private @Nullable Tree treeOf(String importer) {
+  private boolean mayMention(String importer, String name, boolean isDirect) {
+    Source source = isDirect || context.budget.step() ? otherFiles.load(importer) : null;
+    if (source == null) {
+      return isDirect;
+    }
+    return (isDirect || context.budget.stepOver(source.bytes().length / BYTES_PER_NODE))
+        && source.mentions(name);
+  }
+
+  private @Nullable Tree treeOf(String importer, Consumer<Limit> cut) {
     Tree tree = context.modules.treeOf(importer);
     if (tree != null) {
       roots.add(tree.root());
+      return tree;
     }
-    return tree;
+    Limit limit = context.modules.whyUnread(importer);
+    if (limit != null) {
+      cut.accept(limit);
+    }
+    return null;
   }
 
   /**

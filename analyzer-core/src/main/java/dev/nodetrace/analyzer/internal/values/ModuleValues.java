@@ -1,6 +1,8 @@
 package dev.nodetrace.analyzer.internal.values;
 
 import dev.nodetrace.analyzer.internal.guesses.BundleGuesses;
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.model.OtherFiles;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Source;
@@ -25,8 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates what modules export and import. Another file is read only when its value is forced. */
 public final class ModuleValues {
-  private static final int MAX_FILES = 48;
-  private static final Value NOT_READ = new Unknown("it comes from another module", true);
+  private static final int MAX_FILES = 1_000;
+  private static final Value NOT_READ =
+      new Unknown("it comes from another module", Holes.FROM_CALLERS);
 
   private final EvaluationContext context;
   private final OtherFiles otherFiles;
@@ -64,7 +67,11 @@ public final class ModuleValues {
   Value content(String specifier, String anchor, boolean isImport) {
     String path = context.readsOtherFiles() ? resolve(specifier, anchor, isImport) : null;
     Tree tree = path == null ? null : treeOf(path);
-    return tree == null ? NOT_READ : exportsOf(tree.root());
+    if (tree != null) {
+      return exportsOf(tree.root());
+    }
+    Limit limit = path == null ? null : whyUnread(path);
+    return limit == null ? NOT_READ : Values.cutBy(limit);
   }
 
   @Nullable Tree treeOf(String path) {
@@ -75,6 +82,17 @@ public final class ModuleValues {
           source == null ? Optional.empty() : Optional.of(context.adopt(source.tree(), path)));
     }
     return trees.getOrDefault(path, Optional.empty()).orElse(null);
+  }
+
+  /**
+   * The limit for which {@link #treeOf} gave no tree. Null if the file is no source, such as an
+   * addon.
+   */
+  @Nullable Limit whyUnread(String path) {
+    if (!trees.containsKey(path)) {
+      return Limit.OTHER_FILES;
+    }
+    return otherFiles.isTooLarge(path) ? Limit.FILE_SIZE : null;
   }
 
   /** The value of an IMPORT_SPECIFIER's variable, or what an EXPORT_SPECIFIER re-exports. */

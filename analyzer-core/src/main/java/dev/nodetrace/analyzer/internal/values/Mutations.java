@@ -126,15 +126,16 @@ final class Mutations {
       boolean defines = call.argumentCount() > 2 && (name == null || second.isNamed(name));
       return defines ? described(context.evaluate(call.argument(2), frame), call, frame) : null;
     }
-    if (CallGuesses.isMergeHelper(call)) {
+    Value merged = Values.NOTHING;
+    if (context.helpers.mayMerge(call, frame)) {
       Items sources = CallArguments.at(call, frame, context).from(1);
-      return context.properties.member(context.elements(sources), name);
+      merged = context.properties.member(context.elements(sources), name);
     }
     if (second.is(Kind.OBJECT)) {
       Value described = context.properties.member(context.evaluate(second, frame), name);
-      return described(Values.defined(described), call, frame);
+      return Values.union(merged, described(Values.defined(described), call, frame));
     }
-    return null;
+    return merged;
   }
 
   /** The value behind a property descriptor or an export's getter, or the value itself. */

@@ -14,6 +14,7 @@ import dev.nodetrace.analyzer.internal.values.Value.Instance;
 import dev.nodetrace.analyzer.internal.values.Value.Items;
 import dev.nodetrace.analyzer.internal.values.Value.ModuleObject;
 import dev.nodetrace.analyzer.internal.values.Value.Numeric;
+import dev.nodetrace.analyzer.internal.values.Value.Regex;
 import dev.nodetrace.analyzer.internal.values.Value.TableLoader;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
 import dev.nodetrace.analyzer.internal.values.Value.Unknown;
@@ -48,7 +49,10 @@ final class Properties {
       return Evaluator.GAVE_UP;
     }
     depth++;
-    Value value = Values.map(object, option -> memberOfOption(option, name));
+    Value value =
+        Values.map(
+            ValueGuesses.withoutWrapperResult(object, name),
+            option -> memberOfOption(option, name));
     depth--;
     return value;
   }
@@ -89,7 +93,7 @@ final class Properties {
           ? fields.value()
           : Values.DYNAMIC;
     }
-    if (object instanceof TableLoader) {
+    if (object instanceof TableLoader || object instanceof Regex) {
       return Values.FROM_CALLERS;
     }
     return object instanceof Unknown ? object : Values.NOTHING;
@@ -140,7 +144,7 @@ final class Properties {
   Value declared(
       List<Node> members, boolean statics, @Nullable String name, Value self, Frame frame) {
     if (name == null && members.size() > Values.MAX_OPTIONS) {
-      return Values.DYNAMIC;
+      return Values.TOO_MANY;
     }
     if (!context.budget.stepOver(members.size())) {
       return Evaluator.GAVE_UP;

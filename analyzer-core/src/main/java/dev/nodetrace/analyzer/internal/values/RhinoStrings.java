@@ -1,6 +1,5 @@
 package dev.nodetrace.analyzer.internal.values;
 
-import dev.nodetrace.analyzer.internal.values.Value.Allocated;
 import dev.nodetrace.analyzer.internal.values.Value.Constant;
 import dev.nodetrace.analyzer.internal.values.Value.Numeric;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
@@ -57,8 +56,8 @@ final class RhinoStrings {
   }
 
   private static Object toScript(Value value, Context context, Scriptable scope) {
-    if (value instanceof Allocated regex) {
-      String literal = regex.node().text();
+    String literal = StringMethods.regexOf(value);
+    if (literal != null) {
       int slash = literal.lastIndexOf('/');
       Object[] parts = {literal.substring(1, slash), literal.substring(slash + 1)};
       return context.newObject(scope, "RegExp", parts);

@@ -1,10 +1,12 @@
 package dev.nodetrace.analyzer.internal.values;
 
 import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.values.Value.Allocated;
 import dev.nodetrace.analyzer.internal.values.Value.Numeric;
+import dev.nodetrace.analyzer.internal.values.Value.Regex;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,8 +38,12 @@ final class StringMethods {
     };
   }
 
-  /** An unknown value, which callers supply if they supply a part of the receiver. */
+  /** An unknown value, for the same reason as a part of the receiver is unknown. */
   private static Value unknownLike(Text receiver) {
+    Limit limit = Limit.in(receiver.text());
+    if (limit != null) {
+      return Values.cutBy(limit);
+    }
     return receiver.text().indexOf(Holes.FROM_CALLERS) >= 0 ? Values.FROM_CALLERS : Values.DYNAMIC;
   }
 
@@ -135,20 +141,34 @@ final class StringMethods {
 
   private Value replace(Text receiver, String method, CallArguments arguments) {
     String text = receiver.text();
-    Value pattern = arguments.get(0);
+    Value pattern = context.force(arguments.get(0));
+    String regex = regexOf(pattern);
     String given = Values.knownText(pattern);
     PlainRegex wanted;
-    if (pattern instanceof Allocated regex && regex.node().is(Kind.REGEX)) {
-      wanted = PlainRegex.of(regex.node().text());
+    if (regex != null) {
+      wanted = PlainRegex.of(regex);
     } else if (given != null) {
       wanted = new PlainRegex(given, false, false, true, method.equals("replaceAll"));
     } else {
-      return ValueGuesses.replacedByUnknownPattern(receiver);
+      return ValueGuesses.replacedByUnknownPattern(
+          receiver, unknownLike(Values.texts(pattern).get(0)));
     }
     // Most replacements in paths are for Windows or for archives, and match nothing here.
     int at = wanted.find(text);
-    if (at < 0 || (!wanted.isWhole() && Holes.in(text))) {
+    if (at < 0) {
       return receiver;
+    }
+    if (!wanted.isWhole() && Holes.in(text)) {
+      // The holes count as ordinary characters here, so the real text may not match at all.
+      Value put = context.force(arguments.get(1));
+      boolean changesEnding =
+          regex != null
+              && regex.contains("$/")
+              && !Holes.suffix(text).isEmpty()
+              && Values.knownText(put) != null;
+      return changesEnding
+          ? Values.union(receiver, rhino().call(receiver, method, List.of(pattern, put)))
+          : receiver;
     }
     Value replacement = context.force(arguments.get(1));
     if (!wanted.isWhole() || (replacement instanceof Text put && put.text().contains("$"))) {
@@ -173,8 +193,7 @@ final class StringMethods {
     List<Value> known = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
       Value argument = context.force(arguments.get(i));
-      boolean isRegex = argument instanceof Allocated made && made.node().is(Kind.REGEX);
-      if (!isRegex && Values.knownText(argument) == null) {
+      if (regexOf(argument) == null && Values.knownText(argument) == null) {
         return unknownLike(receiver);
       }
       known.add(argument);
@@ -182,9 +201,23 @@ final class StringMethods {
     if (Holes.in(receiver.text())) {
       return unknownLike(receiver);
     }
+    return rhino().call(receiver, method, known);
+  }
+
+  private RhinoStrings rhino() {
     if (rhino == null) {
       rhino = new RhinoStrings();
     }
-    return rhino.call(receiver, method, known);
+    return rhino;
+  }
+
+  /** The literal of a regular expression, or null for any other value. */
+  static @Nullable String regexOf(Value value) {
+    if (value instanceof Regex regex) {
+      return regex.literal();
+    }
+    return value instanceof Allocated made && made.node().is(Kind.REGEX)
+        ? made.node().text()
+        : null;
   }
 }

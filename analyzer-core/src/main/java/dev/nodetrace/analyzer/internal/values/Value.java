@@ -1,6 +1,7 @@
 package dev.nodetrace.analyzer.internal.values;
 
 import dev.nodetrace.analyzer.internal.api.NodeFunction;
+import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import java.util.List;
 import java.util.function.Supplier;
@@ -12,9 +13,14 @@ public sealed interface Value {
    * A value that could be anything.
    *
    * @param reason why it is unknown, in words for a warning
-   * @param fromCallers whether other code supplies it, as for a parameter of an exported function
+   * @param hole what stands for it in a string, which also says what kind of unknown it is
    */
-  record Unknown(String reason, boolean fromCallers) implements Value {}
+  record Unknown(String reason, char hole) implements Value {
+    /** Whether other code supplies it, as for a parameter of an exported function. */
+    public boolean fromCallers() {
+      return hole == Holes.FROM_CALLERS;
+    }
+  }
 
   /** The primitives that have a name. */
   enum Constant implements Value {
@@ -26,6 +32,9 @@ public sealed interface Value {
 
   /** A known number. */
   record Numeric(double number) implements Value {}
+
+  /** A regular expression that {@code new RegExp} made of known text, written as a literal. */
+  record Regex(String literal) implements Value {}
 
   /**
    * A string, perhaps with holes. A URL object is held as its text.

@@ -1,6 +1,7 @@
 package dev.nodetrace.analyzer.internal.values;
 
 import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.values.Value.Allocated;
 import dev.nodetrace.analyzer.internal.values.Value.Builtin;
 import dev.nodetrace.analyzer.internal.values.Value.Choice;
@@ -21,23 +22,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes, compares and combines values. An option is one of the values in a {@link Choice}. */
 public final class Values {
-  static final int MAX_OPTIONS = 256;
+  static final int MAX_OPTIONS = 512;
   static final int MAX_TEXT_LENGTH = 4096;
 
   /** No value at all, as for an expression that is never reached. */
   static final Value NOTHING = new Choice(List.of());
 
   /** An unknown value that other code supplies. It may become known once the importers are. */
-  static final Value FROM_CALLERS = new Unknown("callers supply it", true);
+  static final Value FROM_CALLERS = new Unknown("callers supply it", Holes.FROM_CALLERS);
 
   /** An unknown value that no further analysis can tell. */
-  static final Value DYNAMIC = new Unknown("it is only known at run time", false);
+  static final Value DYNAMIC = new Unknown("it is only known at run time", Holes.UNKNOWN);
 
   public static final Value ENVIRONMENT =
-      new Unknown("it comes from an environment variable that --env does not give", false);
-  private static final Value TOO_MANY = new Unknown("it has too many alternatives", false);
+      new Unknown("it comes from an environment variable that --env does not give", Holes.UNKNOWN);
+  static final Value TOO_MANY = cutBy(Limit.ALTERNATIVES);
 
   private Values() {}
+
+  /** What stands for a value that a limit kept from being worked out. */
+  public static Value cutBy(Limit limit) {
+    return new Unknown(limit.reason(), limit.hole());
+  }
 
   public static Text text(String text) {
     return new Text(text, false);
@@ -65,7 +71,7 @@ public final class Values {
     return value instanceof Choice choice ? choice.options() : List.of(value);
   }
 
-  static Value union(Value first, Value second) {
+  public static Value union(Value first, Value second) {
     return union(List.of(first, second));
   }
 
@@ -115,7 +121,8 @@ public final class Values {
     for (Text first : lefts) {
       for (Text second : rights) {
         Text result = operation.apply(first, second);
-        results.add(result.text().length() > MAX_TEXT_LENGTH ? hole(DYNAMIC) : result);
+        results.add(
+            result.text().length() > MAX_TEXT_LENGTH ? hole(cutBy(Limit.STRING_LENGTH)) : result);
       }
     }
     return union(results);
@@ -123,6 +130,22 @@ public final class Values {
 
   static Value concat(Value left, Value right) {
     return combine(left, right, Values::concat);
+  }
+
+  /** The paths as seen from a folder. An undefined folder, or an absolute path, changes nothing. */
+  public static Value inFolder(Value folder, Value paths) {
+    return map(
+        options(folder).isEmpty() ? Constant.UNDEFINED : folder,
+        option ->
+            option instanceof Constant
+                ? paths
+                : combine(
+                    option,
+                    paths,
+                    (from, path) ->
+                        path.text().startsWith("/")
+                            ? path
+                            : new Text(from.text() + "/" + path.text(), from.fromLocation())));
   }
 
   private static Text concat(Text left, Text right) {
@@ -154,8 +177,8 @@ public final class Values {
   }
 
   private static Text hole(Value value) {
-    boolean isFromCallers = !(value instanceof Unknown unknown) || unknown.fromCallers();
-    return text(String.valueOf(isFromCallers ? Holes.FROM_CALLERS : Holes.UNKNOWN));
+    return text(
+        String.valueOf(value instanceof Unknown unknown ? unknown.hole() : Holes.FROM_CALLERS));
   }
 
   /** The string that a forced value is sure to be. */

@@ -171,16 +171,29 @@ final class Variables {
       return isRest ? own.arguments.from(index) : own.arguments.get(index);
     }
     Value supplied = context.tables.parameter(function, index);
-    if (supplied != null) {
+    // A small table may be an ordinary object of methods, so its callers count too.
+    if (supplied != null && !BundleTables.isInSmallTable(function)) {
       return supplied;
     }
     CallerSearch.Callers callers = context.callers.of(function, frame);
     List<Value> values = new ArrayList<>();
     for (CallerSearch.Caller caller : callers.calls()) {
+      if (supplied != null && !isCalledByName(caller.call())) {
+        continue;
+      }
       values.add(isRest ? caller.arguments().from(index) : caller.arguments().get(index));
     }
-    values.add(callers.others());
+    values.add(supplied != null ? supplied : callers.others());
     return Values.union(values);
+  }
+
+  /**
+   * Whether a call is like {@code table.load(x)}. A bundle's runtime calls {@code table[id]}
+   * instead.
+   */
+  private static boolean isCalledByName(Node call) {
+    String name = CodeShapes.memberName(call.callee());
+    return name != null && !name.equals("call") && !name.equals("apply");
   }
 
   private Value global(Node identifier, Frame frame) {

@@ -30,7 +30,8 @@ class NativeBinaryTest {
                 "linux",
                 Set.of(architecture),
                 List.of("libvips.so.42", "libc.so.6"),
-                List.of("$ORIGIN/lib", "/opt")));
+                List.of("$ORIGIN/lib", "/opt"),
+                false));
   }
 
   @Test
@@ -41,7 +42,8 @@ class NativeBinaryTest {
                 "darwin",
                 Set.of("arm64"),
                 List.of("@rpath/libvips.dylib"),
-                List.of("@loader_path/lib")));
+                List.of("@loader_path/lib"),
+                true));
   }
 
   @Test
@@ -55,7 +57,7 @@ class NativeBinaryTest {
     assertThat(NativeBinary.read(pe()))
         .isEqualTo(
             new NativeBinary(
-                "win32", Set.of("x64"), List.of("libvips.dll", "node.exe"), List.of()));
+                "win32", Set.of("x64"), List.of("libvips.dll", "node.exe"), List.of(), true));
   }
 
   @ParameterizedTest
@@ -67,7 +69,8 @@ class NativeBinaryTest {
     "libc.so.7,"
   })
   void tellsTheCLibrary(String libraries, String libc) {
-    var binary = new NativeBinary("linux", Set.of(), List.of(libraries.split(" ")), List.of());
+    var binary =
+        new NativeBinary("linux", Set.of(), List.of(libraries.split(" ")), List.of(), true);
 
     assertThat(binary.libc()).isEqualTo(libc);
   }
@@ -82,7 +85,7 @@ class NativeBinaryTest {
   @Test
   void aTruncatedFileStillHasItsPlatform() {
     assertThat(NativeBinary.read(Arrays.copyOf(elf(8, false, 62), 100)))
-        .isEqualTo(new NativeBinary("linux", Set.of("x64"), List.of(), List.of()));
+        .isEqualTo(new NativeBinary("linux", Set.of("x64"), List.of(), List.of(), true));
   }
 
   @Test

@@ -22,9 +22,11 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Reads nodetrace.json into the flags that it stands for. */
 public final class Config {
@@ -131,6 +133,7 @@ public final class Config {
       case JOINED_STRINGS -> value.add(option, String.join(",", strings(key)));
       case STRINGS -> strings(key).forEach(glob -> value.add(option, glob));
       case PAIRS -> pairs(key).forEach(pair -> value.add(option, pair));
+      case ACCEPTANCES -> acceptances(key).forEach(pair -> value.add(option, pair));
       case NUMBER -> value.add(option, String.valueOf(wholeNumber(key)));
       case PATH_OR_FALSE -> {
         if (json.currentToken() == JsonToken.VALUE_FALSE) {
@@ -204,6 +207,28 @@ public final class Config {
       expect(name.indexOf('=') < 0, key, "an object without = in its keys");
       json.nextToken();
       pairs.add(name + "=" + string(key + "." + name, "a string"));
+    }
+    return pairs;
+  }
+
+  /** Gives each as CODE:GLOB. The reason is for people, but it must be there. */
+  private List<String> acceptances(String key) throws IOException {
+    String expected = "an array of objects with the strings \"code\", \"file\" and \"reason\"";
+    expect(json.currentToken() == JsonToken.START_ARRAY, key, expected);
+    List<String> pairs = new ArrayList<>();
+    while (json.nextToken() != JsonToken.END_ARRAY) {
+      expect(json.currentToken() == JsonToken.START_OBJECT, key, expected);
+      Map<String, String> fields = new HashMap<>();
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        String name = json.currentName();
+        json.nextToken();
+        fields.put(name, string(key, expected));
+      }
+      expect(
+          fields.keySet().equals(Set.of("code", "file", "reason")) && !fields.containsValue(""),
+          key,
+          expected);
+      pairs.add(fields.get("code") + ":" + fields.get("file"));
     }
     return pairs;
   }

@@ -16,6 +16,8 @@ enum ConfigType {
   JOINED_STRINGS,
   /** An object of strings, each entry of which is one use of the flag, as {@code KEY=VALUE}. */
   PAIRS,
+  /** An array of objects with a code, a file and a reason, each of which is one use of the flag. */
+  ACCEPTANCES,
   /** Any array, which the builder gets as JSON. */
   JSON_ARRAY
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * The options of every command that traces. Parsing, help, completion and the keys of
@@ -54,6 +55,20 @@ public enum TraceOption {
       ConfigType.STRINGS,
       Option.valued("--ignore", "GLOB", "Leave out, with all that lies only behind; repeatable")),
   INCLUDE(ConfigType.STRINGS, Option.valued("--include", "GLOB", "Add and trace; repeatable")),
+  PRELOAD(
+      ConfigType.STRINGS,
+      Option.valued(
+          "--preload", "SPECIFIER", "Trace as Node's --import or --require would; repeatable")),
+  EXTERNAL(
+      ConfigType.STRINGS,
+      Option.valued("--external", "NAME", "A module that the host supplies; repeatable")),
+  SOURCE_MAPS(
+      ConfigType.BOOLEAN,
+      Option.toggle("--source-maps", "Also list the maps that listed scripts name")),
+  ACCEPT(
+      ConfigType.ACCEPTANCES,
+      Option.valued(
+          "--accept", "CODE:GLOB", "Make a notice of this warning in these files; repeatable")),
   DEPTH(
       ConfigType.NUMBER,
       Option.valued("--depth", "N", "Levels to follow; 0 lists the entries only")),
@@ -152,14 +167,12 @@ public enum TraceOption {
       }
       case TSCONFIG -> builder.tsconfig(terminal.path(value));
       case NO_TSCONFIG -> builder.noTsconfig();
-      case IGNORE -> {
-        given.values(flag).forEach(builder::ignore);
-        yield builder;
-      }
-      case INCLUDE -> {
-        given.values(flag).forEach(builder::include);
-        yield builder;
-      }
+      case IGNORE -> each(given, builder::ignore, builder);
+      case INCLUDE -> each(given, builder::include, builder);
+      case PRELOAD -> each(given, builder::preload, builder);
+      case EXTERNAL -> each(given, builder::external, builder);
+      case SOURCE_MAPS -> builder.sourceMaps(on);
+      case ACCEPT -> each(given, pair -> accept(pair, builder), builder);
       case DEPTH -> builder.depth(given.number(flag).orElseThrow());
       case NO_ANALYSIS -> builder.analysis(!on);
       case NO_EMIT_GLOBS -> builder.emitGlobs(!on);
@@ -198,5 +211,20 @@ public enum TraceOption {
       pairs.put(pair.substring(0, equals), pair.substring(equals + 1));
     }
     return pairs;
+  }
+
+  private NodeTrace.Builder each(
+      CommandLine given, Consumer<String> use, NodeTrace.Builder builder) {
+    given.values(flag).forEach(use);
+    return builder;
+  }
+
+  private static void accept(String pair, NodeTrace.Builder builder) {
+    int colon = pair.indexOf(':');
+    if (colon <= 0 || colon == pair.length() - 1) {
+      throw Failure.usage(
+          "--accept must be CODE:GLOB, such as 'BLIND_SPOT:lib/**', not '" + pair + "'");
+    }
+    builder.accept(pair.substring(0, colon), pair.substring(colon + 1));
   }
 }

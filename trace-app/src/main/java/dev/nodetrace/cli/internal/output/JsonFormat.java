@@ -18,6 +18,7 @@ public final class JsonFormat {
   static void print(TraceResult result, Terminal out) {
     out.print("{\"version\":1,\n\"fileList\":").print(JsonText.array(result.fileList()));
     out.print(",\n\"esmFileList\":").print(JsonText.array(result.esmFileList()));
+    out.print(",\n\"emptyFolders\":").print(JsonText.array(result.emptyFolders()));
     out.print(",\n\"reasons\":{");
     String separator = "\n";
     for (Map.Entry<String, Reason> entry : result.reasons().entrySet()) {

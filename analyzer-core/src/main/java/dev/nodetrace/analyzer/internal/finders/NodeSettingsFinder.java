@@ -1,0 +1,205 @@
+package dev.nodetrace.analyzer.internal.finders;
+
+import dev.nodetrace.analyzer.internal.api.NodeFlag;
+import dev.nodetrace.analyzer.internal.guesses.LoaderGuesses;
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
+import dev.nodetrace.analyzer.internal.syntax.Kind;
+import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.syntax.Operator;
+import dev.nodetrace.analyzer.internal.values.Budget.Size;
+import dev.nodetrace.analyzer.internal.values.EvaluationContext;
+import dev.nodetrace.analyzer.internal.values.Value;
+import dev.nodetrace.analyzer.internal.values.Value.Text;
+import dev.nodetrace.analyzer.internal.values.Values;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds where a program changes how Node runs: flags for a child process or a worker, as in {@code
+ * execArgv: ["--require", "./setup.js"]}, further folders to search for modules, and source maps.
+ */
+public final class NodeSettingsFinder {
+  /** The names that this search starts from. */
+  static final List<String> NAMES =
+      List.of(
+          "execArgv",
+          "execPath",
+          "NODE_OPTIONS",
+          "NODE_PATH",
+          "paths",
+          "globalPaths",
+          "setSourceMapsEnabled",
+          "setSourceMapsSupport");
+
+  private static final int MAX_FLAGS_BYTES = 500;
+
+  private final ReferenceCollector collector;
+  private final StartingPoints starts;
+
+  public NodeSettingsFinder(ReferenceCollector collector, StartingPoints starts) {
+    this.collector = collector;
+    this.starts = starts;
+  }
+
+  public void find() {
+    boolean startsNode =
+        starts.mentions("execArgv")
+            || starts.mentions("execPath")
+            || starts.mentions("NODE_OPTIONS");
+    if (startsNode || collector.imports("child_process") || collector.isProjectFile()) {
+      for (Node string : starts.tree.shortStringsWith('-', MAX_FLAGS_BYTES)) {
+        List<String> words = NodeFlag.words(string.text());
+        boolean namesNode = startsNode || words.contains("node") || isAfterNode(string);
+        if (words.stream().anyMatch(word -> LoaderGuesses.isFlagOfNode(word, namesNode))) {
+          collector.budget.question(Size.FULL, () -> addFlags(string));
+        }
+      }
+    }
+    for (Node name : starts.named("NODE_PATH")) {
+      addSearchPathsIn(valueGivenTo(name));
+    }
+    for (String list : List.of("paths", "globalPaths")) {
+      starts.named(list).forEach(this::addPushedSearchPaths);
+    }
+    for (String function : List.of("setSourceMapsEnabled", "setSourceMapsSupport")) {
+      starts.named(function).forEach(this::addSourceMaps);
+    }
+  }
+
+  /** Whether the string is in the list of {@code spawn("node", [...])}. */
+  private static boolean isAfterNode(Node string) {
+    Node call = string.parent().parent();
+    return call.is(Kind.CALL)
+        && call.argumentCount() > 1
+        && call.argument(0).is(Kind.STRING)
+        && call.argument(0).isNamed("node");
+  }
+
+  private void addFlags(Node string) {
+    EvaluationContext context = collector.context();
+    Node whole = string;
+    while (whole.parent().is(Kind.TEMPLATE)
+        || (whole.parent().is(Kind.BINARY) && whole.parent().operator() == Operator.ADD)) {
+      whole = whole.parent();
+    }
+    // In a list, the value of a flag is the next item.
+    Node list = whole.parent();
+    int next = whole.indexInParent() + 1;
+    boolean hasNext = (list.is(Kind.ARRAY) || list.is(Kind.CALL)) && next < list.childCount();
+    List<Text> values =
+        hasNext
+            ? Values.texts(context.forced(list.child(next), context.top))
+            : List.of(Values.text(""));
+    for (Text line : Values.texts(context.forced(whole, context.top))) {
+      for (Text value : values) {
+        List<String> words = new ArrayList<>(NodeFlag.words(line.text()));
+        words.add(value.text());
+        for (NodeFlag.Given given : NodeFlag.among(words)) {
+          add(given, line.fromLocation() || value.fromLocation(), string);
+        }
+      }
+    }
+  }
+
+  private void add(NodeFlag.Given given, boolean fromLocation, Node at) {
+    if (given.flag() == NodeFlag.SOURCE_MAPS) {
+      addSourceMaps(at);
+      return;
+    }
+    if (given.value().isEmpty() || Holes.in(given.value())) {
+      return;
+    }
+    Text value = new Text(given.value(), fromLocation && !given.value().startsWith("."));
+    switch (given.flag()) {
+      case REQUIRE, IMPORT -> {
+        Use use = given.flag() == NodeFlag.REQUIRE ? Use.REQUIRE : Use.IMPORT;
+        // Node resolves it from the child's working directory, which is mostly the same or the
+        // file's own.
+        for (String anchor :
+            List.of(PosixPaths.anyFileIn(collector.options.cwd()), collector.source.path())) {
+          new ModuleReferences(collector).addPossible(use, value, anchor, at);
+        }
+      }
+      case CONDITION -> collector.add(Use.CONDITION, given.value(), Certainty.POSSIBLE, at);
+      default -> new PathReferences(collector).add(Use.HAND_OVER, value, at);
+    }
+  }
+
+  /** The {@code x} in {@code env.NAME = x} or <code>{NAME: x}</code>. */
+  private static @Nullable Node valueGivenTo(Node name) {
+    Node parent = name.parent();
+    if (parent.is(Kind.PROPERTY) && name.is(Kind.NAME)) {
+      return parent.value().isTarget() ? null : parent.value();
+    }
+    return parent.is(Kind.MEMBER) && CodeShapes.isAssigned(parent) ? parent.parent().value() : null;
+  }
+
+  /** For {@code module.paths.push(folder)}, {@code require.main.paths = [...]} and the like. */
+  private void addPushedSearchPaths(Node name) {
+    Node list = name.parent();
+    if (!list.is(Kind.MEMBER)
+        || !name.is(Kind.NAME)
+        || !(name.isNamed("globalPaths") || isModuleObject(list.object()))) {
+      return;
+    }
+    Node method = list.parent();
+    if (method.is(Kind.MEMBER)
+        && CodeShapes.isCallee(method)
+        && List.of("push", "unshift", "splice").contains(method.property().text())) {
+      method.parent().arguments().forEach(this::addSearchPathsIn);
+    }
+    addSearchPathsIn(valueGivenTo(name));
+  }
+
+  private static boolean isModuleObject(Node node) {
+    return node.isNamed("module")
+        || (node.is(Kind.MEMBER)
+            && List.of("main", "mainModule", "parent").contains(node.property().text()));
+  }
+
+  private void addSearchPathsIn(@Nullable Node expression) {
+    if (expression == null) {
+      return;
+    }
+    EvaluationContext context = collector.context();
+    collector.budget.question(
+        Size.FULL,
+        () -> {
+          Value value = context.forced(expression, context.top);
+          for (Text text :
+              Values.texts(Values.union(value, context.force(context.elements(value))))) {
+            for (String folder : text.text().replace(';', ':').split(":", -1)) {
+              String path =
+                  Holes.in(folder)
+                      ? null
+                      : new PathReferences(collector)
+                          .absolute(
+                              new Text(folder, text.fromLocation() && folder.startsWith("/")));
+              if (path != null) {
+                collector.add(Use.SEARCH_PATH, path, Certainty.POSSIBLE, expression);
+              }
+            }
+          }
+        });
+  }
+
+  /**
+   * A package that turns source maps on only in some function does so for a mode that few programs
+   * use.
+   */
+  private void addSourceMaps(Node at) {
+    Node call = at.parent().parent();
+    boolean turnsOff =
+        call.is(Kind.CALL) && call.argumentCount() > 0 && call.argument(0).is(Kind.FALSE);
+    if (!turnsOff
+        && (collector.isProjectFile()
+            || (at.is(Kind.NAME) && Certainties.at(at) == Certainty.CERTAIN))) {
+      collector.add(Use.SOURCE_MAPS, "", Certainty.POSSIBLE, at);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package dev.nodetrace.internal.advice;
+
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.internal.graph.Edge;
+import dev.nodetrace.internal.graph.FileDependencies;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * What a trace lists, for asking whether a file or a folder is covered. What the user ignores
+ * counts as covered.
+ */
+public final class ListedFiles {
+  private final List<Edge> roots;
+  private final Map<String, FileDependencies> reached;
+  private final Predicate<String> isIgnored;
+
+  /** The listed files and all folders above them. It is filled on first use. */
+  private final Set<String> names = new HashSet<>();
+
+  public ListedFiles(
+      List<Edge> roots, Map<String, FileDependencies> reached, Predicate<String> isIgnored) {
+    this.roots = roots;
+    this.reached = reached;
+    this.isIgnored = isIgnored;
+  }
+
+  /** Whether this file is listed, or any file in this folder. */
+  boolean covers(String path) {
+    if (names.isEmpty()) {
+      roots.forEach(this::add);
+      reached.values().forEach(file -> file.edges().forEach(this::add));
+    }
+    return names.contains(path)
+        || isIgnored.test(path)
+        || isIgnored.test(PosixPaths.anyFileIn(path));
+  }
+
+  private void add(Edge edge) {
+    if (edge.isFolder()) {
+      return;
+    }
+    String path = edge.target();
+    // A package whose package.json alone is listed cannot be loaded.
+    if (path.endsWith("/package.json")) {
+      names.add(path);
+      return;
+    }
+    while (names.add(path)) {
+      path = PosixPaths.dirname(path);
+    }
+  }
+}

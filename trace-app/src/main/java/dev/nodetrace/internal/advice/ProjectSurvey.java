@@ -1,0 +1,178 @@
+package dev.nodetrace.internal.advice;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.nodetrace.analyzer.internal.api.NodeFlag;
+import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.fs.FileStat;
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.fs.RealPaths;
+import dev.nodetrace.internal.files.IoMessages;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.guesses.CandidateGuesses;
+import dev.nodetrace.internal.guesses.PlatformGuesses;
+import dev.nodetrace.internal.resolve.Externals;
+import dev.nodetrace.internal.resolve.PackageJsonCache;
+import dev.nodetrace.resolver.internal.Json;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers questions about the project beyond its traced files: what lies in it, and what it
+ * installs.
+ */
+@Singleton
+public final class ProjectSurvey {
+  private static final int MAX_SEARCHED_FILES = 5_000;
+  private static final int MAX_SEARCHED_BYTES = 256 << 10;
+
+  final ProjectPaths paths;
+  final AnalysisOptions options;
+  final PackageJsonCache packages;
+  private final FileTree files;
+  private final RealPaths realPaths;
+  private final Externals externals;
+  private volatile @Nullable Map<String, List<String>> mentions;
+
+  @Inject
+  ProjectSurvey(
+      FileTree files,
+      RealPaths realPaths,
+      ProjectPaths paths,
+      AnalysisOptions options,
+      PackageJsonCache packages,
+      Externals externals) {
+    this.files = files;
+    this.realPaths = realPaths;
+    this.paths = paths;
+    this.options = options;
+    this.packages = packages;
+    this.externals = externals;
+  }
+
+  public void purge() {
+    mentions = null;
+  }
+
+  FileStat stat(String path) throws IOException {
+    return paths.isInBase(path) && IoMessages.encodingProblem(path, paths.basePath()) == null
+        ? files.stat(paths.path(path))
+        : FileStat.ABSENT;
+  }
+
+  String realName(String path) throws IOException {
+    return paths.name(realPaths.resolve(paths.path(path)).path());
+  }
+
+  /** The paths of what is directly in a folder. */
+  List<String> entriesOf(String folder) throws IOException {
+    return stat(folder).isDirectory()
+        ? files.readDir(paths.path(folder)).stream()
+            .map(name -> PosixPaths.join(folder, name))
+            .toList()
+        : List.of();
+  }
+
+  /**
+   * The folder of a package as a file would find it. Null unless it is installed, runs on the
+   * target and is not external.
+   */
+  @Nullable String usableFolder(String name, String importer) throws IOException {
+    String folder =
+        externals.contains(name) || name.startsWith("@types/")
+            ? null
+            : packages.installedFolder(name, importer);
+    return folder != null
+            && PlatformGuesses.packageFits(name, packages.in(folder), options.platform())
+        ? folder
+        : null;
+  }
+
+  /**
+   * The production dependencies of the package that holds a project file. Without a package.json,
+   * whatever is installed.
+   */
+  SortedSet<String> dependenciesOf(String projectFile) throws IOException {
+    String root = packages.packageRootOf(projectFile);
+    if (!packages.in(root).isEmpty()) {
+      return packages.declared(root, "dependencies", "optionalDependencies");
+    }
+    SortedSet<String> names = new TreeSet<>();
+    for (String entry : entriesOf(PosixPaths.join(root, "node_modules"))) {
+      for (String folder :
+          PosixPaths.basename(entry).startsWith("@") ? entriesOf(entry) : List.of(entry)) {
+        names.add(PackagePaths.nameOf(folder));
+      }
+    }
+    names.removeIf(name -> name.startsWith("."));
+    return names;
+  }
+
+  /**
+   * The project's scripts, traced or not, that name a dependency. An npm script that runs it counts
+   * as one more.
+   */
+  List<String> filesThatName(String dependency) throws IOException {
+    Map<String, List<String>> known = mentions;
+    if (known == null) {
+      known = findMentions(PosixPaths.anyFileIn(paths.cwd()));
+      mentions = known;
+    }
+    return known.getOrDefault(dependency, List.of());
+  }
+
+  /** Whether one of the project's dependencies asks for this one to be installed beside it. */
+  boolean isPeerOfDependency(String name, String projectFile) throws IOException {
+    for (String other : dependenciesOf(projectFile)) {
+      String folder = packages.installedFolder(other, projectFile);
+      if (folder != null
+          && packages
+              .declared(folder, "peerDependencies", "peerDependenciesMeta", "dependencies")
+              .contains(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Map<String, List<String>> findMentions(String projectFile) throws IOException {
+    String root = packages.packageRootOf(projectFile);
+    SortedSet<String> dependencies = dependenciesOf(projectFile);
+    Map<String, List<String>> found = new HashMap<>();
+    for (Object script : Json.object(packages.in(root).get("scripts")).values()) {
+      NodeFlag.words(script.toString())
+          .forEach(word -> found.put(word, new ArrayList<>(List.of(PosixPaths.anyFileIn(root)))));
+    }
+    ArrayDeque<String> pending = new ArrayDeque<>(entriesOf(root));
+    for (int count = 0; !pending.isEmpty() && count < MAX_SEARCHED_FILES; count++) {
+      String path = pending.remove();
+      String name = PosixPaths.basename(path);
+      FileStat stat =
+          name.startsWith(".") || name.equals("node_modules") ? FileStat.ABSENT : stat(path);
+      if (stat.isDirectory()) {
+        pending.addAll(entriesOf(path));
+      } else if (stat.isFile()
+          && CandidateGuesses.mayImportPackages(name)
+          && stat.size() <= MAX_SEARCHED_BYTES) {
+        String text = new String(files.readFile(paths.path(path)).orElse(new byte[0]), ISO_8859_1);
+        for (String dependency : dependencies) {
+          if (CandidateGuesses.namesPackage(text, dependency)) {
+            found.computeIfAbsent(dependency, unused -> new ArrayList<>()).add(path);
+          }
+        }
+      }
+    }
+    return found;
+  }
+}

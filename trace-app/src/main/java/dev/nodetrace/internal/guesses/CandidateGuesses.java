@@ -1,0 +1,115 @@
+package dev.nodetrace.internal.guesses;
+
+import dev.nodetrace.analyzer.internal.guesses.Guess;
+import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
+import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.internal.files.FileTypes;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Guesses at which unlisted files a blind spot could mean. They list nothing, and only choose
+ * between a warning and a notice.
+ */
+public final class CandidateGuesses {
+  private static final List<String> TOOL_FILES =
+      List.of(
+          "node_modules",
+          "package.json",
+          "package-lock.json",
+          "npm-shrinkwrap.json",
+          "yarn.lock",
+          "pnpm-lock.yaml",
+          "pnpm-workspace.yaml",
+          "bun.lock",
+          "bun.lockb",
+          "nodetrace.json",
+          "jsconfig.json",
+          "dockerfile",
+          "makefile",
+          "binding.gyp");
+  private static final List<String> DOCUMENT_NAMES =
+      List.of(
+          "readme",
+          "license",
+          "licence",
+          "changelog",
+          "notice",
+          "authors",
+          "copying",
+          "contributing",
+          "history",
+          "tsconfig");
+  private static final List<String> COMMON_FOLDERS =
+      List.of(
+          "src", "lib", "dist", "build", "out", "bin", "app", "types", "scripts", "tmp", "temp",
+          "log", "logs", "cache");
+  private static final List<String> COMPONENT_EXTENSIONS = List.of(".vue", ".svelte", ".astro");
+  private static final int MIN_NAME_LENGTH = 4;
+
+  private CandidateGuesses() {}
+
+  /**
+   * A file or folder of this name is for tools or for people, or is a secret, and no program reads
+   * it by a name that it computes.
+   */
+  @Guess(effect = Effect.CHANGES_WARNINGS, example = "README.md")
+  public static boolean isNeverMeant(String path) {
+    String name = PosixPaths.basename(path).toLowerCase(Locale.ROOT);
+    return TOOL_FILES.contains(name)
+        || DOCUMENT_NAMES.stream().anyMatch(name::startsWith)
+        || name.startsWith(".git")
+        || name.startsWith(".nodetrace")
+        || name.endsWith(".map")
+        || name.contains(".d.")
+        || name.endsWith(".flow")
+        || name.endsWith(".zip")
+        || SecretGuesses.isSecret(name)
+        || PatternGuesses.hasNameOfTest(name)
+        || PatternGuesses.isDevelopmentFolder(name, true);
+  }
+
+  /**
+   * So many projects have a folder of this name, and so many sources spell it, that the two say
+   * nothing of each other.
+   */
+  @Guess(effect = Effect.CHANGES_WARNINGS, example = "path.resolve(root, 'dist')")
+  public static boolean isCommonFolder(String path) {
+    return COMMON_FOLDERS.contains(PosixPaths.basename(path));
+  }
+
+  /** A name that holds the name of a package, or of its scope, belongs with that package. */
+  @Guess(effect = Effect.CHANGES_WARNINGS, example = "knexfile.js, .babelrc, eslint-plugin-import")
+  public static boolean belongsWith(String name, String packageName) {
+    String stem = packageName.replace("@", "").replace('/', '-').split("-", -1)[0];
+    return stem.length() >= MIN_NAME_LENGTH
+        && !stem.equals("node")
+        && !stem.equals("config")
+        && name.contains(stem);
+  }
+
+  /** A file of this kind may import packages. */
+  @Guess(effect = Effect.CHANGES_WARNINGS, example = "src/page.vue")
+  public static boolean mayImportPackages(String name) {
+    return FileTypes.isScript(name) || COMPONENT_EXTENSIONS.contains(PosixPaths.extname(name));
+  }
+
+  /**
+   * A text names a package where the name stands in quotes, at the start of a path, or as a key.
+   */
+  @Guess(effect = Effect.CHANGES_WARNINGS, example = "import 'react-dom/client'")
+  public static boolean namesPackage(String text, String name) {
+    for (int at = text.indexOf(name);
+        at > 0 && at + name.length() < text.length();
+        at = text.indexOf(name, at + 1)) {
+      boolean startsName =
+          "'\"` ".indexOf(text.charAt(at - 1)) >= 0
+              || text.startsWith("node_modules/", at - "node_modules/".length());
+      if (startsName && "'\"`/:".indexOf(text.charAt(at + name.length())) >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,130 @@
+package dev.nodetrace.internal.link;
+
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.fs.FileStat;
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.internal.files.FileLimits;
+import dev.nodetrace.internal.files.IoMessages;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.guesses.DataFileGuesses;
+import dev.nodetrace.internal.resolve.PackageJsonCache;
+import dev.nodetrace.resolver.Mode;
+import dev.nodetrace.resolver.Resolution;
+import dev.nodetrace.resolver.Resolver;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.util.List;
+
+/** Links a style sheet, a schema, a template or other text to the files that it names. */
+public final class DataFileLinker {
+  private final FileTree files;
+  private final ProjectPaths paths;
+  private final PackageJsonCache packages;
+  private final Resolver styleResolver;
+  private final FolderScanner scanner;
+  private final FileLinker fileLinker;
+
+  @Inject
+  DataFileLinker(
+      FileTree files,
+      ProjectPaths paths,
+      PackageJsonCache packages,
+      Resolver resolver,
+      FolderScanner scanner,
+      FileLinker fileLinker) {
+    this.files = files;
+    this.paths = paths;
+    this.packages = packages;
+    this.scanner = scanner;
+    this.fileLinker = fileLinker;
+    this.styleResolver =
+        resolver.toBuilder()
+            .conditions(DataFileGuesses.styleFields())
+            .mainFields(DataFileGuesses.styleFields())
+            .build();
+  }
+
+  public void link(byte[] bytes, DependencyCollector collector) throws IOException {
+    String file = collector.file;
+    boolean isCompiled = DataFileGuesses.isCompiled(file);
+    if (!DataFileGuesses.mayNameFiles(file)
+        || (!isCompiled && bytes.length > FileLimits.MAX_SEARCHED_TEXT_BYTES)) {
+      return;
+    }
+    List<String> words = DataFileGuesses.words(bytes);
+    for (String named : DataFileGuesses.namedFiles(file, words)) {
+      add(named, collector);
+    }
+    for (String name : DataFileGuesses.imports(words)) {
+      // "./" and "../" leave no doubt. Any other name may start at a load path or in a package.
+      if (!addFrom(PosixPaths.dirname(file), name, collector)
+          && isCompiled
+          && !PosixPaths.isRelative(name)
+          && !addFromLoadPath(name, collector)) {
+        addFromPackage(name, collector);
+      }
+    }
+  }
+
+  /**
+   * The root of the imports is mostly a folder above the importing file, or the working directory.
+   */
+  private boolean addFromLoadPath(String name, DependencyCollector collector) throws IOException {
+    String top =
+        PackagePaths.isInstalled(collector.file, paths.base())
+            ? PackagePaths.folderOf(collector.file)
+            : paths.base();
+    for (String folder = PosixPaths.dirname(collector.file);
+        !folder.equals(top) && PosixPaths.isWithin(folder, top); ) {
+      folder = PosixPaths.dirname(folder);
+      if (addFrom(folder, name, collector)) {
+        return true;
+      }
+    }
+    return addFrom(paths.cwd(), name, collector);
+  }
+
+  private void addFromPackage(String name, DependencyCollector collector) throws IOException {
+    String packageName = PackagePaths.nameIn(name);
+    String folder =
+        IoMessages.encodingProblem(name, paths.basePath()) == null
+            ? packages.installedFolder(packageName, collector.file)
+            : null;
+    if (folder == null) {
+      return;
+    }
+    boolean found = addFrom(folder, "." + name.substring(packageName.length()), collector);
+    if (styleResolver.resolve(name, paths.path(collector.file), Mode.REQUIRE)
+        instanceof Resolution.Found style) {
+      collector.addPassedFiles(style.trail().links());
+      found |= add(paths.name(style.file()), collector);
+    }
+    if (found) {
+      fileLinker.addIfFile(folder + "/package.json", collector);
+    }
+  }
+
+  private boolean addFrom(String folder, String name, DependencyCollector collector)
+      throws IOException {
+    boolean found = false;
+    for (String path :
+        DataFileGuesses.completions(PosixPaths.resolve(folder, name), collector.file)) {
+      found |= add(path, collector);
+    }
+    return found;
+  }
+
+  private boolean add(String file, DependencyCollector collector) throws IOException {
+    if (!paths.isInBase(file) || IoMessages.encodingProblem(file, paths.basePath()) != null) {
+      return false;
+    }
+    FileStat stat = files.stat(paths.path(file));
+    boolean isWanted = stat.isFile() && !scanner.holdsKey(paths.path(file), stat);
+    if (isWanted) {
+      fileLinker.handOver(file, collector);
+    }
+    return isWanted;
+  }
+}
