@@ -86,6 +86,11 @@ final class FolderScanner {
       boolean keepsFolders() {
         return true;
       }
+
+      @Override
+      boolean isSkipped(String entry, Path path) {
+        return false;
+      }
     }.run();
   }
 
@@ -174,9 +179,7 @@ final class FolderScanner {
     abstract boolean takes(String path);
 
     /** Whether a file that matches is left out all the same, for what it holds. */
-    boolean isSkipped(String entry, Path path) throws IOException {
-      return false;
-    }
+    abstract boolean isSkipped(String entry, Path path) throws IOException;
 
     /** Whether a folder that matches must exist even if nothing in it is listed. */
     boolean keepsFolders() {

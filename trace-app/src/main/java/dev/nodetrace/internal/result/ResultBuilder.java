@@ -20,21 +20,21 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /** Sorts what a walk found into listed files, reasons, warnings and notices. */
 public final class ResultBuilder {
-  final SortedSet<String> files = new TreeSet<>();
-  final SortedSet<String> esmFiles = new TreeSet<>();
+  final NavigableSet<String> files = new TreeSet<>();
+  final NavigableSet<String> esmFiles = new TreeSet<>();
   final NavigableMap<String, FileReason> reasons = new TreeMap<>();
-  final SortedSet<Warning> warnings = new TreeSet<>(ResultBuilder::compare);
-  final SortedSet<Warning> notices = new TreeSet<>(ResultBuilder::compare);
+  final NavigableSet<Warning> warnings = new TreeSet<>(ResultBuilder::compare);
+  final NavigableSet<Warning> notices = new TreeSet<>(ResultBuilder::compare);
 
-  final SortedSet<String> emptyFolders = new TreeSet<>();
+  final NavigableSet<String> emptyFolders = new TreeSet<>();
 
   private final ProjectPaths paths;
   private final ProblemReview review;

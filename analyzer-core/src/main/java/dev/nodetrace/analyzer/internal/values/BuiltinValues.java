@@ -90,7 +90,8 @@ final class BuiltinValues {
     String cwd = context.options.cwd();
     return switch (function) {
       case REQUIRE -> context.modules.load(arguments.get(0), builtin.anchor(), false);
-      case GET_BUILTIN_MODULE -> context.modules.load(arguments.get(0), "", false);
+      case GET_BUILTIN_MODULE ->
+          context.modules.load(arguments.get(0), context.pathOf(site.call()), false);
       case REQUIRE_RESOLVE -> resolve(arguments.get(0), builtin.anchor(), false);
       case IMPORT_META_RESOLVE -> toUrl(resolve(arguments.get(0), builtin.anchor(), true));
       case CREATE_REQUIRE -> createRequire(arguments.get(0), site.call());
