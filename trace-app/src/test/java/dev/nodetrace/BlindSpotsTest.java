@@ -54,6 +54,8 @@ class BlindSpotsTest {
       a folder that the package names    | exports.run = (o) => fs.readdirSync(path.resolve(o.dir)); exports.defaults = {dir: './migrations'} | migrations/1.js
       a folder that the project names    | exports.run = (o) => fs.readdirSync(path.resolve(o.get('dir')))                                   | steps/1.js
       a file of settings with its name   | exports.run = (o) => require(path.resolve(process.cwd(), o.get('file')))                          | knexishfile.js
+      settings with a capital letter     | exports.run = (o) => require(path.resolve(process.cwd(), o.get('file')))                          | Knexishfile.js
+      settings that the project names    | exports.run = (o) => fs.readFileSync(path.resolve(o.get('name')))                                 | steps.config.yaml
       a data file beside the reader      | fs.readFileSync(__dirname + '/' + process.env.MODEL)                                              | node_modules/knexish/[big].bin
       """)
   void theOfferedIncludeListsTheFileAndEndsTheWarning(String what, String code, String needed) {
@@ -157,5 +159,63 @@ class BlindSpotsTest {
         .extracting(Warning::message)
         .asString()
         .contains("larger than the limit", "the package a");
+  }
+
+  @Test
+  void settingsAboveAHandedFileCouldBeMeantByADependency() {
+    Sample project =
+        Sample.of(
+            """
+        require('page-lint')('site/en/index.html');
+        -- site/en/index.html
+        -- site/.pagelintrc.json
+        { "rules": "rules.json" }
+        -- site/rules.json
+        -- site/.otherrc.json
+        -- node_modules/page-lint/index.js
+        module.exports = (file) => require('finder').load(new Map([['from', file]]));
+        -- node_modules/finder/index.js
+        exports.load = (options) => require(options.get('found'));
+        """);
+
+    assertThat(project.trace().warnings())
+        .singleElement()
+        .extracting(Warning::message)
+        .asString()
+        .contains("--include 'site/.pagelintrc.json'");
+    assertThat(project.trace(project.builder().include("site/.pagelintrc.json")).fileList())
+        .contains("site/rules.json");
+  }
+
+  @Test
+  void aPackageThatATracedFileOfSettingsNamesCouldBeMeant() {
+    sample
+        .with("node_modules/host/index.js", "exports.use = (name) => require(name);")
+        .with("main.js", "register(require('host'), require('fs').readFileSync('host.yaml'))")
+        .with("host.yaml", "use: for-other-entry");
+
+    assertThat(sample.trace().warnings())
+        .singleElement()
+        .extracting(Warning::message)
+        .asString()
+        .contains("the package for-other-entry");
+  }
+
+  @Test
+  void aDependencyThatAnIncludedPresetNamesCouldBeMeant() {
+    sample
+        .with(
+            "node_modules/preset/package.json",
+            "{\"dependencies\": {\"named\": \"1\", \"unused\": \"1\"}}")
+        .with("node_modules/preset/index.js", "module.exports = { parser: 'named' }")
+        .with("node_modules/named/index.js", "")
+        .with("node_modules/unused/index.js", "");
+
+    assertThat(sample.trace(sample.builder().include("node_modules/preset/**")).warnings())
+        .singleElement()
+        .extracting(Warning::message)
+        .asString()
+        .contains("the package named")
+        .doesNotContain("unused");
   }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What style sheets and schemas import. */
+/** What style sheets, schemas and files of settings name. */
 class DataFilesTest {
   @ParameterizedTest(name = "{1}")
   @CsvSource(
@@ -31,5 +31,29 @@ class DataFilesTest {
     assertThat(sample.trace().fileList())
         .contains(needed)
         .doesNotContain("node_modules/kit/other.scss");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+      require('lib')('conf/run.json')                       | checks/live/a.js
+      require('lib')(require('./conf/plan.js'))             | conf/parts/page.hbs
+      export default { extends: './checks/live' }           | checks/live/a.js
+      """)
+  void settingsNamePathsFromTheirFolderOrFromTheProject(String main, String needed) {
+    var sample =
+        Sample.of(main)
+            .with("conf/run.json", "{\"folder\": \"checks/live\"}")
+            .with(
+                "conf/plan.js",
+                "module.exports = (tool) => tool.add({ template: 'parts/page.hbs' })")
+            .with("node_modules/lib/index.js", "")
+            .with("checks/other/b.js", "")
+            .with(needed, "");
+
+    assertThat(sample.trace().fileList()).contains(needed).doesNotContain("checks/other/b.js");
   }
 }

@@ -27,22 +27,18 @@ final class Candidates {
   private final ProjectSurvey survey;
   private final ListedFiles listed;
   private final TracedWords words;
+  private final SettingsFiles settingsFiles;
   private final String file;
   private final Subject subject;
   private final boolean isSure;
   private final boolean isInPackage;
   private final SortedSet<String> found = new TreeSet<>();
 
-  private Candidates(
-      ProjectSurvey survey,
-      ListedFiles listed,
-      TracedWords words,
-      String file,
-      Subject subject,
-      boolean isSure) {
-    this.survey = survey;
-    this.listed = listed;
-    this.words = words;
+  private Candidates(Evidence evidence, String file, Subject subject, boolean isSure) {
+    this.survey = evidence.survey();
+    this.listed = evidence.listed();
+    this.words = evidence.words();
+    this.settingsFiles = evidence.settingsFiles();
     this.file = file;
     this.subject = subject;
     this.isSure = isSure;
@@ -50,15 +46,9 @@ final class Candidates {
   }
 
   /** Gives absolute paths. That of a folder ends in a slash. */
-  static SortedSet<String> of(
-      ProjectSurvey survey,
-      ListedFiles listed,
-      TracedWords words,
-      String file,
-      Subject subject,
-      boolean isSure)
+  static SortedSet<String> of(Evidence evidence, String file, Subject subject, boolean isSure)
       throws IOException {
-    Candidates candidates = new Candidates(survey, listed, words, file, subject, isSure);
+    Candidates candidates = new Candidates(evidence, file, subject, isSure);
     candidates.find();
     return candidates.found;
   }
@@ -80,6 +70,11 @@ final class Candidates {
       }
     }
     addNamedIn(folder);
+    for (String path : settingsFiles.soughtBy(file)) {
+      if (PosixPaths.isWithin(path, folder)) {
+        addIfItFits(path);
+      }
+    }
   }
 
   private void addPackages() throws IOException {
@@ -92,6 +87,9 @@ final class Candidates {
         found.add(folder + "/");
       }
     }
+    if (isSure) {
+      addNamedByPresets();
+    }
     if (isInPackage && isSure) {
       Set<String> spelt = words.ofFile(file);
       for (String name :
@@ -102,6 +100,19 @@ final class Candidates {
               "peerDependencies")) {
         String folder = spelt.contains(name) ? unlistedFolder(name, file) : null;
         if (folder != null) {
+          found.add(folder + "/");
+        }
+      }
+    }
+  }
+
+  /** An included package is often a preset, which names its dependencies for others to load. */
+  private void addNamedByPresets() throws IOException {
+    for (String included : listed.includedFromPackages()) {
+      for (String name :
+          survey.packages.declared(PackagePaths.folderOf(included), "dependencies")) {
+        String folder = unlistedFolder(name, included);
+        if (folder != null && survey.names(included, name)) {
           found.add(folder + "/");
         }
       }

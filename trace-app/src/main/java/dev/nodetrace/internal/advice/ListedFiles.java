@@ -1,5 +1,6 @@
 package dev.nodetrace.internal.advice;
 
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
@@ -13,7 +14,7 @@ import java.util.function.Predicate;
  * What a trace lists, for asking whether a file or a folder is covered. What the user ignores
  * counts as covered.
  */
-public final class ListedFiles {
+final class ListedFiles {
   private final List<Edge> roots;
   private final Map<String, FileDependencies> reached;
   private final Predicate<String> isIgnored;
@@ -21,7 +22,7 @@ public final class ListedFiles {
   /** The listed files and all folders above them. It is filled on first use. */
   private final Set<String> names = new HashSet<>();
 
-  public ListedFiles(
+  ListedFiles(
       List<Edge> roots, Map<String, FileDependencies> reached, Predicate<String> isIgnored) {
     this.roots = roots;
     this.reached = reached;
@@ -52,5 +53,13 @@ public final class ListedFiles {
     while (names.add(path)) {
       path = PosixPaths.dirname(path);
     }
+  }
+
+  /** The files of packages that the user includes. */
+  List<String> includedFromPackages() {
+    return roots.stream()
+        .map(Edge::target)
+        .filter(path -> !PackagePaths.folderOf(path).isEmpty())
+        .toList();
   }
 }

@@ -9,14 +9,18 @@ import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.model.Subject;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.fs.Glob;
+import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Looks again at each blind spot and each missing file, now that the whole program is known. */
@@ -24,14 +28,20 @@ public final class ProblemReview {
   private static final int MAX_NAMED = 8;
 
   private final ProjectSurvey survey;
-  private final ListedFiles listed;
+  private final List<Edge> roots;
+  private final Predicate<String> isIgnored;
   private final Map<String, FileDependencies> reached;
-  private @Nullable TracedWords words;
+  private final Set<String> adviceGiven = new HashSet<>();
+  private @Nullable Evidence evidence;
 
   public ProblemReview(
-      ProjectSurvey survey, ListedFiles listed, Map<String, FileDependencies> reached) {
+      ProjectSurvey survey,
+      List<Edge> roots,
+      Map<String, FileDependencies> reached,
+      Predicate<String> isIgnored) {
     this.survey = survey;
-    this.listed = listed;
+    this.roots = roots;
+    this.isIgnored = isIgnored;
     this.reached = reached;
   }
 
@@ -51,14 +61,16 @@ public final class ProblemReview {
     if (problem.code() == WarningCode.MISSING_FILE) {
       return isWritten(subject.pattern()) ? null : as(problem, problem.message(), isExpected);
     }
-    if (words == null) {
-      words = new TracedWords(reached, survey.options);
-    }
+
     try {
-      SortedSet<String> candidates =
-          Candidates.of(survey, listed, words, file, subject, !isExpected);
+      SortedSet<String> candidates = Candidates.of(evidence(), file, subject, !isExpected);
       if (!candidates.isEmpty()) {
-        return as(problem, problem.message() + advice(file, problem, candidates), false);
+        String advice = advice(file, problem, candidates);
+        // A user cannot change a package, so the same advice for a second place in its file adds
+        // nothing.
+        return adviceGiven.add(advice) || !survey.options.isInstalled(file)
+            ? as(problem, problem.message() + advice, false)
+            : null;
       }
     } catch (IOException | UncheckedIOException | InvalidPathException fault) {
       return as(
@@ -77,6 +89,20 @@ public final class ProblemReview {
             problem,
             problem.message() + "; nothing that is installed and unlisted seems to be meant",
             true);
+  }
+
+  /** Is gathered on first use, since most traces have no blind spot. */
+  private Evidence evidence() throws IOException {
+    if (evidence == null) {
+      TracedWords words = new TracedWords(survey, roots, reached);
+      evidence =
+          new Evidence(
+              survey,
+              new ListedFiles(roots, reached, isIgnored),
+              words,
+              new SettingsFiles(survey, words, reached));
+    }
+    return evidence;
   }
 
   private static Problem as(Problem problem, String message, boolean isExpected) {

@@ -9,9 +9,11 @@ import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.fs.FileStat;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.RealPaths;
+import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.IoMessages;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.guesses.CandidateGuesses;
+import dev.nodetrace.internal.guesses.DataFileGuesses;
 import dev.nodetrace.internal.guesses.PlatformGuesses;
 import dev.nodetrace.internal.resolve.Externals;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class ProjectSurvey {
   private static final int MAX_SEARCHED_FILES = 5_000;
   private static final int MAX_SEARCHED_BYTES = 256 << 10;
+  private static final int MAX_SETTINGS_BYTES = 32 << 10;
 
   final ProjectPaths paths;
   final AnalysisOptions options;
@@ -73,6 +76,15 @@ public final class ProjectSurvey {
 
   String realName(String path) throws IOException {
     return paths.name(realPaths.resolve(paths.path(path)).path());
+  }
+
+  /** The words of a file of settings. Any other file has none. */
+  List<String> wordsOfSettings(String file) throws IOException {
+    return CandidateGuesses.mayHoldSettings(file)
+            && stat(file).isFile()
+            && stat(file).size() <= MAX_SETTINGS_BYTES
+        ? DataFileGuesses.words(files.readFile(paths.path(file)).orElse(new byte[0]))
+        : List.of();
   }
 
   /** The paths of what is directly in a folder. */
@@ -132,6 +144,17 @@ public final class ProjectSurvey {
     return known.getOrDefault(dependency, List.of());
   }
 
+  /** Whether a script or a file of settings names a package. */
+  boolean names(String file, String packageName) throws IOException {
+    return ((FileTypes.isJavaScript(file) && stat(file).size() <= MAX_SEARCHED_BYTES)
+            || CandidateGuesses.mayHoldSettings(file))
+        && CandidateGuesses.namesPackage(textOf(file), packageName);
+  }
+
+  private String textOf(String file) throws IOException {
+    return new String(files.readFile(paths.path(file)).orElse(new byte[0]), ISO_8859_1);
+  }
+
   /** Whether one of the project's dependencies asks for this one to be installed beside it. */
   boolean isPeerOfDependency(String name, String projectFile) throws IOException {
     for (String other : dependenciesOf(projectFile)) {
@@ -165,7 +188,7 @@ public final class ProjectSurvey {
       } else if (stat.isFile()
           && CandidateGuesses.mayImportPackages(name)
           && stat.size() <= MAX_SEARCHED_BYTES) {
-        String text = new String(files.readFile(paths.path(path)).orElse(new byte[0]), ISO_8859_1);
+        String text = textOf(path);
         for (String dependency : dependencies) {
           if (CandidateGuesses.namesPackage(text, dependency)) {
             found.computeIfAbsent(dependency, unused -> new ArrayList<>()).add(path);

@@ -7,6 +7,9 @@ import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.internal.files.FileTypes;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Guesses at which unlisted files a blind spot could mean. They list nothing, and only choose
@@ -45,7 +48,11 @@ public final class CandidateGuesses {
       List.of(
           "src", "lib", "dist", "build", "out", "bin", "app", "types", "scripts", "tmp", "temp",
           "log", "logs", "cache");
+  private static final List<String> SETTINGS_EXTENSIONS =
+      List.of(".json", ".jsonc", ".json5", ".yaml", ".yml", ".toml", ".ini");
   private static final List<String> COMPONENT_EXTENSIONS = List.of(".vue", ".svelte", ".astro");
+  private static final Pattern SETTINGS_NAME =
+      Pattern.compile("\\.?([^.]+?)(?:rc|file|[.-]config|\\.conf)(?:\\..+)?|\\.([^.]+)(?:\\..+)?");
   private static final int MIN_NAME_LENGTH = 4;
 
   private CandidateGuesses() {}
@@ -86,7 +93,7 @@ public final class CandidateGuesses {
     return stem.length() >= MIN_NAME_LENGTH
         && !stem.equals("node")
         && !stem.equals("config")
-        && name.contains(stem);
+        && name.toLowerCase(Locale.ROOT).contains(stem);
   }
 
   /** A file of this kind may import packages. */
@@ -111,5 +118,40 @@ public final class CandidateGuesses {
       }
     }
     return false;
+  }
+
+  /**
+   * A file of this name holds the settings of a tool. Gives the letters of that tool's name, or
+   * null.
+   */
+  @Guess(
+      effect = Effect.CHANGES_WARNINGS,
+      example = "Gruntfile.js, .remarkrc.json, bakery.config.ts")
+  public static @Nullable String toolOf(String fileName) {
+    Matcher name = SETTINGS_NAME.matcher(fileName);
+    return name.matches() ? lettersOf(name.group(name.start(1) < 0 ? 2 : 1)) : null;
+  }
+
+  /**
+   * A package or a word may give its name to a file of settings. Gives the names that {@link
+   * #toolOf} may then find.
+   */
+  @Guess(effect = Effect.CHANGES_WARNINGS, example = "html-validate for .htmlvalidate.json")
+  public static List<String> toolsNamedBy(String word) {
+    String tool = toolOf(word);
+    return List.of(tool == null ? lettersOf(word) : tool, lettersOf(word.split("/", -1)[0]));
+  }
+
+  private static String lettersOf(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
+  }
+
+  /** A data file of this kind may hold settings, which name packages and paths. */
+  @Guess(effect = Effect.CHANGES_WARNINGS, example = "config/default.yaml")
+  public static boolean mayHoldSettings(String path) {
+    String name = PosixPaths.basename(path);
+    return !FileTypes.isScript(name)
+        && !isNeverMeant(path)
+        && (toolOf(name) != null || SETTINGS_EXTENSIONS.contains(PosixPaths.extname(name)));
   }
 }

@@ -163,4 +163,15 @@ public final class DataFileGuesses {
   private static boolean isPartOfName(char c) {
     return Character.isLetterOrDigit(c) || "./-_@+".indexOf(c) >= 0;
   }
+
+  /**
+   * In a file of settings, a word with a slash is a path from the working directory. Gives those
+   * words.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "{\"spec_dir\": \"checks/live\"}")
+  public static List<String> pathsFromProject(String file, List<String> words) {
+    return CandidateGuesses.mayHoldSettings(file)
+        ? words.stream().filter(word -> word.contains("/")).distinct().toList()
+        : List.of();
+  }
 }

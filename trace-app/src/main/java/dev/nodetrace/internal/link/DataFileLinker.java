@@ -57,6 +57,11 @@ public final class DataFileLinker {
     for (String named : DataFileGuesses.namedFiles(file, words)) {
       add(named, collector);
     }
+    if (!PackagePaths.isInstalled(file, paths.base())) {
+      for (String named : DataFileGuesses.pathsFromProject(file, words)) {
+        addFromProject(PosixPaths.resolve(paths.cwd(), named), collector);
+      }
+    }
     for (String name : DataFileGuesses.imports(words)) {
       // "./" and "../" leave no doubt. Any other name may start at a load path or in a package.
       if (!addFrom(PosixPaths.dirname(file), name, collector)
@@ -65,6 +70,17 @@ public final class DataFileLinker {
           && !addFromLoadPath(name, collector)) {
         addFromPackage(name, collector);
       }
+    }
+  }
+
+  private void addFromProject(String path, DependencyCollector collector) throws IOException {
+    if (!add(path, collector)
+        && paths.isInBase(path)
+        && !PosixPaths.isWithin(paths.cwd(), path)
+        && !path.contains("/node_modules")
+        && IoMessages.encodingProblem(path, paths.basePath()) == null
+        && files.stat(paths.path(path)).isDirectory()) {
+      fileLinker.addAll(scanner.folder(path, collector), true, collector);
     }
   }
 

@@ -21,6 +21,7 @@ import dev.nodetrace.internal.files.FileLimits;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.guesses.CandidateGuesses;
 import dev.nodetrace.internal.guesses.DataFileGuesses;
 import dev.nodetrace.internal.guesses.NativeGuesses;
 import dev.nodetrace.internal.guesses.PatternGuesses;
@@ -178,6 +179,12 @@ public final class FileLinker {
     return DataFileGuesses.isCompiled(file) && !options.isInstalled(file);
   }
 
+  private boolean isSettings(String file) throws IOException {
+    return !options.isInstalled(file)
+        && CandidateGuesses.mayHoldSettings(file)
+        && mayNeedOtherFiles(file);
+  }
+
   /**
    * Adds a file that is given to code out of sight, which may run it or read the files that it
    * names.
@@ -222,7 +229,11 @@ public final class FileLinker {
         add(
             file,
             type,
-            !isTest && (isCode(file) || FileTypes.mayBeNative(file) || isCompiledText(file)),
+            !isTest
+                && (isCode(file)
+                    || FileTypes.mayBeNative(file)
+                    || isCompiledText(file)
+                    || isSettings(file)),
             Certainty.POSSIBLE,
             collector);
       }

@@ -264,20 +264,21 @@ public final class ModuleLinker {
   }
 
   /**
-   * Whether a package loads another only on demand and does not depend on it, and so works without
-   * it.
+   * Whether a package works without a module: one that it loads on demand and does not depend on,
+   * or one from elsewhere on the machine.
    */
   private boolean isLeftToUsers(
       String specifier, Reference reference, DependencyCollector collector) throws IOException {
-    if (reference.certainty() != Certainty.ON_DEMAND
-        || !options.isInstalled(collector.file)
-        || specifier.isEmpty()
-        || "./#".indexOf(specifier.charAt(0)) >= 0) {
+    if (!options.isInstalled(collector.file) || specifier.isEmpty()) {
       return false;
     }
-    return !packages
-        .declared(packages.packageRootOf(collector.file), "dependencies", "peerDependencies")
-        .contains(PackagePaths.nameIn(specifier));
+    if ("./#".indexOf(specifier.charAt(0)) >= 0) {
+      return specifier.startsWith("/") && !paths.isInBase(specifier);
+    }
+    return reference.certainty() == Certainty.ON_DEMAND
+        && !packages
+            .declared(packages.packageRootOf(collector.file), "dependencies", "peerDependencies")
+            .contains(PackagePaths.nameIn(specifier));
   }
 
   private void report(

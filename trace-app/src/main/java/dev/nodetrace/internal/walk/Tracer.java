@@ -8,7 +8,6 @@ import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.fs.RealPath;
-import dev.nodetrace.internal.advice.ListedFiles;
 import dev.nodetrace.internal.advice.ProblemReview;
 import dev.nodetrace.internal.advice.ProjectSurvey;
 import dev.nodetrace.internal.files.FileTypes;
@@ -114,9 +113,7 @@ public final class Tracer {
         Map<String, EntryView> views =
             views(rootsByEntry, reached, walk.loaders(), workers, settings);
         saveSummaries(settings, roots);
-        ProblemReview review =
-            new ProblemReview(
-                survey, new ListedFiles(roots.edges, reached, walk::isIgnored), reached);
+        ProblemReview review = new ProblemReview(survey, roots.edges, reached, walk::isIgnored);
         ResultBuilder built = new ResultBuilder(paths, roots, reached, walk::isIgnored, review);
         built.accept(settings.get(Setting.ACCEPT));
         return new DefaultTraceResult(paths, files.uncached(), views, reached, built);

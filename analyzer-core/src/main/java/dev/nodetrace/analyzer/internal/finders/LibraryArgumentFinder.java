@@ -84,8 +84,9 @@ public final class LibraryArgumentFinder {
       if (collector.isProjectFile()) {
         targets.add(Use.HAND_OVER, path, at);
       }
-      if (goesToPackage && PosixPaths.isRelative(path.text())) {
-        // Some libraries find their caller's folder on the call stack, and start there.
+      if ((goesToPackage && PosixPaths.isRelative(path.text()))
+          || (collector.isProjectFile() && isFileInFolder(path.text()))) {
+        // Some libraries start at their caller's folder, or at that of their file of settings.
         String beside =
             PosixPaths.resolve(PosixPaths.dirname(collector.source.path()), path.text());
         if (!collector.folders.isWide(beside)) {
@@ -106,6 +107,10 @@ public final class LibraryArgumentFinder {
       if (result instanceof Text path && !path.fromLocation() && Holes.first(path.text()) != 0) {
         pushResult(expression, frame, path);
       }
+    }
+
+    private static boolean isFileInFolder(String path) {
+      return path.indexOf('/') > 0 && PathGuesses.isFileName(path);
     }
 
     private static boolean isOutput(Node call, Value value) {

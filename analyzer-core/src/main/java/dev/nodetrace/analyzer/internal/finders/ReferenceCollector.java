@@ -91,7 +91,10 @@ public final class ReferenceCollector {
   void add(Use use, String target, String anchor, Certainty certainty, Node at) {
     if (use == Use.REQUIRE || use == Use.IMPORT) {
       noteModule(target);
-      specifiers.add(at);
+      // A string that is only guessed to be a specifier may be a path all the same.
+      if (certainty != Certainty.POSSIBLE) {
+        specifiers.add(at);
+      }
       if (at.is(Kind.STRING)) {
         noteSpelt(target);
       }

@@ -1,0 +1,5 @@
+package dev.nodetrace.internal.advice;
+
+/** What the finished walk knows that bears on any blind spot. */
+record Evidence(
+    ProjectSurvey survey, ListedFiles listed, TracedWords words, SettingsFiles settingsFiles) {}

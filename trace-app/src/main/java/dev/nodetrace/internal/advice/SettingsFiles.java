@@ -1,0 +1,118 @@
+package dev.nodetrace.internal.advice;
+
+import dev.nodetrace.Reason;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.internal.graph.Edge;
+import dev.nodetrace.internal.graph.FileDependencies;
+import dev.nodetrace.internal.guesses.CandidateGuesses;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Finds the files of settings that a package may search for, such as {@code .remarkrc}.
+ *
+ * <p>The search is often left to a dependency, so the name may come from any package on the way
+ * from the project. It starts in the working directory, or at a file that the project hands over.
+ */
+final class SettingsFiles {
+  private final ProjectSurvey survey;
+  private final TracedWords words;
+  private final Map<String, FileDependencies> reached;
+
+  /**
+   * For the folder of each package, the project's files and the folders of the packages that import
+   * it.
+   */
+  private final Map<String, Set<String>> importers = new HashMap<>();
+
+  private final Map<String, List<String>> found = new HashMap<>();
+
+  SettingsFiles(ProjectSurvey survey, TracedWords words, Map<String, FileDependencies> reached) {
+    this.survey = survey;
+    this.words = words;
+    this.reached = reached;
+    reached.forEach(
+        (file, needs) -> {
+          String importer = ownerOf(file);
+          for (Edge edge : needs.edges()) {
+            if (!edge.specifier().isEmpty()
+                && !PosixPaths.isRelative(edge.specifier())
+                && survey.options.isInstalled(edge.target())) {
+              importers
+                  .computeIfAbsent(ownerOf(edge.target()), unused -> new HashSet<>())
+                  .add(importer);
+            }
+          }
+        });
+  }
+
+  private String ownerOf(String file) {
+    return survey.options.isInstalled(file) ? PackagePaths.folderOf(file) : file;
+  }
+
+  List<String> soughtBy(String file) throws IOException {
+    String owner = ownerOf(file);
+    List<String> known = found.get(owner);
+    if (known == null) {
+      known = find(owner);
+      found.put(owner, known);
+    }
+    return known;
+  }
+
+  private List<String> find(String owner) throws IOException {
+    Set<String> tools = new HashSet<>();
+    Set<String> folders = new HashSet<>(Set.of(survey.paths.cwd()));
+    for (String user : usersOf(owner)) {
+      FileDependencies projectFile =
+          survey.options.isInstalled(PosixPaths.anyFileIn(user)) ? null : reached.get(user);
+      if (projectFile == null) {
+        tools.addAll(CandidateGuesses.toolsNamedBy(PackagePaths.nameOf(user)));
+      } else {
+        words
+            .ofFile(user)
+            .forEach(word -> tools.addAll(CandidateGuesses.toolsNamedBy(word.replace("./", ""))));
+        projectFile.edges().forEach(edge -> addFoldersAbove(edge, folders));
+      }
+    }
+    List<String> paths = new ArrayList<>();
+    for (String folder : folders) {
+      for (String path : survey.entriesOf(folder)) {
+        String tool = CandidateGuesses.toolOf(PosixPaths.basename(path));
+        if (tool != null && tools.contains(tool) && survey.stat(path).isFile()) {
+          paths.add(path);
+        }
+      }
+    }
+    return paths;
+  }
+
+  /** The owner, and all that import it directly or through packages. */
+  private Set<String> usersOf(String owner) {
+    Set<String> users = new HashSet<>(Set.of(owner));
+    for (ArrayDeque<String> pending = new ArrayDeque<>(users); !pending.isEmpty(); ) {
+      for (String importer : importers.getOrDefault(pending.remove(), Set.of())) {
+        if (users.add(importer)) {
+          pending.add(importer);
+        }
+      }
+    }
+    return users;
+  }
+
+  private void addFoldersAbove(Edge edge, Set<String> folders) {
+    if (edge.type() == Reason.Type.ASSET && !survey.options.isInstalled(edge.target())) {
+      String folder = PosixPaths.dirname(edge.target());
+      while (survey.paths.isInBase(folder) && folders.add(folder)) {
+        folder = PosixPaths.dirname(folder);
+      }
+    }
+  }
+}
