@@ -152,6 +152,70 @@ class CheckCommandTest {
   }
 
   @Test
+  void aProbedFolderIsLackingIfTheTraceHasNothingBelowIt() throws Exception {
+    write(
+        "main.js",
+        """
+        const fs = require('fs'), [made, ...names] = process.argv.slice(2);
+        require('./lib/a.js');
+        fs.mkdirSync(made, { recursive: true });
+        for (const name of [made, ...names]) fs.existsSync(name);
+        """);
+    for (String name : List.of("lib/a.js", "li/x", "logs/x", "uploads/x", "data/x")) {
+      write(name, "");
+    }
+
+    Run run =
+        Run.nodetrace(
+            app,
+            "check",
+            "main.js",
+            "--write",
+            "--ignore",
+            "uploads/**",
+            "--",
+            NodeBinary.any(),
+            "main.js",
+            "logs",
+            ".",
+            "absent",
+            "lib",
+            "li",
+            "uploads",
+            "data",
+            "data/x");
+
+    assertThat(run.out().lines()).containsExactly("data/x", "li/");
+    assertThat(run.err()).contains("lacks 1 file and 1 folder", "li is a folder", "Added 1 file");
+  }
+
+  @Test
+  void searchesOfToolsAndPackagesAreNotNeeds() throws Exception {
+    write(
+        "node_modules/finder/index.js",
+        "module.exports = (name) => require('fs').existsSync(name);");
+    write("main.js", "process.argv.slice(2).forEach((name) => require('finder')(name));");
+    write("tool.js", "require('fs').statSync('tool.json'); require('./main.js');");
+    for (String name : List.of(".git/HEAD", ".editorconfig", "tool.json", "views.txt")) {
+      write(name, "");
+    }
+
+    Run run =
+        Run.nodetrace(
+            app,
+            "check",
+            "main.js",
+            "--",
+            NodeBinary.any(),
+            "tool.js",
+            ".git",
+            ".editorconfig",
+            "views.txt");
+
+    assertThat(run.out().lines()).containsExactly("tool.js", "views.txt");
+  }
+
+  @Test
   @DisabledOnOs(OS.WINDOWS)
   void aSignalEndsAServerAndTheListFollows() throws Exception {
     write(

@@ -1,13 +1,8 @@
 package dev.nodetrace.cli.internal.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import dev.nodetrace.cli.internal.config.Config;
 import dev.nodetrace.cli.internal.console.Failure;
-import dev.nodetrace.cli.internal.console.Resources;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.deploy.internal.FolderRemoval;
 import java.io.IOException;
@@ -15,52 +10,48 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The outcome of running a command with the preload that records what Node loads. */
-public record RecordedRun(int status, List<Load> loads) {
-  /**
-   * One file being loaded or read.
-   *
-   * @param path as it was reached, links included
-   * @param by the file whose code did it; null where Node started with it
-   * @param isModule false for a file that was read or run
-   */
-  record Load(Path path, @Nullable Path by, boolean isModule) {}
-
+public record RecordedRun(int status, List<Load> loads, Set<Gap> gaps) {
   private static final Duration LAST_OUTPUT = Duration.ofSeconds(2);
 
   public static RecordedRun of(List<String> command, Terminal terminal) throws IOException {
     Path folder = Files.createTempDirectory("nodetrace-check").toRealPath();
     try {
-      Path preload =
-          Files.writeString(folder.resolve("preload.cjs"), Resources.text("preload.cjs"));
-      int status = run(command, preload, terminal);
-      Path log = folder.resolve("loads.jsonl");
-      if (!Files.exists(log)) {
+      Preload preload = Preload.unpackInto(folder);
+      AtomicBoolean wasBlocked = new AtomicBoolean();
+      int status = run(command, preload, wasBlocked, terminal);
+      if (!Files.exists(preload.log())) {
         throw Failure.failed(
-            command.get(0)
-                + " started no Node process that took NODE_OPTIONS, so nothing was checked");
+            wasBlocked.get()
+                ? "nothing was checked: " + Gap.PERMISSION.message()
+                : command.get(0)
+                    + " started no Node process that took NODE_OPTIONS, so nothing was checked");
       }
-      return new RecordedRun(status, read(log));
+      RunLog log = RunLog.read(preload.log());
+      Set<Gap> gaps = EnumSet.noneOf(Gap.class);
+      gaps.addAll(log.gaps());
+      if (wasBlocked.get()) {
+        gaps.add(Gap.PERMISSION);
+      }
+      return new RecordedRun(status, log.loads(), gaps);
     } finally {
       FolderRemoval.remove(folder);
     }
   }
 
-  private static int run(List<String> command, Path preload, Terminal terminal) {
-    ProcessBuilder builder = new ProcessBuilder(command).directory(terminal.folder().toFile());
+  private static int run(
+      List<String> command, Preload preload, AtomicBoolean wasBlocked, Terminal terminal) {
+    ProcessBuilder builder =
+        new ProcessBuilder(preload.command(command)).directory(terminal.folder().toFile());
     Map<String, String> env = builder.environment();
-    String quoted = '"' + preload.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"';
-    env.put(
-        "NODE_OPTIONS",
-        ("--require " + quoted + " " + env.getOrDefault("NODE_OPTIONS", "")).strip());
+    env.put("NODE_OPTIONS", preload.nodeOptions(env.getOrDefault("NODE_OPTIONS", "")));
     String userLocale = System.getProperty("nodetrace.locale");
     if (userLocale != null) {
       env.compute("LC_ALL", (name, launchers) -> userLocale.isEmpty() ? null : userLocale);
@@ -74,7 +65,7 @@ public record RecordedRun(int status, List<Load> loads) {
       throw Failure.failed("cannot run " + command.get(0) + ": " + cause.getMessage());
     }
     // Stdout is for the list. The thread may outlive us, where the command leaves a server behind.
-    Thread output = new Thread(() -> forward(process, terminal));
+    Thread output = new Thread(() -> forward(process, wasBlocked, terminal));
     output.setDaemon(true);
     output.start();
     try {
@@ -88,47 +79,22 @@ public record RecordedRun(int status, List<Load> loads) {
     }
   }
 
-  private static void forward(Process process, Terminal terminal) {
+  /** Shows the command's output, and notes whether the preload says there that it was blocked. */
+  private static void forward(Process process, AtomicBoolean wasBlocked, Terminal terminal) {
     try (InputStream output = process.getInputStream()) {
-      output.transferTo(terminal.err());
+      byte[] buffer = new byte[8192];
+      String tail = "";
+      for (int count = output.read(buffer); count >= 0; count = output.read(buffer)) {
+        terminal.err().write(buffer, 0, count);
+        // The line may be split between two reads.
+        String text = tail + new String(buffer, 0, count, ISO_8859_1);
+        if (text.contains(Preload.BLOCKED)) {
+          wasBlocked.set(true);
+        }
+        tail = text.substring(Math.max(0, text.length() - Preload.BLOCKED.length()));
+      }
     } catch (IOException fault) {
       terminal.warn("cannot show the command's output: " + fault.getMessage());
-    }
-  }
-
-  /**
-   * Each line is {@code [kind, path, by]}. What the run wrote before reading it, it can write
-   * again.
-   */
-  private static List<Load> read(Path log) throws IOException {
-    Set<Path> written = new HashSet<>();
-    List<Load> loads = new ArrayList<>();
-    for (String line : new String(Files.readAllBytes(log), UTF_8).lines().toList()) {
-      List<String> fields = fieldsOf(line);
-      if (fields.size() != 3) {
-        continue;
-      }
-      Path path = Path.of(fields.get(1));
-      if (fields.get(0).equals("write")) {
-        written.add(path);
-      } else if (!written.contains(path)) {
-        Path by = fields.get(2).isEmpty() ? null : Path.of(fields.get(2));
-        loads.add(new Load(path, by, fields.get(0).equals("module")));
-      }
-    }
-    return loads;
-  }
-
-  private static List<String> fieldsOf(String line) throws IOException {
-    List<String> fields = new ArrayList<>();
-    try (JsonParser json = Config.JSON.createParser(line)) {
-      json.nextToken();
-      while (json.nextToken() == JsonToken.VALUE_STRING) {
-        fields.add(json.getText());
-      }
-      return fields;
-    } catch (JsonProcessingException cutShort) {
-      throw Failure.failed("the record of the run is damaged; is the temporary folder full?");
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.nodetrace.cli.internal.commands;
 
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
+import dev.nodetrace.cli.internal.check.Gap;
 import dev.nodetrace.cli.internal.check.MissingFiles;
 import dev.nodetrace.cli.internal.check.RecordedRun;
 import dev.nodetrace.cli.internal.config.ConfigIncludes;
@@ -82,7 +83,7 @@ final class CheckCommand implements Command {
     MissingFiles missing =
         new MissingFiles(
             result,
-            run.loads(),
+            run,
             arguments.values(TraceOption.IGNORE.flag()).stream().map(Glob::of).toList());
     List<MissingFiles.MissingFile> lacking = missing.behindTracedFiles();
     int ofTracedFiles = lacking.size();
@@ -101,6 +102,11 @@ final class CheckCommand implements Command {
               + (lacking.size() - ofTracedFiles)
               + " of these. If they are tests or tools, use --from-traced or --ignore.");
     }
+    List<Gap> gaps =
+        run.gaps().stream()
+            .filter(gap -> gap != Gap.IMPORTERS || arguments.isOn(FROM_TRACED))
+            .toList();
+    gaps.forEach(gap -> terminal.warn(gap.message()));
     if (arguments.isOn(WRITE)) {
       write(lacking, result.base(), TraceRunner.configFile(arguments, terminal), terminal);
     }
@@ -113,11 +119,28 @@ final class CheckCommand implements Command {
     if (!lacking.isEmpty()) {
       throw Failure.failed(
           "the trace lacks "
-              + Units.count(lacking.size(), "file")
+              + count(lacking)
               + " that the command loaded"
-              + (arguments.isOn(WRITE) ? "" : "; --write adds what it lacks to nodetrace.json"));
+              + (arguments.isOn(WRITE)
+                      || lacking.stream().allMatch(MissingFiles.MissingFile::isFolder)
+                  ? ""
+                  : "; --write adds what it lacks to nodetrace.json"));
     }
-    terminal.note("The trace has every file that the command loaded.");
+    terminal.note(
+        gaps.isEmpty()
+            ? "The trace has every file that the command loaded."
+            : "Nothing that check could see is lacking, but it could not see everything.");
+  }
+
+  /** Gives words such as "2 files and 1 folder". */
+  private static String count(List<MissingFiles.MissingFile> lacking) {
+    int folders = (int) lacking.stream().filter(MissingFiles.MissingFile::isFolder).count();
+    int files = lacking.size() - folders;
+    if (folders == 0) {
+      return Units.count(files, "file");
+    }
+    return (files == 0 ? "" : Units.count(files, "file") + " and ")
+        + Units.count(folders, "folder");
   }
 
   private static boolean isSecret(String name, Path base) throws IOException {
@@ -133,6 +156,8 @@ final class CheckCommand implements Command {
     for (MissingFiles.MissingFile file : lacking) {
       if (file.reachedAs().startsWith("../")) {
         terminal.warn(file.reachedAs() + " is outside the base; only a higher --base can add it");
+      } else if (file.isFolder()) {
+        terminal.warn(file.reachedAs() + " is a folder; include by hand what should ship of it");
       } else if (isSecret(file.reachedAs(), base)) {
         terminal.warn(file.reachedAs() + " may hold secrets; include it by hand if it should ship");
       } else {
