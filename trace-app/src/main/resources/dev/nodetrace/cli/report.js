@@ -1,61 +1,116 @@
 // Names from the project reach the page only as text nodes and attribute values, never as markup.
 'use strict';
+
+/**
+ * The trace, as ReportPage.java writes it. A file names its package and its parent by their index.
+ * @typedef {object} Data
+ * @property {string[]} entries
+ * @property {[name: string, version: string, folder: string][]} packages
+ * @property {string[]} duplicates
+ * @property {[name: string, bytes: number, owner: number, parent?: number, line?: number, source?: string, type?: string][]} files
+ * @property {Warning[]} warnings
+ */
+/** @typedef {{ file: string, line?: number, code: string, message: string }} Warning */
+/** @typedef {{ name: string, folder: string, label: string, bytes: number, tile?: HTMLElement }} Package */
+/**
+ * @typedef {object} TracedFile
+ * @property {string} name
+ * @property {string} lower the name in lower case, for searching
+ * @property {number} bytes
+ * @property {Package} owner
+ * @property {number} parent the index of the file that needs this one, or -1
+ * @property {number} [line]
+ * @property {string} [source]
+ * @property {string} [type]
+ * @property {HTMLElement} [row]
+ */
+/** @typedef {Node | string} Content */
+
 const PAGE = 200;
-const byId = (id) => document.getElementById(id);
+/** @param {string} id */
+const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+const search = /** @type {HTMLInputElement} */ (byId('search'));
+/** @type {Data} */
 const data = JSON.parse(byId('data').textContent);
+/** @type {Package[]} */
 const packages = data.packages.map(([name, version, folder]) => ({
   name, folder, label: name ? name + (version && `@${version}`) : 'Own files', bytes: 0,
 }));
-const files = data.files.map(([name, bytes, owner, parent, line, source, type]) => ({
+/** @type {TracedFile[]} */
+const files = data.files.map(([name, bytes, owner, parent = -1, line, source, type]) => ({
   name, lower: name.toLowerCase(), bytes, owner: packages[owner], parent, line, source, type,
 }));
 for (const file of files) file.owner.bytes += file.bytes;
 const byName = new Map(files.map((file) => [file.name, file]));
 const largestFirst = [...files].sort((a, b) => b.bytes - a.bytes);
+/** @param {{ bytes: number }[]} items */
 const sum = (items) => items.reduce((bytes, item) => bytes + item.bytes, 0);
+/** @type {(number: number, noun: string) => string} */
 const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
+/** @type {{ owner: Package | null, chosen: TracedFile | null, matches: TracedFile[] }} */
 const state = { owner: null, chosen: null, matches: [] };
 
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @param {Content[]} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
 function element(tag, properties, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
   made.append(...children);
   return made;
 }
 
+/** @param {number} bytes */
 function size(bytes) {
   const unit = bytes < 1000 ? 0 : Math.min(4, Math.floor(Math.log10(bytes) / 3));
   return unit ? `${(bytes / 1000 ** unit).toFixed(1)} ${' kMGT'[unit]}B` : `${bytes} B`;
 }
 
-// One Tab stop for a whole group, with the arrow keys inside it.
+/**
+ * Makes a whole group one Tab stop, with the arrow keys inside it.
+ * @param {HTMLElement} group
+ * @param {(item: HTMLElement) => void} onMove
+ */
 function arrowKeys(group, onMove = () => {}) {
   group.addEventListener('focusin', ({ target }) => {
-    if (target === group) return;
-    for (const stop of group.querySelectorAll('[tabindex="0"]')) stop.tabIndex = -1;
+    if (target === group || !(target instanceof HTMLElement)) return;
+    for (const stop of group.querySelectorAll('[tabindex="0"]')) stop.setAttribute('tabindex', '-1');
     target.tabIndex = 0;
   });
   group.addEventListener('keydown', (event) => {
-    const { nextElementSibling: next, previousElementSibling: previous } = event.target;
+    const { nextElementSibling: next, previousElementSibling: previous } = /** @type {Element} */ (event.target);
+    /** @type {Record<string, Element | null>} */
     const moves = {
       ArrowDown: next, ArrowRight: next, ArrowUp: previous, ArrowLeft: previous,
       Home: group.firstElementChild, End: group.lastElementChild,
     };
-    if (!moves[event.key]) return;
+    const item = moves[event.key];
+    if (!(item instanceof HTMLElement)) return;
     event.preventDefault();
-    moves[event.key].focus();
-    onMove(moves[event.key]);
+    item.focus();
+    onMove(item);
   });
 }
 
-// Fills the box with strips along its shorter side, each as long as keeps its tiles nearest to square.
+/**
+ * Fills the box with strips along its shorter side, each as long as keeps its tiles nearest to square.
+ * @param {Package[]} items
+ * @param {number} width
+ * @param {number} height
+ */
 function layOut(items, width, height) {
   const scale = (width * height) / sum(items);
+  /** @type {[left: number, top: number, width: number, height: number][]} */
   const boxes = [];
   let [x, y] = [0, 0];
   while (boxes.length < items.length) {
     const start = boxes.length;
     const upright = width - x >= height - y;
     const side = upright ? height - y : width - x;
+    /** @param {number} end */
     const worstRatio = (end) => {
       const square = ((sum(items.slice(start, end)) * scale) / side) ** 2;
       return Math.max((items[start].bytes * scale) / square, square / (items[end - 1].bytes * scale));
@@ -87,11 +142,12 @@ function drawTreemap() {
     }, element('b', {}, owner.label), element('span', {}, size(owner.bytes))));
     const [left, top, width, height] = boxes[i];
     owner.tile.style.cssText = `left:${left}px;top:${top}px;width:${width}px;height:${height}px;--hue:${(215 + i * 47) % 360}`;
-    owner.tile.children[0].hidden = width < 44 || height < 22;
-    owner.tile.children[1].hidden = width < 44 || height < 40;
+    owner.tile.children[0].toggleAttribute('hidden', width < 44 || height < 22);
+    owner.tile.children[1].toggleAttribute('hidden', width < 44 || height < 40);
   });
 }
 
+/** @param {Package | null} owner */
 function chooseOwner(owner) {
   state.owner?.tile?.setAttribute('aria-pressed', 'false');
   owner?.tile?.setAttribute('aria-pressed', 'true');
@@ -102,7 +158,7 @@ function chooseOwner(owner) {
 }
 
 function filterFiles() {
-  const words = byId('search').value.toLowerCase().split(/\s+/);
+  const words = search.value.toLowerCase().split(/\s+/);
   state.matches = largestFirst.filter((file) =>
     (!state.owner || file.owner === state.owner) && words.every((word) => file.lower.includes(word)));
   byId('count').textContent = `${count(state.matches.length, 'file')}, ${size(sum(state.matches))}`;
@@ -121,16 +177,22 @@ function showMoreFiles() {
   }
 }
 
+/**
+ * @param {string} name
+ * @param {number} [line]
+ */
 function fileLink(name, line) {
   const text = line ? `${name}:${line}` : name;
-  if (!byName.has(name)) return element('span', { className: 'path' }, text);
+  const file = byName.get(name);
+  if (!file) return element('span', { className: 'path' }, text);
   const onclick = () => {
-    chooseFile(byName.get(name));
+    chooseFile(file);
     byId('chain').focus();
   };
   return element('button', { className: 'path link', onclick }, text);
 }
 
+/** @param {TracedFile} file */
 function chooseFile(file) {
   state.chosen?.row?.removeAttribute('aria-current');
   file.row?.setAttribute('aria-current', 'true');
@@ -138,10 +200,15 @@ function chooseFile(file) {
   const standing = file.type ?? (data.entries.includes(file.name) ? 'entry' : 'included');
   byId('chain').replaceChildren(element('li', {}, element('b', { className: 'path' }, file.name), ` (${standing}, ${size(file.bytes)})`));
   for (let at = file; files[at.parent]; at = files[at.parent]) {
-    byId('chain').prepend(element('li', {}, fileLink(files[at.parent].name, at.line), at.source && element('code', {}, at.source)));
+    byId('chain').prepend(element('li', {}, fileLink(files[at.parent].name, at.line), at.source ? element('code', {}, at.source) : ''));
   }
 }
 
+/**
+ * @param {string} title
+ * @param {Content[][]} items
+ * @param {boolean} open
+ */
 function group(title, items, open) {
   const list = element('ul', {});
   for (const item of items) list.append(element('li', {}, ...item));
@@ -149,7 +216,9 @@ function group(title, items, open) {
 }
 
 function showWarnings() {
+  /** @param {Warning} warning */
   const describe = ({ file, line, code, message }) => [fileLink(file, line), ' ', element('b', {}, code), ' ', message];
+  /** @param {Warning} warning */
   const isOwn = (warning) => !/(^|\/)node_modules\//.test(warning.file);
   const own = data.warnings.filter(isOwn);
   const others = data.warnings.filter((warning) => !isOwn(warning));
@@ -160,6 +229,7 @@ function showWarnings() {
 
 function showDuplicates() {
   const copies = data.duplicates.flatMap((name) => packages.filter((owner) => owner.name === name));
+  /** @param {Package} owner */
   const describe = (owner) => [
     element('button', { className: 'path link', onclick: () => chooseOwner(owner) }, owner.label),
     ` ${size(owner.bytes)} in ${owner.folder}`,
@@ -169,6 +239,7 @@ function showDuplicates() {
 }
 
 const darkPreferred = matchMedia('(prefers-color-scheme: dark)');
+/** @param {boolean} dark */
 const setTheme = (dark) => { document.documentElement.dataset.theme = dark ? 'dark' : 'light'; };
 setTheme(darkPreferred.matches);
 darkPreferred.onchange = () => setTheme(darkPreferred.matches);
@@ -182,25 +253,26 @@ byId('summary').textContent = [
   count(packages.filter((owner) => owner.name).length, 'package'), count(data.warnings.length, 'warning'),
 ].join(' · ');
 
-byId('search').oninput = filterFiles;
-byId('search').onkeydown = (event) => {
+search.oninput = filterFiles;
+search.onkeydown = (/** @type {KeyboardEvent} */ event) => {
   if (event.key !== 'ArrowDown' && event.key !== 'Enter') return;
   event.preventDefault();
-  byId('files').firstElementChild?.focus();
+  byId('files').querySelector('button')?.focus();
 };
 byId('clear').onclick = () => {
   chooseOwner(null);
-  byId('search').focus();
+  search.focus();
 };
-byId('files').onscroll = ({ target: list }) => {
+byId('files').onscroll = () => {
+  const list = byId('files');
   if (list.scrollTop + 2 * list.clientHeight > list.scrollHeight) showMoreFiles();
 };
 document.onkeydown = (event) => {
-  if (event.key === '/' && event.target !== byId('search')) {
+  if (event.key === '/' && event.target !== search) {
     event.preventDefault();
-    byId('search').focus();
+    search.focus();
   } else if (event.key === 'Escape') {
-    byId('search').value = '';
+    search.value = '';
     chooseOwner(null);
   }
 };
