@@ -1,0 +1,16 @@
+// Paths are relative to the root of the repository, where .ci/javascript-checks runs ESLint.
+import js from '@eslint/js';
+import globals from 'globals';
+
+export default [
+  js.configs.recommended,
+  { rules: { eqeqeq: 'error', 'no-var': 'error', 'prefer-const': 'error' } },
+  { files: ['**/*.cjs'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.mjs'], languageOptions: { globals: globals.nodeBuiltin } },
+  // This script hands some of its functions to a browser.
+  { files: ['conformance-tests/deployment/report.mjs'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['trace-app/src/main/resources/**/*.js'],
+    languageOptions: { globals: globals.browser, sourceType: 'script' },
+  },
+];
