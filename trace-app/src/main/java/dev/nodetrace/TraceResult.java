@@ -2,6 +2,7 @@ package dev.nodetrace;
 
 import dev.nodetrace.fs.FileTree;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -34,7 +35,9 @@ public interface TraceResult {
    * The folders that must exist at run time but hold no listed file, such as one that the program
    * only lists.
    */
-  SortedSet<String> emptyFolders();
+  default SortedSet<String> emptyFolders() {
+    return Collections.emptySortedSet();
+  }
 
   /** The listed files that are ES modules. */
   SortedSet<String> esmFileList();

@@ -2,6 +2,7 @@ package dev.nodetrace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -55,5 +56,56 @@ class DataFilesTest {
             .with(needed, "");
 
     assertThat(sample.trace().fileList()).contains(needed).doesNotContain("checks/other/b.js");
+  }
+
+  @Test
+  void aTemplateNamesItsPartialWithoutTheExtension() {
+    var sample =
+        Sample.of("require('lib')(__dirname + '/pages/order.html')")
+            .with("pages/order.html", "<p>{{> footer}}</p>")
+            .with("pages/footer.html", "")
+            .with("pages/other.html", "")
+            .with("node_modules/lib/index.js", "");
+
+    assertThat(sample.trace().fileList())
+        .contains("pages/footer.html")
+        .doesNotContain("pages/other.html");
+  }
+
+  @Test
+  void theSettingsThatAPackageReadsFromTheProjectNameMoreFiles() {
+    var sample =
+        Sample.of("require('lib')")
+            .with(
+                "node_modules/lib/index.js",
+                "require('fs').readFileSync(process.cwd() + '/lib.json')")
+            .with("lib.json", "{\"steps\": [\"checks/live/*.js\"]}")
+            .with("checks/live/a.js", "");
+
+    assertThat(sample.trace().fileList()).contains("lib.json", "checks/live/a.js");
+  }
+
+  @Test
+  void aPathThatIsTakenApartLeadsToTheDataThatTheSourceNames() {
+    var sample =
+        Sample.of("require('lib')")
+            .with(
+                "node_modules/lib/index.js",
+                "let p = __filename; p = p.split('/'); p = p.slice(0, p.length - 1).concat('data', 'words.7a').join('/'); require('fs').readFileSync(p)")
+            .with("node_modules/lib/data/words.7a", "")
+            .with("node_modules/lib/data/other.7a", "");
+
+    assertThat(sample.trace().fileList())
+        .contains("node_modules/lib/data/words.7a")
+        .doesNotContain("node_modules/lib/data/other.7a");
+  }
+
+  @Test
+  void aPatternThatMatchesNoModuleInAPackageMeansItsOtherFiles() {
+    var sample =
+        Sample.of("exports.find = (name) => require.resolve(`tools/bin/${name}`)")
+            .with("node_modules/tools/bin/search", "");
+
+    assertThat(sample.trace().fileList()).contains("node_modules/tools/bin/search");
   }
 }

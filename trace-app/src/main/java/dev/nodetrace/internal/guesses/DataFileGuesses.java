@@ -8,6 +8,7 @@ import dev.nodetrace.analyzer.internal.guesses.PathGuesses;
 import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -173,5 +174,21 @@ public final class DataFileGuesses {
     return CandidateGuesses.mayHoldSettings(file)
         ? words.stream().filter(word -> word.contains("/")).distinct().toList()
         : List.of();
+  }
+
+  /**
+   * A template names a partial beside it without the extension that they share. Gives the files of
+   * the folder that it names so.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "{{> footer}} for footer.html")
+  public static List<String> namedSiblings(
+      String file, List<String> words, List<String> namesInFolder) {
+    String extension = PosixPaths.extname(file);
+    Set<String> named = new HashSet<>();
+    words.forEach(word -> named.add(PosixPaths.basename(word) + extension));
+    return namesInFolder.stream()
+        .filter(named::contains)
+        .map(name -> PosixPaths.join(PosixPaths.dirname(file), name))
+        .toList();
   }
 }

@@ -58,6 +58,11 @@ public final class DataFileLinker {
       add(named, collector);
     }
     if (!PackagePaths.isInstalled(file, paths.base())) {
+      for (String named :
+          DataFileGuesses.namedSiblings(
+              file, words, files.readDir(paths.path(PosixPaths.dirname(file))))) {
+        add(named, collector);
+      }
       for (String named : DataFileGuesses.pathsFromProject(file, words)) {
         addFromProject(PosixPaths.resolve(paths.cwd(), named), collector);
       }

@@ -84,7 +84,9 @@ public final class FileLinker {
         add(
             target,
             Reason.Type.ASSET,
-            mayRun ? mayNeedOtherFiles(target) : isCompiledText(target),
+            mayRun
+                ? mayNeedOtherFiles(target)
+                : isCompiledText(target) || isSettingsOfReader(target, collector),
             collector.certainty(),
             collector);
       }
@@ -177,6 +179,14 @@ public final class FileLinker {
    */
   private boolean isCompiledText(String file) {
     return DataFileGuesses.isCompiled(file) && !options.isInstalled(file);
+  }
+
+  /** Whether a package reads this file of settings from the working directory. */
+  private boolean isSettingsOfReader(String file, DependencyCollector collector)
+      throws IOException {
+    return options.isInstalled(collector.file)
+        && PosixPaths.dirname(file).equals(paths.cwd())
+        && isSettings(file);
   }
 
   private boolean isSettings(String file) throws IOException {

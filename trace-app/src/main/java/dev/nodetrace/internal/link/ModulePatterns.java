@@ -91,7 +91,12 @@ final class ModulePatterns {
       return throughMap("." + rest, folder, exports, name, collector);
     }
     SortedSet<String> specifiers = new TreeSet<>();
-    for (String file : scanner.modules(folder + rest, collector)) {
+    SortedSet<String> files = scanner.modules(folder + rest, collector);
+    if (files.isEmpty()) {
+      // Where no module matches, require.resolve is looking for a program or for data.
+      files = scanner.files(folder + rest, false, collector);
+    }
+    for (String file : files) {
       specifiers.add(name + file.substring(folder.length()));
     }
     return specifiers;

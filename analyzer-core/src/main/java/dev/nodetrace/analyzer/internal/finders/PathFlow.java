@@ -139,6 +139,11 @@ final class PathFlow extends ForwardFlow {
     }
     if (followed) {
       use(from);
+    } else if (isFromLocation(from)
+        && CodeShapes.isCall(expression)
+        && PathGuesses.takesApart(CodeShapes.calleeName(expression))
+        && !isCwdInPackage) {
+      new FileNameMentions(collector).addNearSource();
     }
   }
 

@@ -254,4 +254,13 @@ public final class PathGuesses {
     String key = parent.is(Kind.PROPERTY) ? CodeShapes.key(parent) : null;
     return key != null && PATH_KEYS.stream().anyMatch(key.toLowerCase(Locale.ROOT)::endsWith);
   }
+
+  /** A method of this name takes a path apart, and the parts may be joined to another path. */
+  @Guess(
+      effect = Effect.ADDS_FILES,
+      example = "__filename.split('/').slice(0, -1).concat('words.txt').join('/')")
+  public static boolean takesApart(String method) {
+    return List.of("split", "replace", "replaceAll", "match", "slice", "substring", "substr")
+        .contains(method);
+  }
 }

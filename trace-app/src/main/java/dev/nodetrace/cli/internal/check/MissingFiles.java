@@ -152,8 +152,15 @@ public final class MissingFiles {
    * @param name relative to the base, without a slash at the end; empty for the base itself
    */
   private boolean traceHasFolder(String name) {
-    SortedSet<String> after = trace.fileList().tailSet(name + "/");
-    return name.isEmpty() || (!after.isEmpty() && after.first().startsWith(name + "/"));
+    return name.isEmpty()
+        || trace.emptyFolders().contains(name)
+        || hasBelow(trace.fileList(), name)
+        || hasBelow(trace.emptyFolders(), name);
+  }
+
+  private static boolean hasBelow(SortedSet<String> paths, String folder) {
+    SortedSet<String> after = paths.tailSet(folder + "/");
+    return !after.isEmpty() && after.first().startsWith(folder + "/");
   }
 
   /** A folder needs no line of its own if something below it is lacking too. */
