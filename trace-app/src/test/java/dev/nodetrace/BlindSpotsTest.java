@@ -218,4 +218,49 @@ class BlindSpotsTest {
         .contains("the package named")
         .doesNotContain("unused");
   }
+
+  @Test
+  void aPluginOfAFrameworkCouldBeMeantByTheLoaderThatTheFrameworkUses() {
+    Sample project =
+        Sample.of(
+            """
+        require('frame')().use('store').use('./parts/till');
+        -- package.json
+        { "dependencies": { "frame": "1", "frame-store": "1", "other": "1" } }
+        -- parts/till.js
+        -- node_modules/frame/index.js
+        module.exports = require('plugs');
+        -- node_modules/plugs/index.js
+        exports.loaderOf = (owner) => owner.require.bind(owner);
+        -- node_modules/frame-store/index.js
+        -- node_modules/other/index.js
+        """);
+
+    assertThat(project.trace().fileList()).contains("parts/till.js");
+    assertThat(project.trace().warnings())
+        .singleElement()
+        .extracting(Warning::message)
+        .asString()
+        .contains("the package frame-store, which");
+  }
+
+  @Test
+  void aFolderThatOnePackageNamesCouldBeMeantInAnotherThatHandsItsRootOver() {
+    Sample project =
+        Sample.of(
+            """
+        require('store');
+        -- node_modules/store/index.js
+        require('words').roots.add(__dirname);
+        -- node_modules/store/intl/en.json
+        -- node_modules/store/notes/a.json
+        -- node_modules/words/index.js
+        exports.roots = new Set();
+        exports.load = (o) => require(require('path').join(o.root(), 'intl', o.language()));
+        """);
+
+    assertThat(project.trace().warnings())
+        .extracting(Warning::message)
+        .anyMatch(text -> text.contains("--include 'node_modules/store/intl/**'"));
+  }
 }

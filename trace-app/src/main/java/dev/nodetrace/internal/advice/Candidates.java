@@ -28,6 +28,7 @@ final class Candidates {
   private final ListedFiles listed;
   private final TracedWords words;
   private final SettingsFiles settingsFiles;
+  private final PackageUsers users;
   private final String file;
   private final Subject subject;
   private final boolean isSure;
@@ -39,6 +40,7 @@ final class Candidates {
     this.listed = evidence.listed();
     this.words = evidence.words();
     this.settingsFiles = evidence.settingsFiles();
+    this.users = evidence.users();
     this.file = file;
     this.subject = subject;
     this.isSure = isSure;
@@ -125,7 +127,7 @@ final class Candidates {
    * for is there for that dependency.
    */
   private boolean mayBePlugin(String name, String folder, String projectFile) throws IOException {
-    String own = PackagePaths.nameOf(file);
+    Set<String> peers = survey.packages.declared(folder, "peerDependencies");
     boolean isOwnPeer =
         survey
             .packages
@@ -133,8 +135,8 @@ final class Candidates {
             .contains(name);
     boolean isRelated =
         isOwnPeer
-            || CandidateGuesses.belongsWith(name, own)
-            || survey.packages.declared(folder, "peerDependencies").contains(own);
+            || users.namesOf(file).stream()
+                .anyMatch(user -> CandidateGuesses.belongsWith(name, user) || peers.contains(user));
     return (isSure || isRelated)
         && survey.filesThatName(name).stream().allMatch(listed::covers)
         && (isOwnPeer || !survey.isPeerOfDependency(name, projectFile));
@@ -185,6 +187,8 @@ final class Candidates {
     boolean isInProject = !survey.options.isInstalled(PosixPaths.anyFileIn(folder));
     if (isInPackage && isInProject) {
       named.addAll(words.ofPackage(file));
+    } else if (isInPackage && !subject.isModule()) {
+      named.addAll(words.ofPackagesImportedBy(file));
     }
     for (String path : survey.entriesOf(folder)) {
       String name = PosixPaths.basename(path);

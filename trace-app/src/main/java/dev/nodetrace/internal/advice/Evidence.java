@@ -2,4 +2,8 @@ package dev.nodetrace.internal.advice;
 
 /** What the finished walk knows that bears on any blind spot. */
 record Evidence(
-    ProjectSurvey survey, ListedFiles listed, TracedWords words, SettingsFiles settingsFiles) {}
+    ProjectSurvey survey,
+    ListedFiles listed,
+    TracedWords words,
+    PackageUsers users,
+    SettingsFiles settingsFiles) {}

@@ -78,11 +78,14 @@ public final class ProblemReview {
           problem.message() + "; what it could mean cannot be read: " + fault.getMessage(),
           false);
     }
-    // Nearly every program takes some path from the working directory, which is not worth a notice.
+    // Nearly every program takes some path from the working directory, and nearly every package one
+    // from its callers. That is not worth a notice.
+    boolean isInPackage = survey.options.isInstalled(file);
     boolean isRoutine =
         !subject.isModule()
-            && (isExpected || survey.options.isInstalled(file))
-            && PosixPaths.isWithin(survey.paths.cwd(), Holes.folderOf(subject.pattern() + "/"));
+            && (isExpected || isInPackage)
+            && (PosixPaths.isWithin(survey.paths.cwd(), Holes.folderOf(subject.pattern() + "/"))
+                || (isInPackage && subject.pattern().endsWith("/" + Holes.FROM_CALLERS)));
     return isRoutine
         ? null
         : as(
@@ -95,12 +98,14 @@ public final class ProblemReview {
   private Evidence evidence() throws IOException {
     if (evidence == null) {
       TracedWords words = new TracedWords(survey, roots, reached);
+      PackageUsers users = new PackageUsers(survey.options, reached);
       evidence =
           new Evidence(
               survey,
               new ListedFiles(roots, reached, isIgnored),
               words,
-              new SettingsFiles(survey, words, reached));
+              users,
+              new SettingsFiles(survey, words, users, reached));
     }
     return evidence;
   }

@@ -7,7 +7,6 @@ import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.guesses.CandidateGuesses;
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,51 +25,35 @@ final class SettingsFiles {
   private final TracedWords words;
   private final Map<String, FileDependencies> reached;
 
-  /**
-   * For the folder of each package, the project's files and the folders of the packages that import
-   * it.
-   */
-  private final Map<String, Set<String>> importers = new HashMap<>();
+  private final PackageUsers users;
 
   private final Map<String, List<String>> found = new HashMap<>();
 
-  SettingsFiles(ProjectSurvey survey, TracedWords words, Map<String, FileDependencies> reached) {
+  SettingsFiles(
+      ProjectSurvey survey,
+      TracedWords words,
+      PackageUsers users,
+      Map<String, FileDependencies> reached) {
     this.survey = survey;
     this.words = words;
+    this.users = users;
     this.reached = reached;
-    reached.forEach(
-        (file, needs) -> {
-          String importer = ownerOf(file);
-          for (Edge edge : needs.edges()) {
-            if (!edge.specifier().isEmpty()
-                && !PosixPaths.isRelative(edge.specifier())
-                && survey.options.isInstalled(edge.target())) {
-              importers
-                  .computeIfAbsent(ownerOf(edge.target()), unused -> new HashSet<>())
-                  .add(importer);
-            }
-          }
-        });
-  }
-
-  private String ownerOf(String file) {
-    return survey.options.isInstalled(file) ? PackagePaths.folderOf(file) : file;
   }
 
   List<String> soughtBy(String file) throws IOException {
-    String owner = ownerOf(file);
+    String owner = users.ownerOf(file);
     List<String> known = found.get(owner);
     if (known == null) {
-      known = find(owner);
+      known = find(file);
       found.put(owner, known);
     }
     return known;
   }
 
-  private List<String> find(String owner) throws IOException {
+  private List<String> find(String file) throws IOException {
     Set<String> tools = new HashSet<>();
     Set<String> folders = new HashSet<>(Set.of(survey.paths.cwd()));
-    for (String user : usersOf(owner)) {
+    for (String user : users.of(file)) {
       FileDependencies projectFile =
           survey.options.isInstalled(PosixPaths.anyFileIn(user)) ? null : reached.get(user);
       if (projectFile == null) {
@@ -92,19 +75,6 @@ final class SettingsFiles {
       }
     }
     return paths;
-  }
-
-  /** The owner, and all that import it directly or through packages. */
-  private Set<String> usersOf(String owner) {
-    Set<String> users = new HashSet<>(Set.of(owner));
-    for (ArrayDeque<String> pending = new ArrayDeque<>(users); !pending.isEmpty(); ) {
-      for (String importer : importers.getOrDefault(pending.remove(), Set.of())) {
-        if (users.add(importer)) {
-          pending.add(importer);
-        }
-      }
-    }
-    return users;
   }
 
   private void addFoldersAbove(Edge edge, Set<String> folders) {

@@ -1,6 +1,7 @@
 package dev.nodetrace.internal.advice;
 
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import java.io.IOException;
@@ -96,6 +97,17 @@ final class TracedWords {
 
   Set<String> ofPackage(String fileInPackage) {
     return byPackage.getOrDefault(PackagePaths.folderOf(fileInPackage), Set.of());
+  }
+
+  /** The words of the other packages that a file imports, to which it may hand its folder. */
+  Set<String> ofPackagesImportedBy(String file) {
+    Set<String> words = new HashSet<>();
+    for (Edge edge : Objects.requireNonNull(reached.get(file)).edges()) {
+      if (!edge.specifier().isEmpty() && !PosixPaths.isRelative(edge.specifier())) {
+        words.addAll(ofPackage(edge.target()));
+      }
+    }
+    return words;
   }
 
   /**

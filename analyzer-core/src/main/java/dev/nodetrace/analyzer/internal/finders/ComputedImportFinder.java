@@ -58,6 +58,7 @@ public final class ComputedImportFinder {
         collector.budget.question(Size.FULL, () -> dynamicImport(node));
       } else if (node.is(Kind.NAME)) {
         new LoaderFlow().followName(node);
+        warnIfOfUnknownModule(node);
       } else {
         variable(node);
       }
@@ -75,6 +76,21 @@ public final class ComputedImportFinder {
       if (meta.is(Kind.IMPORT_META)) {
         followIfLoader(meta.parent().is(Kind.MEMBER) ? meta.parent() : meta);
       }
+    }
+  }
+
+  private void warnIfOfUnknownModule(Node name) {
+    if (!LoaderGuesses.isRequireOfSomeModule(name)) {
+      return;
+    }
+    EvaluationContext context = collector.context();
+    Value method =
+        collector.budget.answer(Size.SMALL, () -> context.evaluate(name.parent(), context.top));
+    if (method instanceof Unknown) {
+      collector.blindSpot(
+          new Subject(String.valueOf(Holes.FROM_CALLERS), true, true),
+          "other code supplies the name",
+          name);
     }
   }
 

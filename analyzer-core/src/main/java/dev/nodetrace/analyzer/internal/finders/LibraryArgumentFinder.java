@@ -84,7 +84,10 @@ public final class LibraryArgumentFinder {
       if (collector.isProjectFile()) {
         targets.add(Use.HAND_OVER, path, at);
       }
-      if ((goesToPackage && PosixPaths.isRelative(path.text()))
+      boolean mayGoToPackage =
+          goesToPackage
+              || (at.is(Kind.CALL) && CodeShapes.memberName(CodeShapes.plainCallee(at)) != null);
+      if ((mayGoToPackage && PosixPaths.isRelative(path.text()))
           || (collector.isProjectFile() && isFileInFolder(path.text()))) {
         // Some libraries start at their caller's folder, or at that of their file of settings.
         String beside =

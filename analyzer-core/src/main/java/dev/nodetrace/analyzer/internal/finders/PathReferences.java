@@ -152,7 +152,7 @@ final class PathReferences {
       // Code that lists a folder goes on to use what is in it. Code that is handed one may only
       // start there.
       char hole = use == Use.LIST ? Holes.UNKNOWN : Holes.FROM_CALLERS;
-      if (use == Use.LIST || folders.isProjectWide(path)) {
+      if (use == Use.LIST || folders.isProjectWide(path) || !collector.isProjectFile()) {
         blindSpot(PosixPaths.join(path, String.valueOf(hole)), at);
       }
     }

@@ -127,4 +127,20 @@ public final class LoaderGuesses {
   public static boolean isFlagOfNode(String word, boolean startsNode) {
     return NodeFlag.of(word) != null && (startsNode || word.startsWith("--"));
   }
+
+  /**
+   * A method named {@code require} that is bound, or called with a computed name, is that of some
+   * module.
+   */
+  @Guess(effect = Effect.CHANGES_WARNINGS, example = "options.module.require(name)")
+  public static boolean isRequireOfSomeModule(Node name) {
+    Node method = name.parent();
+    if (!name.isNamed("require") || !method.is(Kind.MEMBER) || method.object().is(Kind.THIS)) {
+      return false;
+    }
+    Node use = method.parent();
+    return CodeShapes.isCallee(method)
+        ? use.argumentCount() == 1 && !use.argument(0).is(Kind.STRING)
+        : "bind".equals(CodeShapes.memberName(use));
+  }
 }
