@@ -40,15 +40,14 @@ final class FileNameMentions {
     String root =
         collector.isProjectFile() ? PosixPaths.dirname(file) : PackagePaths.folderOf(file);
     String below = PosixPaths.join(root, String.valueOf(Holes.ANY_DEPTH));
-    if (root.isEmpty()
-        || !collector.options.has(Feature.GLOBS)
-        || !collector.firstSearchOf(below)) {
+    if (root.isEmpty() || !collector.options.has(Feature.GLOBS)) {
       return;
     }
     Set<String> names = new HashSet<>();
     for (Node string : collector.source.tree().ofKind(Kind.STRING)) {
       if (PathGuesses.mentionsFile(string)
           && isData(string.text())
+          && !collector.refersTo(string.text())
           && names.size() < MAX_SEARCHED_NAMES
           && names.add(string.text())) {
         collector.add(Use.READ, PosixPaths.join(root, string.text()), Certainty.POSSIBLE, string);

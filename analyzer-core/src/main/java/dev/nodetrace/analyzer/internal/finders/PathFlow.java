@@ -143,7 +143,7 @@ final class PathFlow extends ForwardFlow {
         && CodeShapes.isCall(expression)
         && PathGuesses.takesApart(CodeShapes.calleeName(expression))
         && !isCwdInPackage) {
-      new FileNameMentions(collector).addNearSource();
+      collector.notePathTakenApart();
     }
   }
 

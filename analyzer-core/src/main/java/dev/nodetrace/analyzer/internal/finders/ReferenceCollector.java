@@ -54,6 +54,7 @@ public final class ReferenceCollector {
   private boolean importsFileModules;
   private boolean needsImporters;
   private boolean evaluatesText;
+  private boolean takesPathApart;
 
   public ReferenceCollector(Source source, AnalysisOptions options, OtherFiles otherFiles) {
     this.source = source;
@@ -282,7 +283,20 @@ public final class ReferenceCollector {
     return source.tree().position(inOwnFile(node).start());
   }
 
+  void notePathTakenApart() {
+    takesPathApart = true;
+  }
+
+  /** Whether some reference ends in this name. */
+  boolean refersTo(String name) {
+    return references.values().stream()
+        .anyMatch(reference -> reference.target().endsWith("/" + name));
+  }
+
   public Summary summary() {
+    if (takesPathApart) {
+      new FileNameMentions(this).addNearSource();
+    }
     addExpectedPaths();
     if (budget.wasCutShort()) {
       String message =
