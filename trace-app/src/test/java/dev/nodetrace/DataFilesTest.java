@@ -42,6 +42,7 @@ class DataFilesTest {
           """
       require('lib')('conf/run.json')                       | checks/live/a.js
       require('lib')(require('./conf/plan.js'))             | conf/parts/page.hbs
+      require('./conf/routes.js')                           | conf/pages/index.js
       export default { extends: './checks/live' }           | checks/live/a.js
       """)
   void settingsNamePathsFromTheirFolderOrFromTheProject(String main, String needed) {
@@ -51,6 +52,7 @@ class DataFilesTest {
             .with(
                 "conf/plan.js",
                 "module.exports = (tool) => tool.add({ template: 'parts/page.hbs' })")
+            .with("conf/routes.js", "require('lib')({ directory: 'pages/' })")
             .with("node_modules/lib/index.js", "")
             .with("checks/other/b.js", "")
             .with(needed, "");

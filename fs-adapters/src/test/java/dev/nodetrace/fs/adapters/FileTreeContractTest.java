@@ -201,4 +201,15 @@ class FileTreeContractTest {
       threads.shutdown();
     }
   }
+
+  @Test
+  void aPartOfAFileEndsWhereTheFileDoes() throws IOException {
+    Path file = root.resolve("lib/a.js");
+
+    assertThat(files.readPart(file, 1, 2)).containsExactly(-1, 13);
+    assertThat(files.readPart(file, 3, 8)).containsExactly(10);
+    assertThat(files.readPart(file, 9, 8)).isEmpty();
+    assertThat(files.readPart(root.resolve("absent"), 0, 8)).isEmpty();
+    assertThat(files.readPart(root.resolve("lib"), 0, 8)).isEmpty();
+  }
 }

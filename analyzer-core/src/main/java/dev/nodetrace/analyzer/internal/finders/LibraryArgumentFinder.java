@@ -87,7 +87,7 @@ public final class LibraryArgumentFinder {
       boolean mayGoToPackage =
           goesToPackage
               || (at.is(Kind.CALL) && CodeShapes.memberName(CodeShapes.plainCallee(at)) != null);
-      if ((mayGoToPackage && PosixPaths.isRelative(path.text()))
+      if ((mayGoToPackage && (PosixPaths.isRelative(path.text()) || collector.isProjectFile()))
           || (collector.isProjectFile() && isFileInFolder(path.text()))) {
         // Some libraries start at their caller's folder, or at that of their file of settings.
         String beside =
