@@ -1,0 +1,2 @@
+currency: EUR
+tables: 12

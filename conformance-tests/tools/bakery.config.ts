@@ -1,0 +1,2 @@
+const ovens: number = 3;
+export default { extends: './programs/assets/c12/base', ovens };

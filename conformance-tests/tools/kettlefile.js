@@ -1,0 +1,1 @@
+exports.boil = () => '100 degrees';

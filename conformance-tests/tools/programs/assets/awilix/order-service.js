@@ -1,0 +1,1 @@
+module.exports = ({ priceList }) => ({ total: (item, count) => priceList[item] * count });

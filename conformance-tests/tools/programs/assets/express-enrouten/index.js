@@ -1,0 +1,1 @@
+module.exports = (router) => router.get('/', (req, res) => res.send('home'));

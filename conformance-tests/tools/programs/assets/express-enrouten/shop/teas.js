@@ -1,0 +1,1 @@
+module.exports = (router) => router.get('/:name', (req, res) => res.json(req.params));

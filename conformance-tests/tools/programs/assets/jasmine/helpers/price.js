@@ -1,0 +1,3 @@
+beforeEach(function () {
+  this.price = 4;
+});

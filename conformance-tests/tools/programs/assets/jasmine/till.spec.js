@@ -1,0 +1,5 @@
+describe('the till', () => {
+  it('multiplies', function () {
+    expect(this.price * 3).toBe(12);
+  });
+});

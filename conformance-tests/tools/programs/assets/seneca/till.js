@@ -1,0 +1,3 @@
+module.exports = function till() {
+  this.add('role:till,cmd:total', (message, reply) => reply({ total: message.price * message.count }));
+};

@@ -1,0 +1,3 @@
+const { createContainer } = require('awilix');
+const container = createContainer().loadModules(['*.js'], { cwd: `${__dirname}/assets/awilix`, formatName: 'camelCase' });
+console.log(container.resolve('orderService').total('tea', 3));

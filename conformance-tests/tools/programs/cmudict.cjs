@@ -1,0 +1,2 @@
+const { CMUDict } = require('cmudict');
+console.log(new CMUDict().get('kettle'));

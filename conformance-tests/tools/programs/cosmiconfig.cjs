@@ -1,0 +1,2 @@
+const { cosmiconfig } = require('cosmiconfig');
+cosmiconfig('teashop').search().then((result) => console.log(result.config));

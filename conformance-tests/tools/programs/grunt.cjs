@@ -1,0 +1,2 @@
+const grunt = require('grunt');
+grunt.tasks(['default'], { color: false });
