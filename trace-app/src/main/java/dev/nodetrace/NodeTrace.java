@@ -13,6 +13,8 @@ import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.resolve.Externals;
 import dev.nodetrace.internal.wiring.TraceEngine;
 import dev.nodetrace.resolver.NodeVersion;
+import dev.nodetrace.resolver.packages.Packages;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -67,7 +69,33 @@ public final class NodeTrace {
     }
     TraceEngine engine =
         cache == null ? TraceEngine.forOneTrace(files, hooks) : cache.engine(files, hooks);
-    return engine.trace(settings, List.copyOf(entries));
+    if (!settings.get(Setting.WORKSPACE)) {
+      return engine.trace(settings, List.copyOf(entries));
+    }
+    Path member = settings.get(Setting.BASE);
+    return engine.trace(
+        settings
+            .with(Setting.BASE, workspaceRoot(member))
+            .with(
+                Setting.PROCESS_CWD, Optional.of(settings.get(Setting.PROCESS_CWD).orElse(member))),
+        entries.stream().map(entry -> member.resolve(entry.toString())).toList());
+  }
+
+  private Path workspaceRoot(Path member) {
+    try {
+      return Packages.on(files)
+          .workspace(member)
+          .orElseThrow(
+              () ->
+                  new TraceException(
+                      "no workspace holds "
+                          + member
+                          + "; its root needs pnpm-workspace.yaml, or \"workspaces\" in package.json"))
+          .root();
+    } catch (IOException fault) {
+      throw new TraceException(
+          "cannot read the workspace of " + member + ": " + fault.getMessage(), fault);
+    }
   }
 
   /**
@@ -109,7 +137,18 @@ public final class NodeTrace {
       return this;
     }
 
-    /** What {@code process.cwd()} is at run time. The default is the base. */
+    /**
+     * Makes the root of the workspace that holds the {@link #base} the base. Relative entries and
+     * {@code process.cwd()} still start at the folder that was given.
+     */
+    public Builder workspace(boolean on) {
+      return set(Setting.WORKSPACE, on);
+    }
+
+    /**
+     * What {@code process.cwd()} is at run time. By default the base, the package of each entry and
+     * the working directory of this process are all tried.
+     */
     public Builder processCwd(Path folder) {
       return set(
           Setting.PROCESS_CWD,

@@ -51,11 +51,7 @@ class BlindSpotsTest {
       quoteCharacter = '~',
       textBlock =
           """
-      a folder that the package names    | exports.run = (o) => fs.readdirSync(path.resolve(o.dir)); exports.defaults = {dir: './migrations'} | migrations/1.js
       a folder that the project names    | exports.run = (o) => fs.readdirSync(path.resolve(o.get('dir')))                                   | steps/1.js
-      a file of settings with its name   | exports.run = (o) => require(path.resolve(process.cwd(), o.get('file')))                          | knexishfile.js
-      settings with a capital letter     | exports.run = (o) => require(path.resolve(process.cwd(), o.get('file')))                          | Knexishfile.js
-      settings that the project names    | exports.run = (o) => fs.readFileSync(path.resolve(o.get('name')))                                 | steps.config.yaml
       a data file beside the reader      | fs.readFileSync(__dirname + '/' + process.env.MODEL)                                              | node_modules/knexish/[big].bin
       """)
   void theOfferedIncludeListsTheFileAndEndsTheWarning(String what, String code, String needed) {
@@ -162,32 +158,6 @@ class BlindSpotsTest {
   }
 
   @Test
-  void settingsAboveAHandedFileCouldBeMeantByADependency() {
-    Sample project =
-        Sample.of(
-            """
-        require('page-lint')('site/en/index.html');
-        -- site/en/index.html
-        -- site/.pagelintrc.json
-        { "rules": "rules.json" }
-        -- site/rules.json
-        -- site/.otherrc.json
-        -- node_modules/page-lint/index.js
-        module.exports = (file) => require('finder').load(new Map([['from', file]]));
-        -- node_modules/finder/index.js
-        exports.load = (options) => require(options.get('found'));
-        """);
-
-    assertThat(project.trace().warnings())
-        .singleElement()
-        .extracting(Warning::message)
-        .asString()
-        .contains("--include 'site/.pagelintrc.json'");
-    assertThat(project.trace(project.builder().include("site/.pagelintrc.json")).fileList())
-        .contains("site/rules.json");
-  }
-
-  @Test
   void aPackageThatATracedFileOfSettingsNamesCouldBeMeant() {
     sample
         .with("node_modules/host/index.js", "exports.use = (name) => require(name);")
@@ -217,50 +187,5 @@ class BlindSpotsTest {
         .asString()
         .contains("the package named")
         .doesNotContain("unused");
-  }
-
-  @Test
-  void aPluginOfAFrameworkCouldBeMeantByTheLoaderThatTheFrameworkUses() {
-    Sample project =
-        Sample.of(
-            """
-        require('frame')().use('store').use('./parts/till');
-        -- package.json
-        { "dependencies": { "frame": "1", "frame-store": "1", "other": "1" } }
-        -- parts/till.js
-        -- node_modules/frame/index.js
-        module.exports = require('plugs');
-        -- node_modules/plugs/index.js
-        exports.loaderOf = (owner) => owner.require.bind(owner);
-        -- node_modules/frame-store/index.js
-        -- node_modules/other/index.js
-        """);
-
-    assertThat(project.trace().fileList()).contains("parts/till.js");
-    assertThat(project.trace().warnings())
-        .singleElement()
-        .extracting(Warning::message)
-        .asString()
-        .contains("the package frame-store, which");
-  }
-
-  @Test
-  void aFolderThatOnePackageNamesCouldBeMeantInAnotherThatHandsItsRootOver() {
-    Sample project =
-        Sample.of(
-            """
-        require('store');
-        -- node_modules/store/index.js
-        require('words').roots.add(__dirname);
-        -- node_modules/store/intl/en.json
-        -- node_modules/store/notes/a.json
-        -- node_modules/words/index.js
-        exports.roots = new Set();
-        exports.load = (o) => require(require('path').join(o.root(), 'intl', o.language()));
-        """);
-
-    assertThat(project.trace().warnings())
-        .extracting(Warning::message)
-        .anyMatch(text -> text.contains("--include 'node_modules/store/intl/**'"));
   }
 }

@@ -9,6 +9,7 @@ import dev.nodetrace.analyzer.internal.finders.GeneratedCodeFinder;
 import dev.nodetrace.analyzer.internal.finders.LibraryArgumentFinder;
 import dev.nodetrace.analyzer.internal.finders.LiteralImportFinder;
 import dev.nodetrace.analyzer.internal.finders.NodeSettingsFinder;
+import dev.nodetrace.analyzer.internal.finders.PathNameFinder;
 import dev.nodetrace.analyzer.internal.finders.ReferenceCollector;
 import dev.nodetrace.analyzer.internal.finders.RuleFinder;
 import dev.nodetrace.analyzer.internal.finders.SnippetFinder;
@@ -65,6 +66,9 @@ public final class Analyzer {
           });
       if (options.has(Feature.PURE_EXPRESSIONS)) {
         collector.budget.harmlessSearch(() -> new LibraryArgumentFinder(collector).find());
+      }
+      if (options.has(Feature.GLOBS)) {
+        new PathNameFinder(collector).find();
       }
       // This one comes last. In a package it reads no other files, and the unknown values that it
       // gets in their place are remembered.

@@ -27,7 +27,7 @@ final class Candidates {
   private final ProjectSurvey survey;
   private final ListedFiles listed;
   private final TracedWords words;
-  private final SettingsFiles settingsFiles;
+  private final String cwd;
   private final PackageUsers users;
   private final String file;
   private final Subject subject;
@@ -35,11 +35,11 @@ final class Candidates {
   private final boolean isInPackage;
   private final SortedSet<String> found = new TreeSet<>();
 
-  private Candidates(Evidence evidence, String file, Subject subject, boolean isSure) {
+  private Candidates(Evidence evidence, String cwd, String file, Subject subject, boolean isSure) {
     this.survey = evidence.survey();
     this.listed = evidence.listed();
     this.words = evidence.words();
-    this.settingsFiles = evidence.settingsFiles();
+    this.cwd = cwd;
     this.users = evidence.users();
     this.file = file;
     this.subject = subject;
@@ -48,9 +48,10 @@ final class Candidates {
   }
 
   /** Gives absolute paths. That of a folder ends in a slash. */
-  static SortedSet<String> of(Evidence evidence, String file, Subject subject, boolean isSure)
+  static SortedSet<String> of(
+      Evidence evidence, String cwd, String file, Subject subject, boolean isSure)
       throws IOException {
-    Candidates candidates = new Candidates(evidence, file, subject, isSure);
+    Candidates candidates = new Candidates(evidence, cwd, file, subject, isSure);
     candidates.find();
     return candidates.found;
   }
@@ -61,7 +62,7 @@ final class Candidates {
     if (subject.isModule() && (!isPath || pattern.contains("/node_modules/"))) {
       addPackages();
     }
-    String folder = isPath ? Holes.folderOf(pattern) : survey.paths.cwd();
+    String folder = isPath ? Holes.folderOf(pattern) : cwd;
     if (folder.endsWith("/node_modules")) {
       return;
     }
@@ -72,15 +73,10 @@ final class Candidates {
       }
     }
     addNamedIn(folder);
-    for (String path : settingsFiles.soughtBy(file)) {
-      if (PosixPaths.isWithin(path, folder)) {
-        addIfItFits(path);
-      }
-    }
   }
 
   private void addPackages() throws IOException {
-    String projectFile = isInPackage ? PosixPaths.anyFileIn(survey.paths.cwd()) : file;
+    String projectFile = isInPackage ? PosixPaths.anyFileIn(cwd) : file;
     for (String name : survey.dependenciesOf(projectFile)) {
       String folder = unlistedFolder(name, projectFile);
       if (folder != null
@@ -138,7 +134,7 @@ final class Candidates {
             || users.namesOf(file).stream()
                 .anyMatch(user -> CandidateGuesses.belongsWith(name, user) || peers.contains(user));
     return (isSure || isRelated)
-        && survey.filesThatName(name).stream().allMatch(listed::covers)
+        && survey.filesThatName(name, projectFile).stream().allMatch(listed::covers)
         && (isOwnPeer || !survey.isPeerOfDependency(name, projectFile));
   }
 
@@ -194,7 +190,10 @@ final class Candidates {
       String name = PosixPaths.basename(path);
       String stem = name.substring(0, name.length() - PosixPaths.extname(name).length());
       boolean isNamed =
-          named.contains("./" + name) || (subject.isModule() && named.contains("./" + stem));
+          named.contains("./" + name)
+              || (subject.isModule()
+                  && named.contains("./" + stem)
+                  && !CandidateGuesses.isCommonFolder(stem));
       boolean isSettings =
           isInPackage
               && isInProject

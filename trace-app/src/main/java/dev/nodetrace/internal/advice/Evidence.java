@@ -1,9 +1,4 @@
 package dev.nodetrace.internal.advice;
 
 /** What the finished walk knows that bears on any blind spot. */
-record Evidence(
-    ProjectSurvey survey,
-    ListedFiles listed,
-    TracedWords words,
-    PackageUsers users,
-    SettingsFiles settingsFiles) {}
+record Evidence(ProjectSurvey survey, ListedFiles listed, TracedWords words, PackageUsers users) {}

@@ -13,11 +13,11 @@ import java.util.Map;
 import java.util.Set;
 
 /** Which files of the project and which packages use a package. A package goes by its folder. */
-final class PackageUsers {
+public final class PackageUsers {
   private final AnalysisOptions options;
   private final Map<String, Set<String>> importers = new HashMap<>();
 
-  PackageUsers(AnalysisOptions options, Map<String, FileDependencies> reached) {
+  public PackageUsers(AnalysisOptions options, Map<String, FileDependencies> reached) {
     this.options = options;
     reached.forEach(
         (file, needs) -> {
@@ -34,12 +34,12 @@ final class PackageUsers {
   }
 
   /** The package of an installed file. A file of the project stands for itself. */
-  String ownerOf(String file) {
+  public String ownerOf(String file) {
     return options.isInstalled(file) ? PackagePaths.folderOf(file) : file;
   }
 
   /** The owner of a file, and all that import it directly or through packages. */
-  Set<String> of(String file) {
+  public Set<String> of(String file) {
     Set<String> users = new HashSet<>(Set.of(ownerOf(file)));
     for (ArrayDeque<String> pending = new ArrayDeque<>(users); !pending.isEmpty(); ) {
       for (String importer : importers.getOrDefault(pending.remove(), Set.of())) {
@@ -52,7 +52,7 @@ final class PackageUsers {
   }
 
   /** The names of the packages among {@link #of}. */
-  List<String> namesOf(String file) {
+  public List<String> namesOf(String file) {
     return of(file).stream()
         .filter(user -> options.isInstalled(PosixPaths.anyFileIn(user)))
         .map(PackagePaths::nameOf)

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,15 @@ public final class ProblemReview {
     }
 
     try {
-      SortedSet<String> candidates = Candidates.of(evidence(), file, subject, !isExpected);
+      SortedSet<String> candidates = new TreeSet<>();
+      for (String cwd : survey.workingFolders.all()) {
+        Subject moved =
+            new Subject(
+                survey.workingFolders.moved(subject.pattern(), cwd),
+                subject.isModule(),
+                subject.isGuarded());
+        candidates.addAll(Candidates.of(evidence(), cwd, file, moved, !isExpected));
+      }
       if (!candidates.isEmpty()) {
         String advice = advice(file, problem, candidates);
         // A user cannot change a package, so the same advice for a second place in its file adds
@@ -84,7 +93,9 @@ public final class ProblemReview {
     boolean isRoutine =
         !subject.isModule()
             && (isExpected || isInPackage)
-            && (PosixPaths.isWithin(survey.paths.cwd(), Holes.folderOf(subject.pattern() + "/"))
+            && (PosixPaths.isWithin(
+                    survey.paths.cwd(),
+                    Holes.folderOf(PosixPaths.resolve(survey.paths.cwd(), subject.pattern()) + "/"))
                 || (isInPackage && subject.pattern().endsWith("/" + Holes.FROM_CALLERS)));
     return isRoutine
         ? null
@@ -99,13 +110,7 @@ public final class ProblemReview {
     if (evidence == null) {
       TracedWords words = new TracedWords(survey, roots, reached);
       PackageUsers users = new PackageUsers(survey.options, reached);
-      evidence =
-          new Evidence(
-              survey,
-              new ListedFiles(roots, reached, isIgnored),
-              words,
-              users,
-              new SettingsFiles(survey, words, users, reached));
+      evidence = new Evidence(survey, new ListedFiles(roots, reached, isIgnored), words, users);
     }
     return evidence;
   }

@@ -15,6 +15,7 @@ import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.guesses.CandidateGuesses;
 import dev.nodetrace.internal.guesses.DataFileGuesses;
 import dev.nodetrace.internal.guesses.PlatformGuesses;
+import dev.nodetrace.internal.link.WorkingFolders;
 import dev.nodetrace.internal.resolve.Externals;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.resolver.internal.Json;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,13 +42,15 @@ public final class ProjectSurvey {
   private static final int MAX_SEARCHED_BYTES = 256 << 10;
   private static final int MAX_SETTINGS_BYTES = 32 << 10;
 
-  final ProjectPaths paths;
-  final AnalysisOptions options;
+  public final ProjectPaths paths;
+  public final AnalysisOptions options;
   final PackageJsonCache packages;
+  public final WorkingFolders workingFolders;
   private final FileTree files;
   private final RealPaths realPaths;
   private final Externals externals;
-  private volatile @Nullable Map<String, List<String>> mentions;
+  private final Map<String, Map<String, List<String>>> mentionsByRoot = new ConcurrentHashMap<>();
+  private final Map<String, List<String>> wordsByFile = new ConcurrentHashMap<>();
 
   @Inject
   ProjectSurvey(
@@ -55,7 +59,9 @@ public final class ProjectSurvey {
       ProjectPaths paths,
       AnalysisOptions options,
       PackageJsonCache packages,
-      Externals externals) {
+      Externals externals,
+      WorkingFolders workingFolders) {
+    this.workingFolders = workingFolders;
     this.files = files;
     this.realPaths = realPaths;
     this.paths = paths;
@@ -65,10 +71,11 @@ public final class ProjectSurvey {
   }
 
   public void purge() {
-    mentions = null;
+    mentionsByRoot.clear();
+    wordsByFile.clear();
   }
 
-  FileStat stat(String path) throws IOException {
+  public FileStat stat(String path) throws IOException {
     return paths.isInBase(path) && IoMessages.encodingProblem(path, paths.basePath()) == null
         ? files.stat(paths.path(path))
         : FileStat.ABSENT;
@@ -80,15 +87,21 @@ public final class ProjectSurvey {
 
   /** The words of a file of settings. Any other file has none. */
   List<String> wordsOfSettings(String file) throws IOException {
-    return CandidateGuesses.mayHoldSettings(file)
-            && stat(file).isFile()
-            && stat(file).size() <= MAX_SETTINGS_BYTES
-        ? DataFileGuesses.words(files.readFile(paths.path(file)).orElse(new byte[0]))
-        : List.of();
+    if (!CandidateGuesses.mayHoldSettings(file)
+        || !stat(file).isFile()
+        || stat(file).size() > MAX_SETTINGS_BYTES) {
+      return List.of();
+    }
+    List<String> words = wordsByFile.get(file);
+    if (words == null) {
+      words = DataFileGuesses.words(files.readFile(paths.path(file)).orElse(new byte[0]));
+      wordsByFile.put(file, words);
+    }
+    return words;
   }
 
   /** The paths of what is directly in a folder. */
-  List<String> entriesOf(String folder) throws IOException {
+  public List<String> entriesOf(String folder) throws IOException {
     return stat(folder).isDirectory()
         ? files.readDir(paths.path(folder)).stream()
             .map(name -> PosixPaths.join(folder, name))
@@ -100,7 +113,7 @@ public final class ProjectSurvey {
    * The folder of a package as a file would find it. Null unless it is installed, runs on the
    * target and is not external.
    */
-  @Nullable String usableFolder(String name, String importer) throws IOException {
+  public @Nullable String usableFolder(String name, String importer) throws IOException {
     String folder =
         externals.contains(name) || name.startsWith("@types/")
             ? null
@@ -111,6 +124,12 @@ public final class ProjectSurvey {
         : null;
   }
 
+  /** The production dependencies that the package of a project file declares. */
+  public SortedSet<String> declaredBy(String projectFile) throws IOException {
+    return packages.declared(
+        packages.packageRootOf(projectFile), "dependencies", "optionalDependencies");
+  }
+
   /**
    * The production dependencies of the package that holds a project file. Without a package.json,
    * whatever is installed.
@@ -118,7 +137,7 @@ public final class ProjectSurvey {
   SortedSet<String> dependenciesOf(String projectFile) throws IOException {
     String root = packages.packageRootOf(projectFile);
     if (!packages.in(root).isEmpty()) {
-      return packages.declared(root, "dependencies", "optionalDependencies");
+      return declaredBy(projectFile);
     }
     SortedSet<String> names = new TreeSet<>();
     for (String entry : entriesOf(PosixPaths.join(root, "node_modules"))) {
@@ -135,11 +154,12 @@ public final class ProjectSurvey {
    * The project's scripts, traced or not, that name a dependency. An npm script that runs it counts
    * as one more.
    */
-  List<String> filesThatName(String dependency) throws IOException {
-    Map<String, List<String>> known = mentions;
+  public List<String> filesThatName(String dependency, String projectFile) throws IOException {
+    String root = packages.packageRootOf(projectFile);
+    Map<String, List<String>> known = mentionsByRoot.get(root);
     if (known == null) {
-      known = findMentions(PosixPaths.anyFileIn(paths.cwd()));
-      mentions = known;
+      known = findMentions(projectFile);
+      mentionsByRoot.put(root, known);
     }
     return known.getOrDefault(dependency, List.of());
   }
@@ -156,7 +176,7 @@ public final class ProjectSurvey {
   }
 
   /** Whether one of the project's dependencies asks for this one to be installed beside it. */
-  boolean isPeerOfDependency(String name, String projectFile) throws IOException {
+  public boolean isPeerOfDependency(String name, String projectFile) throws IOException {
     for (String other : dependenciesOf(projectFile)) {
       String folder = packages.installedFolder(other, projectFile);
       if (folder != null

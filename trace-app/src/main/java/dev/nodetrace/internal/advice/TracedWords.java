@@ -1,7 +1,6 @@
 package dev.nodetrace.internal.advice;
 
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
-import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import java.io.IOException;
@@ -103,7 +102,8 @@ final class TracedWords {
   Set<String> ofPackagesImportedBy(String file) {
     Set<String> words = new HashSet<>();
     for (Edge edge : Objects.requireNonNull(reached.get(file)).edges()) {
-      if (!edge.specifier().isEmpty() && !PosixPaths.isRelative(edge.specifier())) {
+      if (!edge.specifier().isEmpty()
+          && !PackagePaths.folderOf(edge.target()).equals(PackagePaths.folderOf(file))) {
         words.addAll(ofPackage(edge.target()));
       }
     }

@@ -191,4 +191,10 @@ public final class DataFileGuesses {
         .map(name -> PosixPaths.join(PosixPaths.dirname(file), name))
         .toList();
   }
+
+  /** A build has written into this file what one of its outputs needs. */
+  @Guess(effect = Effect.ADDS_FILES, example = ".next/server/app/page.js.nft.json")
+  public static boolean isManifest(String file) {
+    return file.endsWith(".nft.json");
+  }
 }

@@ -1,7 +1,11 @@
 package dev.nodetrace.internal.link;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.fs.FileStat;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.files.FileLimits;
@@ -13,6 +17,7 @@ import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.resolver.Mode;
 import dev.nodetrace.resolver.Resolution;
 import dev.nodetrace.resolver.Resolver;
+import dev.nodetrace.resolver.internal.Json;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
@@ -48,6 +53,10 @@ public final class DataFileLinker {
 
   public void link(byte[] bytes, DependencyCollector collector) throws IOException {
     String file = collector.file;
+    if (DataFileGuesses.isManifest(file)) {
+      addListed(bytes, collector);
+      return;
+    }
     boolean isCompiled = DataFileGuesses.isCompiled(file);
     if (!DataFileGuesses.mayNameFiles(file)
         || (!isCompiled && bytes.length > FileLimits.MAX_SEARCHED_TEXT_BYTES)) {
@@ -74,6 +83,33 @@ public final class DataFileLinker {
           && !PosixPaths.isRelative(name)
           && !addFromLoadPath(name, collector)) {
         addFromPackage(name, collector);
+      }
+    }
+  }
+
+  /**
+   * The list is complete, so its files are not followed. One that is a link to a folder is needed
+   * as a link.
+   */
+  private void addListed(byte[] manifest, DependencyCollector collector) throws IOException {
+    Object parsed;
+    try {
+      parsed = Json.parse(new String(manifest, UTF_8));
+    } catch (Json.MalformedException malformed) {
+      collector.problem(
+          WarningCode.PARSE_ERROR,
+          "cannot parse this list of files: " + malformed.getMessage(),
+          false);
+      return;
+    }
+    for (String name : Json.strings(Json.object(parsed).get("files"))) {
+      String file = PosixPaths.resolve(PosixPaths.dirname(collector.file), name);
+      if (paths.isInBase(file)
+          && !SecretGuesses.isSecret(file)
+          && !collector.reportsEncoding(name)
+          && !fileLinker.addIfFile(file, collector)
+          && files.stat(paths.path(file)).isDirectory()) {
+        fileLinker.addFolder(file, collector);
       }
     }
   }

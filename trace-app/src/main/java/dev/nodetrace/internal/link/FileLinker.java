@@ -43,6 +43,7 @@ public final class FileLinker {
   private final ModuleLocator locator;
   private final Binaries binaries;
   private final Externals externals;
+  private final WorkingFolders workingFolders;
 
   @Inject
   FileLinker(
@@ -53,7 +54,9 @@ public final class FileLinker {
       FolderScanner scanner,
       ModuleLocator locator,
       Binaries binaries,
-      Externals externals) {
+      Externals externals,
+      WorkingFolders workingFolders) {
+    this.workingFolders = workingFolders;
     this.files = files;
     this.realPaths = realPaths;
     this.paths = paths;
@@ -65,6 +68,15 @@ public final class FileLinker {
   }
 
   public void link(Reference reference, DependencyCollector collector) throws IOException {
+    linkTarget(reference, collector);
+    for (Reference moved : workingFolders.elsewhere(reference, collector.file)) {
+      if (paths.isInBase(moved.target()) && !PosixPaths.isWithin(collector.file, moved.target())) {
+        linkTarget(moved, collector);
+      }
+    }
+  }
+
+  private void linkTarget(Reference reference, DependencyCollector collector) throws IOException {
     String target = reference.target();
     boolean mayRun = reference.use() == Use.HAND_OVER;
     if (externals.contains(target)) {
@@ -141,18 +153,33 @@ public final class FileLinker {
   /** Warns if a path that the project's own code needs is not there. */
   public void expect(Reference reference, DependencyCollector collector) throws IOException {
     String target = reference.target();
-    Path path = paths.path(target);
     if (paths.isInBase(target)
         && !externals.contains(target)
-        && !files.stat(path).exists()
-        && files.readlink(path).isEmpty()
-        && !(FileTypes.hasNoExtension(target) && !locator.locatePath(target).files().isEmpty())) {
+        && !exists(target)
+        && !existsElsewhere(reference, collector)) {
       collector.problemAbout(
           new Subject(target, false, reference.certainty() == Certainty.GUARDED),
           WarningCode.MISSING_FILE,
           paths.relative(target)
               + " is used here, but does not exist; build it or copy it there first, or correct the path");
     }
+  }
+
+  private boolean exists(String target) throws IOException {
+    Path path = paths.path(target);
+    return files.stat(path).exists()
+        || files.readlink(path).isPresent()
+        || (FileTypes.hasNoExtension(target) && !locator.locatePath(target).files().isEmpty());
+  }
+
+  /** Whether the target is there if the program is started in another folder. */
+  boolean existsElsewhere(Reference reference, DependencyCollector collector) throws IOException {
+    for (Reference moved : workingFolders.elsewhere(reference, collector.file)) {
+      if (exists(moved.target())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Adds a file that is only read, if it is there. */
@@ -217,7 +244,7 @@ public final class FileLinker {
       add(
           file,
           Reason.Type.ASSET,
-          (mayRun && isCode(file)) || isCompiledText(file),
+          (mayRun && isCode(file)) || isCompiledText(file) || DataFileGuesses.isManifest(file),
           Certainty.POSSIBLE,
           collector);
     }

@@ -38,6 +38,7 @@ public final class ModuleLinker {
   private final PackageJsonCache packages;
   private final FileLinker fileLinker;
   private final Binaries binaries;
+  private final WorkingFolders workingFolders;
 
   @Inject
   ModuleLinker(
@@ -47,7 +48,9 @@ public final class ModuleLinker {
       ModulePatterns patterns,
       PackageJsonCache packages,
       FileLinker fileLinker,
-      Binaries binaries) {
+      Binaries binaries,
+      WorkingFolders workingFolders) {
+    this.workingFolders = workingFolders;
     this.options = options;
     this.paths = paths;
     this.locator = locator;
@@ -58,6 +61,15 @@ public final class ModuleLinker {
   }
 
   public void link(Reference reference, DependencyCollector collector, PrebuiltPackages prebuilt)
+      throws IOException {
+    linkTarget(reference, collector, prebuilt);
+    for (Reference moved : workingFolders.elsewhere(reference, collector.file)) {
+      linkTarget(moved, collector, prebuilt);
+    }
+  }
+
+  private void linkTarget(
+      Reference reference, DependencyCollector collector, PrebuiltPackages prebuilt)
       throws IOException {
     if (!Holes.in(reference.target())) {
       link(reference.target(), reference, collector, prebuilt);
@@ -117,7 +129,9 @@ public final class ModuleLinker {
       includeByRules(specifier, answer.files().get(0).file(), collector);
     }
     Resolution.Failed failure = answer.failure();
-    if (failure != null && reference.certainty() != Certainty.POSSIBLE) {
+    if (failure != null
+        && reference.certainty() != Certainty.POSSIBLE
+        && !fileLinker.existsElsewhere(reference, collector)) {
       report(specifier, failure, reference, collector);
     }
   }

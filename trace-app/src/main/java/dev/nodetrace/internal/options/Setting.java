@@ -63,6 +63,13 @@ public final class Setting<T> {
   public static final Setting<List<String>> SEARCH_PATHS =
       new Setting<>("searchPaths", Stage.LINKING, List.of());
 
+  /**
+   * Where the program may be started besides the base, if the user does not say. The entries decide
+   * it.
+   */
+  public static final Setting<List<String>> FURTHER_CWDS =
+      new Setting<>("furtherCwds", Stage.LINKING, List.of());
+
   public static final Setting<Optional<Path>> CACHE_DIR =
       new Setting<>("cacheDir", Stage.LINKING, Optional.empty());
 
@@ -72,6 +79,7 @@ public final class Setting<T> {
   public static final Setting<Optional<Path>> PROCESS_CWD =
       new Setting<>("processCwd", Stage.WALK, Optional.empty());
 
+  public static final Setting<Boolean> WORKSPACE = new Setting<>("workspace", Stage.WALK, false);
   public static final Setting<List<Predicate<String>>> IGNORE =
       new Setting<>("ignore", Stage.WALK, List.of());
   public static final Setting<List<Glob>> INCLUDE = new Setting<>("include", Stage.WALK, List.of());

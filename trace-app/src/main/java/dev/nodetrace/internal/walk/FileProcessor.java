@@ -199,7 +199,8 @@ final class FileProcessor {
           case PACKAGE_JSON -> modules.linkPackageJson(reference, collector);
           case EXPECT -> fileLinker.expect(reference, collector);
           case REEXPORT -> modules.linkReexport(reference, collector);
-          case WRITE, CONDITION, SEARCH_PATH, SOURCE_MAPS -> collector.addEffect(reference);
+          case WRITE, CONDITION, SEARCH_PATH, SOURCE_MAPS, ROOT, PATH_NAME ->
+              collector.addEffect(reference);
         }
       } catch (IOException fault) {
         collector.fault(Holes.show(reference.target()), fault);

@@ -3,6 +3,7 @@ package dev.nodetrace.internal.walk;
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceException;
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
@@ -10,6 +11,7 @@ import dev.nodetrace.fs.Glob;
 import dev.nodetrace.fs.RealPath;
 import dev.nodetrace.internal.advice.ProblemReview;
 import dev.nodetrace.internal.advice.ProjectSurvey;
+import dev.nodetrace.internal.conventions.Conventions;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.FileView;
 import dev.nodetrace.internal.files.IoMessages;
@@ -22,6 +24,7 @@ import dev.nodetrace.internal.link.ModuleLinker;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.resolve.ModuleLocator;
+import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.internal.result.DefaultTraceResult;
 import dev.nodetrace.internal.result.EntryView;
 import dev.nodetrace.internal.result.ResultBuilder;
@@ -38,6 +41,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Function;
 
 /**
@@ -52,6 +57,8 @@ public final class Tracer {
   private final ModuleLinker moduleLinker;
   private final SummaryProvider summaries;
   private final ProjectSurvey survey;
+  private final Conventions conventions;
+  private final PackageJsonCache packages;
 
   @Inject
   Tracer(
@@ -62,7 +69,11 @@ public final class Tracer {
       FileLinker fileLinker,
       ModuleLinker moduleLinker,
       SummaryProvider summaries,
-      ProjectSurvey survey) {
+      ProjectSurvey survey,
+      Conventions conventions,
+      PackageJsonCache packages) {
+    this.conventions = conventions;
+    this.packages = packages;
     this.files = files;
     this.paths = paths;
     this.cache = cache;
@@ -94,6 +105,10 @@ public final class Tracer {
       rootsByEntry.putIfAbsent(paths.relative(file), own.edges);
       roots.edges.addAll(own.edges);
     }
+    TraceSettings started = withStartFolders(settings, rootsByEntry.keySet());
+    if (linksOtherwise(started, settings)) {
+      return again.apply(started);
+    }
     int entryEdges = roots.edges.size();
     for (Glob glob : settings.get(Setting.INCLUDE)) {
       include(glob, roots);
@@ -106,7 +121,7 @@ public final class Tracer {
     }
     TraceSettings wider;
     try (WorkerPool workers = new WorkerPool(settings.get(Setting.CONCURRENCY))) {
-      Walk walk = new Walk(cache, paths, workers, settings);
+      Walk walk = new Walk(cache, conventions, paths, workers, settings);
       Map<String, FileDependencies> reached = walk.from(roots.edges, file -> true);
       wider = ProgramSettings.withEffects(settings, reached, paths);
       if (!linksOtherwise(wider, settings)) {
@@ -120,6 +135,34 @@ public final class Tracer {
       }
     }
     return again.apply(wider);
+  }
+
+  /**
+   * Unless the user says where, the program may also be started in an entry's package, or where
+   * this process was.
+   */
+  private TraceSettings withStartFolders(TraceSettings settings, Set<String> entries) {
+    if (settings.get(Setting.PROCESS_CWD).isPresent()) {
+      return settings;
+    }
+    SortedSet<String> folders = new TreeSet<>();
+    Path current = Path.of("").toAbsolutePath();
+    if (current.getFileSystem().equals(paths.basePath().getFileSystem())) {
+      folders.add(paths.name(current));
+    }
+    for (String entry : entries) {
+      try {
+        folders.add(packages.packageRootOf(PosixPaths.join(paths.base(), entry)));
+      } catch (IOException unreadable) {
+        // The walk reads the same package.json, and reports it.
+      }
+    }
+    folders.removeIf(
+        folder ->
+            !paths.isInBase(folder)
+                || folder.equals(paths.cwd())
+                || PackagePaths.isInstalled(PosixPaths.anyFileIn(folder), paths.base()));
+    return settings.with(Setting.FURTHER_CWDS, List.copyOf(folders));
   }
 
   private static boolean linksOtherwise(TraceSettings one, TraceSettings other) {
@@ -170,7 +213,7 @@ public final class Tracer {
     for (Map.Entry<String, List<Edge>> entry : rootsByEntry.entrySet()) {
       Map<String, FileDependencies> differences = new HashMap<>();
       if (needOwnWalk.get(views.size())) {
-        new Walk(cache, paths, workers, quiet)
+        new Walk(cache, conventions, paths, workers, quiet)
             .from(entry.getValue(), loaders::contains)
             .forEach(
                 (file, alone) -> {

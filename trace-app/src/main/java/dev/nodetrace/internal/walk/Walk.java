@@ -2,6 +2,7 @@ package dev.nodetrace.internal.walk;
 
 import dev.nodetrace.analyzer.internal.model.Problem;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.internal.conventions.Conventions;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
@@ -9,6 +10,7 @@ import dev.nodetrace.internal.graph.ImporterIndex;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +35,7 @@ final class Walk {
   private static final int MAX_ROUNDS = 8;
 
   private final DependencyCache cache;
+  private final Conventions conventions;
   private final ProjectPaths paths;
   private final WorkerPool workers;
   private final int maxDepth;
@@ -43,8 +46,14 @@ final class Walk {
   private final Map<String, Boolean> ignored = new ConcurrentHashMap<>();
   private final Set<String> loaders = ConcurrentHashMap.newKeySet();
 
-  Walk(DependencyCache cache, ProjectPaths paths, WorkerPool workers, TraceSettings settings) {
+  Walk(
+      DependencyCache cache,
+      Conventions conventions,
+      ProjectPaths paths,
+      WorkerPool workers,
+      TraceSettings settings) {
     this.cache = cache;
+    this.conventions = conventions;
     this.paths = paths;
     this.workers = workers;
     this.maxDepth = settings.get(Setting.DEPTH);
@@ -58,7 +67,7 @@ final class Walk {
    * @param mayBeLoader false for a file to which importers are known to add nothing
    */
   Map<String, FileDependencies> from(List<Edge> roots, Predicate<String> mayBeLoader) {
-    for (int round = 0; ; round++) {
+    for (int round = 0; ; ) {
       Map<String, FileDependencies> reached = processAllFrom(roots);
       ImporterIndex importers = new ImporterIndex(reached);
       List<Runnable> jobs = new ArrayList<>();
@@ -76,12 +85,23 @@ final class Walk {
           entry.setValue(before.with(tooManyRounds()));
         }
       }
-      if (jobs.isEmpty()) {
+      if (!jobs.isEmpty()) {
+        workers.runAll(jobs);
+        round++;
+      } else if (!addConventions(reached)) {
         workers.runAll(List.of(() -> ExportNames.addTo(reached, cache, this::isWalked)));
         return reached;
       }
-      workers.runAll(jobs);
     }
+  }
+
+  /** Whether any file needs more by convention. That only adds, so it comes to an end. */
+  private boolean addConventions(Map<String, FileDependencies> reached) {
+    Map<String, FileDependencies> extended = new HashMap<>();
+    workers.runAll(List.of(() -> extended.putAll(conventions.extend(reached))));
+
+    processed.putAll(extended);
+    return !extended.isEmpty();
   }
 
   /** The files that got more edges once their importers were known. */

@@ -43,6 +43,10 @@ public final class LibraryArgumentFinder {
         continue;
       }
       String text = string.text();
+      String served = isProjectFile ? PathGuesses.folderOfRoute(string) : null;
+      if (served != null) {
+        new PathReferences(collector).add(Use.HAND_OVER, new Text(served, false), string);
+      }
       if (text.startsWith("/") || collector.isSpecifier(string)) {
         continue;
       }
@@ -52,6 +56,7 @@ public final class LibraryArgumentFinder {
       boolean isHanded =
           isProjectFile
               ? PathGuesses.isRelativePath(text)
+                  || (PathGuesses.isWord(string) && PathGuesses.followsPathKey(string))
               : text.startsWith("./") && CodeShapes.isCall(string.parent());
       if (isHanded
           && !(string.parent().is(Kind.TEMPLATE)

@@ -241,10 +241,25 @@ final class PathFlow extends ForwardFlow {
       return;
     }
     if (isSelf(path.text())) {
-      new FileNameMentions(collector).addIn(PosixPaths.dirname(collector.source.path()), at);
+      String folder = PosixPaths.dirname(collector.source.path());
+      new FileNameMentions(collector).addIn(folder, at);
+      if (collector.isProjectFile()) {
+        collector.add(Use.ROOT, folder, Certainty.POSSIBLE, at);
+      }
     } else if (context.conditions.isReachable(at)) {
       targets.add(Use.HAND_OVER, path, at);
       addJoinedArguments(at, value);
+      if (!collector.isProjectFile()
+          && isWideFolder(value)
+          && !Holes.in(path.text())
+          && collector.options.has(Feature.GLOBS)
+          && PathGuesses.onlyTellsItsFolder(collector.source.tree())) {
+        collector.add(
+            Use.HAND_OVER,
+            PosixPaths.resolve("/", PosixPaths.fromUrl(path.text())),
+            Certainty.POSSIBLE,
+            at);
+      }
     }
   }
 

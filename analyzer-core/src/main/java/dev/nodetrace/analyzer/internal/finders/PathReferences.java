@@ -149,6 +149,9 @@ final class PathReferences {
       collector.add(allowed, path, use == Use.READ ? Certainty.GUARDED : Certainty.POSSIBLE, at);
     } else if (use != Use.READ) {
       new FileNameMentions(collector).addIn(path, at);
+      if (collector.isProjectFile()) {
+        collector.add(Use.ROOT, path, Certainty.POSSIBLE, at);
+      }
       // Code that lists a folder goes on to use what is in it. Code that is handed one may only
       // start there.
       char hole = use == Use.LIST ? Holes.UNKNOWN : Holes.FROM_CALLERS;

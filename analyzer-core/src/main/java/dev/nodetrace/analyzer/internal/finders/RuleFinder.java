@@ -1,6 +1,7 @@
 package dev.nodetrace.analyzer.internal.finders;
 
 import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.model.Rule;
@@ -35,6 +36,11 @@ public final class RuleFinder {
     }
     if (collector.isProjectFile()) {
       rules.forProjectFiles().forEach(this::apply);
+    } else {
+      // A package's own defaults name things as its users' options do.
+      for (Rule rule : rules.about(PackagePaths.nameOf(collector.source.path()))) {
+        applyOptions(rule);
+      }
     }
   }
 
@@ -46,19 +52,23 @@ public final class RuleFinder {
     if (rule.locatesAddons()) {
       collector.add(Use.NATIVE, collector.source.path(), Certainty.CERTAIN, tree.root());
     }
-    for (String option : rule.options()) {
-      for (Node key : tree.named(option)) {
-        Node property = key.parent();
-        if (key.is(Kind.NAME) && property.is(Kind.PROPERTY) && !property.value().isTarget()) {
-          named(rule, property.value());
-        }
-      }
-    }
+    applyOptions(rule);
     List<String> call = rule.call();
     for (Node name : call.isEmpty() ? List.<Node>of() : tree.named(call.get(0))) {
       Node callee = name.is(Kind.NAME) ? name.parent() : name;
       if (CodeShapes.isCallee(callee) && startsWith(callee.parent(), call)) {
         named(rule, callee.parent().argument(call.size() - 1));
+      }
+    }
+  }
+
+  private void applyOptions(Rule rule) {
+    for (String option : rule.options()) {
+      for (Node key : collector.source.tree().named(option)) {
+        Node property = key.parent();
+        if (key.is(Kind.NAME) && property.is(Kind.PROPERTY) && !property.value().isTarget()) {
+          named(rule, property.value());
+        }
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.nodetrace.analyzer.internal.guesses;
 
+import dev.nodetrace.analyzer.internal.api.NodeModules;
 import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
@@ -10,9 +11,11 @@ import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Operator;
+import dev.nodetrace.analyzer.internal.syntax.Tree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Guesses at which strings are paths, and at what becomes of a path whose use is out of sight. */
 public final class PathGuesses {
@@ -42,9 +45,11 @@ public final class PathGuesses {
           "migrations",
           "seeds");
 
+  private static final int MAX_LOCATOR_NODES = 100;
   private static final int MAX_WORD_LENGTH = 80;
   private static final List<String> PATH_KEYS =
-      List.of("dir", "directory", "folder", "path", "root");
+      List.of(
+          "dir", "directory", "folder", "path", "root", "dirs", "directories", "folders", "paths");
 
   private PathGuesses() {}
 
@@ -251,8 +256,78 @@ public final class PathGuesses {
     if (parent.is(Kind.CALL)) {
       return List.of("join", "resolve").contains(CodeShapes.originalName(parent));
     }
-    String key = parent.is(Kind.PROPERTY) ? CodeShapes.key(parent) : null;
-    return key != null && PATH_KEYS.stream().anyMatch(key.toLowerCase(Locale.ROOT)::endsWith);
+    return followsPathKey(word);
+  }
+
+  /**
+   * A string that is given to a name such as {@code dir} or {@code migrationsFolder}, alone or in a
+   * list or a table, is a path. It looks at the bytes, since it is asked of every string.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "migrate(db, {migrationsFolder: 'ledger'})")
+  public static boolean followsPathKey(Node string) {
+    Node parent = string.parent();
+    Node holder =
+        parent.is(Kind.PROPERTY) && string.indexInParent() == 1 ? parent.parent() : parent;
+    return standsAfterPathKey(string)
+        ? !parent.is(Kind.CONDITIONAL) && !isUsedOtherwise(string)
+        : (holder.is(Kind.ARRAY) || holder.is(Kind.OBJECT)) && standsAfterPathKey(holder);
+  }
+
+  private static boolean standsAfterPathKey(Node value) {
+    byte[] source = value.tree().source();
+    int end = value.start();
+    while (end > 0 && " :=|?".indexOf(source[end - 1]) >= 0) {
+      end--;
+    }
+    for (String key : PATH_KEYS) {
+      int matched = 0;
+      while (matched < key.length()
+          && matched < end
+          && Character.toLowerCase(source[end - 1 - matched])
+              == key.charAt(key.length() - 1 - matched)) {
+        matched++;
+      }
+      if (matched == key.length()) {
+        return end < value.start();
+      }
+    }
+    return false;
+  }
+
+  /**
+   * A route with a wildcard may be served from the folder of that name. Gives the folder, or null.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "app.use('/static/*', serveStatic({root: './'}))")
+  public static @Nullable String folderOfRoute(Node string) {
+    String route = string.text();
+    boolean isMounted =
+        string.parent().is(Kind.CALL)
+            && string.parent().argumentCount() > 1
+            && string.indexInParent() == 1;
+    return isMounted && route.length() > 3 && route.startsWith("/") && route.endsWith("/*")
+        ? route.substring(1, route.length() - 2)
+        : null;
+  }
+
+  /**
+   * A tiny file that loads no other, and gives out its folder, belongs to a package of assets,
+   * which others serve.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "module.exports = () => __dirname")
+  public static boolean onlyTellsItsFolder(Tree tree) {
+    return tree.size() <= MAX_LOCATOR_NODES
+        && tree.named("require").stream()
+            .allMatch(
+                name ->
+                    !CodeShapes.isCallee(name)
+                        || (name.parent().argumentCount() == 1
+                            && name.parent().argument(0).is(Kind.STRING)
+                            && NodeModules.module(name.parent().argument(0).text()) != null))
+        && tree.ofKind(Kind.IMPORT).stream()
+            .allMatch(
+                load ->
+                    load.descendants(Kind.STRING).stream()
+                        .allMatch(from -> NodeModules.module(from.text()) != null));
   }
 
   /** A method of this name takes a path apart, and the parts may be joined to another path. */
@@ -262,5 +337,13 @@ public final class PathGuesses {
   public static boolean takesApart(String method) {
     return List.of("split", "replace", "replaceAll", "match", "slice", "substring", "substr")
         .contains(method);
+  }
+
+  /** A string of this form names a tool's file of settings. */
+  @Guess(effect = Effect.ADDS_FILES, example = "findUp(['site.config.js', 'site.config.mjs'])")
+  public static boolean namesSettings(Node string) {
+    return hasDotNearEnd(string)
+        && string.text().indexOf(".config.") > 0
+        && !isUsedOtherwise(string);
   }
 }

@@ -39,6 +39,10 @@ public record Reference(
     CONDITION,
     /** Makes Node search the target folder for packages, as {@code NODE_PATH} does. */
     SEARCH_PATH,
+    /** Hands over the target, a folder of the project that is too wide to take whole. */
+    ROOT,
+    /** A relative path that may start at the project's root. */
+    PATH_NAME,
     /** Turns source maps on. The target is empty. */
     SOURCE_MAPS
   }

@@ -21,6 +21,9 @@ public enum TraceOption {
   BASE(
       ConfigType.PATH,
       Option.valued("--base", "DIR", "List files relative to DIR, none above it (default: .)")),
+  WORKSPACE(
+      ConfigType.BOOLEAN,
+      Option.toggle("--workspace", "Use the root of the enclosing workspace as the base")),
   PROCESS_CWD(
       ConfigType.PATH,
       Option.valued("--process-cwd", "DIR", "process.cwd() at run time (default: the base)")),
@@ -151,6 +154,7 @@ public enum TraceOption {
     boolean on = given.isOn(flag);
     return switch (this) {
       case BASE -> builder.base(terminal.path(value));
+      case WORKSPACE -> builder.workspace(on);
       case PROCESS_CWD -> builder.processCwd(terminal.path(value));
       case CONDITIONS -> builder.conditions(commaSeparated(value));
       case EXPORTS_ONLY -> builder.exportsOnly(on);

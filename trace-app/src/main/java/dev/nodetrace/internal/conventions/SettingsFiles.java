@@ -1,11 +1,14 @@
-package dev.nodetrace.internal.advice;
+package dev.nodetrace.internal.conventions;
 
 import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.internal.advice.PackageUsers;
+import dev.nodetrace.internal.advice.ProjectSurvey;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.guesses.CandidateGuesses;
+import dev.nodetrace.internal.guesses.ConventionGuesses;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * Finds the files of settings that a package may search for, such as {@code .remarkrc}.
@@ -20,47 +24,43 @@ import java.util.Set;
  * <p>The search is often left to a dependency, so the name may come from any package on the way
  * from the project. It starts in the working directory, or at a file that the project hands over.
  */
-final class SettingsFiles {
+public final class SettingsFiles {
   private final ProjectSurvey survey;
-  private final TracedWords words;
+
   private final Map<String, FileDependencies> reached;
 
   private final PackageUsers users;
 
   private final Map<String, List<String>> found = new HashMap<>();
 
-  SettingsFiles(
-      ProjectSurvey survey,
-      TracedWords words,
-      PackageUsers users,
-      Map<String, FileDependencies> reached) {
+  SettingsFiles(ProjectSurvey survey, PackageUsers users, Map<String, FileDependencies> reached) {
+
     this.survey = survey;
-    this.words = words;
+
     this.users = users;
     this.reached = reached;
   }
 
-  List<String> soughtBy(String file) throws IOException {
+  List<String> soughtBy(String file, List<String> roots, boolean usesCwd) throws IOException {
     String owner = users.ownerOf(file);
     List<String> known = found.get(owner);
     if (known == null) {
-      known = find(file);
+      known = find(file, roots, usesCwd);
       found.put(owner, known);
     }
     return known;
   }
 
-  private List<String> find(String file) throws IOException {
+  private List<String> find(String file, List<String> roots, boolean usesCwd) throws IOException {
     Set<String> tools = new HashSet<>();
-    Set<String> folders = new HashSet<>(Set.of(survey.paths.cwd()));
+    Set<String> folders = new TreeSet<>(roots);
     for (String user : users.of(file)) {
       FileDependencies projectFile =
           survey.options.isInstalled(PosixPaths.anyFileIn(user)) ? null : reached.get(user);
       if (projectFile == null) {
         tools.addAll(CandidateGuesses.toolsNamedBy(PackagePaths.nameOf(user)));
       } else {
-        words
-            .ofFile(user)
+        ConventionGuesses.wordsOfAuthor(usesCwd ? projectFile.facts().words() : List.of())
             .forEach(word -> tools.addAll(CandidateGuesses.toolsNamedBy(word.replace("./", ""))));
         projectFile.edges().forEach(edge -> addFoldersAbove(edge, folders));
       }

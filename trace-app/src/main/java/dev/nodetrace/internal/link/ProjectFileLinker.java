@@ -1,0 +1,106 @@
+package dev.nodetrace.internal.link;
+
+import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.graph.Edge;
+import dev.nodetrace.internal.guesses.ConventionGuesses;
+import dev.nodetrace.internal.resolve.ModuleLocator;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.util.List;
+import java.util.SortedSet;
+
+/** Adds a file or a folder of the project that is only guessed to be needed. */
+public final class ProjectFileLinker {
+  /** A larger folder is not taken on a guess. A blind spot that could mean it still names it. */
+  private static final long MAX_FOLDER_BYTES = 64L << 20;
+
+  private final FileTree files;
+  private final ProjectPaths paths;
+  private final AnalysisOptions options;
+  private final FolderScanner scanner;
+  private final FileLinker fileLinker;
+  private final ModuleLocator locator;
+
+  @Inject
+  ProjectFileLinker(
+      FileTree files,
+      ProjectPaths paths,
+      AnalysisOptions options,
+      FolderScanner scanner,
+      FileLinker fileLinker,
+      ModuleLocator locator) {
+    this.files = files;
+    this.paths = paths;
+    this.options = options;
+    this.scanner = scanner;
+    this.fileLinker = fileLinker;
+    this.locator = locator;
+  }
+
+  public boolean isFile(String path) throws IOException {
+    return paths.isInBase(path) && files.stat(paths.path(path)).isFile();
+  }
+
+  /** Adds what is at the path, or the module that it names without an extension. */
+  public void add(String path, DependencyCollector collector) throws IOException {
+    if (!paths.isInBase(path)
+        || options.isInstalled(PosixPaths.anyFileIn(path))
+        || PosixPaths.isWithin(paths.cwd(), path)) {
+      return;
+    }
+    if (files.stat(paths.path(path)).isDirectory()) {
+      addFolder(path, collector);
+      return;
+    }
+    for (String file : List.of(path, path + ".js", path + ".json")) {
+      if (isFile(file) && !scanner.holdsKey(paths.path(file), files.stat(paths.path(file)))) {
+        fileLinker.handOver(file, collector);
+      }
+    }
+  }
+
+  private void addFolder(String folder, DependencyCollector collector) throws IOException {
+    SortedSet<String> found = scanner.folder(folder, collector);
+    long bytes = 0;
+    for (String file : found) {
+      bytes += files.stat(paths.path(file)).size();
+    }
+    if (bytes <= MAX_FOLDER_BYTES) {
+      fileLinker.addFolder(folder, collector);
+      fileLinker.addAll(found, true, collector);
+    }
+  }
+
+  /** Adds the files of a folder in a package, without following them. */
+  public void addDataFolder(String folder, DependencyCollector collector) throws IOException {
+    if (files.stat(paths.path(folder)).isDirectory()) {
+      fileLinker.addAll(scanner.folder(folder, collector), false, collector);
+    }
+  }
+
+  /** Adds a whole package, since its host may load any part of it. */
+  public void addPackage(String folder, DependencyCollector collector) throws IOException {
+    SortedSet<String> found = scanner.folder(folder, collector);
+    found.removeIf(
+        file ->
+            !file.equals(folder + "/package.json")
+                && !ConventionGuesses.mayBeLoadedFromPlugin(file.substring(folder.length())));
+    fileLinker.addAll(found, true, collector);
+  }
+
+  /** Adds the links through which the collector's file finds the module of another file's edge. */
+  public void addWayTo(Edge module, DependencyCollector collector) throws IOException {
+    ModuleLocator.Answer answer =
+        locator.locate(module.specifier(), collector.file, module.isImport());
+    for (ModuleLocator.Candidate found : answer.files()) {
+      if (found.file().equals(module.target())) {
+        collector.addPassedFiles(answer.trail().links());
+        collector.addPassedFiles(found.trail().links());
+      }
+    }
+  }
+}

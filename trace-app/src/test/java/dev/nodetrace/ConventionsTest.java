@@ -1,0 +1,153 @@
+package dev.nodetrace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What frameworks find in the project by themselves. */
+class ConventionsTest {
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+      a default folder                 | exports.run = (o) => fs.readdirSync(path.resolve(o.dir)); exports.defaults = {dir: './migrations'}  | migrations/1.js
+      a folder in a table of folders   | exports.run = (o) => fs.readdirSync(path.resolve(o.dir)); exports.directories = {steps: 'db/steps'} | db/steps/1.js
+      a folder joined to a root        | exports.root = process.cwd(); exports.run = (o) => o.serve(path.join(o.get('root'), 'web', 'public')) | web/public/a.txt
+      settings with its name           | exports.run = (o) => require(path.resolve(process.cwd(), o.get('file')))                            | Knexishfile.js
+      settings that the project names  | exports.run = (o) => fs.readFileSync(path.resolve(o.get('name')))                                   | steps.config.yaml
+      settings that it spells          | exports.run = (o) => o.findUp(['site.config.js'], process.cwd())                                    | site.config.js
+      """)
+  void aPackageThatHasTheWorkingDirectoryGetsWhatItNamesThere(
+      String what, String code, String needed) {
+    TraceResult result =
+        Sample.of("const word = 'steps'; require('knexish').run(globalThis.options)")
+            .with(
+                "node_modules/knexish/index.js",
+                "const fs = require('fs'), path = require('path');" + code)
+            .with(needed, "")
+            .with("unrelated/a.js", "")
+            .with("other.config.js", "")
+            .trace();
+
+    assertThat(result.fileList())
+        .as(what)
+        .contains(needed)
+        .doesNotContain("unrelated/a.js", "other.config.js");
+    assertThat(result.warnings()).isEmpty();
+  }
+
+  @Test
+  void aNameCountsOnlyWhereTheRootMayArrive() {
+    Sample project =
+        Sample.of(
+            """
+        require('./dist/app');
+        -- dist/app.js
+        require('boot').start();
+        -- dist/controllers/a.js
+        -- dist/lib/b.js
+        -- controllers/a.ts
+        -- node_modules/boot/index.js
+        exports.defaults = { dirs: ['controllers', 'lib'] };
+        """);
+    assertThat(project.trace().fileList()).doesNotContain("dist/controllers/a.js");
+
+    project.with("dist/app.js", "require('boot').start(__dirname)");
+    assertThat(project.trace().fileList())
+        .contains("dist/controllers/a.js")
+        .doesNotContain("controllers/a.ts", "dist/lib/b.js");
+  }
+
+  @Test
+  void settingsAboveAHandedFileAreFoundForADependency() {
+    Sample project =
+        Sample.of(
+            """
+        require('page-lint')('site/en/index.html');
+        -- site/en/index.html
+        -- site/.pagelintrc.json
+        { "rules": "rules.json" }
+        -- site/rules.json
+        -- site/.otherrc.json
+        -- node_modules/page-lint/index.js
+        module.exports = (file) => require('finder').load(new Map([['from', file]]));
+        -- node_modules/finder/index.js
+        exports.load = (options) => require(options.get('found'));
+        """);
+
+    assertThat(project.trace().fileList())
+        .contains("site/.pagelintrc.json", "site/rules.json")
+        .doesNotContain("site/.otherrc.json");
+  }
+
+  @Test
+  void aDependencyThatIsNamedAfterAFrameworkIsItsPluginUnlessAnotherScriptUsesIt() {
+    Sample project =
+        Sample.of(
+            """
+        require('frame')().use('store').use('./parts/till');
+        -- package.json
+        { "dependencies": { "frame": "1", "frame-store": "1", "frame-admin": "1", "other": "1" } }
+        -- admin.js
+        require('frame-admin');
+        -- parts/till.js
+        -- node_modules/frame/index.js
+        module.exports = require('plugs');
+        -- node_modules/plugs/index.js
+        exports.loaderOf = (owner) => owner.require.bind(owner);
+        -- node_modules/frame-store/hooks/start.js
+        -- node_modules/frame-store/test/start.js
+        -- node_modules/frame-admin/index.js
+        -- node_modules/other/index.js
+        """);
+
+    assertThat(project.trace().fileList())
+        .contains("parts/till.js", "node_modules/frame-store/hooks/start.js")
+        .doesNotContain(
+            "node_modules/frame-store/test/start.js",
+            "node_modules/frame-admin/index.js",
+            "node_modules/other/index.js");
+  }
+
+  @Test
+  void aPackageThatHandsItsRootOverNeedsTheFolderThatTheOtherNames() {
+    Sample project =
+        Sample.of(
+            """
+        require('store');
+        -- node_modules/store/index.js
+        require('words').roots.add(__dirname);
+        -- node_modules/store/intl/en.json
+        -- node_modules/store/notes/a.json
+        -- node_modules/words/index.js
+        exports.roots = new Set();
+        exports.load = (o) => require(require('path').join(o.root(), 'intl', o.language()));
+        """);
+
+    assertThat(project.trace().fileList())
+        .contains("node_modules/store/intl/en.json")
+        .doesNotContain("node_modules/store/notes/a.json");
+  }
+
+  @Test
+  void aManifestInAListedFolderAddsItsFilesButNoSecret() {
+    Sample project =
+        Sample.of(
+            """
+        require('fs').readdirSync('output');
+        -- output/page.js.nft.json
+        { "version": 1, "files": ["../content/a.md", "../.env", "../../elsewhere.js"] }
+        -- content/a.md
+        -- content/b.md
+        -- .env
+        """);
+
+    assertThat(project.trace().fileList())
+        .contains("content/a.md")
+        .doesNotContain("content/b.md", ".env");
+  }
+}
