@@ -55,6 +55,14 @@ final class CommonJs {
   /** LOAD_NODE_MODULES. */
   private @Nullable Hit loadNodeModules(String x, Location folder) {
     int nameLength = packageNameLength(x);
+    Location runtime = Pnp.runtime(lookup, x, folder);
+    if (runtime != null) {
+      return lookup.tryFile(runtime);
+    }
+    Pnp pnp = nameLength > 0 ? Pnp.of(lookup, folder) : null;
+    if (pnp != null) {
+      return loadInPackage(pnp.folderOf(x.substring(0, nameLength)), x, nameLength);
+    }
     ModuleFolders folders = new ModuleFolders(lookup, folder, Mode.REQUIRE);
     for (Location modules = folders.next(); modules != null; modules = folders.next()) {
       Hit hit = null;
@@ -75,6 +83,22 @@ final class CommonJs {
       }
     }
     return null;
+  }
+
+  /** Loads from a package whose folder is known, and need not be named as the package is. */
+  private @Nullable Hit loadInPackage(Location home, String x, int nameLength) {
+    String subpath = "." + x.substring(nameLength);
+    if (lookup.options.resolveToContext) {
+      return loadPath(home.walk(subpath), x);
+    }
+    Manifest manifest = lookup.manifest(home);
+    Hit hit = manifest == null ? null : loadExports(manifest, subpath);
+    if (hit == null) {
+      hit =
+          subpath.equals(".") ? loadAsFileOrDirectory(home, true) : loadPath(home.walk(subpath), x);
+    }
+    lookup.use(manifest);
+    return hit;
   }
 
   /**

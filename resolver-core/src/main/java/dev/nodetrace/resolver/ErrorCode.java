@@ -26,10 +26,14 @@ public enum ErrorCode {
   /** Not Node's: a tsconfig.json cannot be used. */
   ERR_INVALID_TSCONFIG,
   /** Not Node's: aliases lead to each other without end. */
-  ERR_ALIAS_CYCLE;
+  ERR_ALIAS_CYCLE,
+  /** Not Node's: under Plug'n'Play, a package is not declared, or is a peer that none provides. */
+  ERR_UNDECLARED_DEPENDENCY,
+  /** Not Node's: a Plug'n'Play manifest cannot be used. */
+  ERR_INVALID_PNP_MANIFEST;
 
   /** Whether the request was in order and only its file is missing. */
   public boolean isNotFound() {
-    return this == MODULE_NOT_FOUND || this == ERR_MODULE_NOT_FOUND;
+    return this == MODULE_NOT_FOUND || this == ERR_MODULE_NOT_FOUND || this == ERR_UNDECLARED_DEPENDENCY;
   }
 }

@@ -136,8 +136,13 @@ final class Esm {
       return lookup.maps.packageExportsResolve(scope, subpath, own);
     }
 
-    Location home = findPackage(name, folder);
-    if (home == null) {
+    Location runtime = Pnp.runtime(lookup, specifier, folder);
+    if (runtime != null) {
+      return Target.of(FileUrl.relative(runtime.up(), "./" + runtime.name));
+    }
+    Pnp pnp = Pnp.of(lookup, folder);
+    Location home = pnp != null ? pnp.folderOf(name) : findPackage(name, folder);
+    if (home == null || (pnp != null && !lookup.isFolder(home))) {
       throw lookup.notFound("Cannot find package '" + name + "'");
     }
     // A query or fragment in the name swallows the "/package.json" that Node appends to it.

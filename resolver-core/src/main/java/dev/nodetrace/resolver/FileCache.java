@@ -1,5 +1,6 @@
 package dev.nodetrace.resolver;
 
+import dev.nodetrace.resolver.internal.PnpFileTree;
 import dev.nodetrace.fs.FileKind;
 import dev.nodetrace.fs.FileStat;
 import dev.nodetrace.fs.FileTree;
@@ -30,6 +31,11 @@ final class FileCache {
   /** By file, each with the configurations that it extends worked in. */
   final Map<Location, Tsconfig> tsconfigs = new ConcurrentHashMap<>();
 
+  /** By folder, a manifest or the {@link Refusal} that says why it cannot be used. */
+  private final Map<Location, Object> pnpManifests = new ConcurrentHashMap<>();
+
+  private @Nullable FileCache withArchives;
+
   FileCache(FileTree files) {
     this.files = files;
     systemRealPaths = new RealPaths(files);
@@ -38,6 +44,35 @@ final class FileCache {
 
   FileCache emptied() {
     return new FileCache(files);
+  }
+
+  /** The cache for the same files as Plug'n'Play shows them. */
+  FileCache withArchives() {
+    if (files instanceof PnpFileTree) {
+      return this;
+    }
+    synchronized (this) {
+      if (withArchives == null) {
+        withArchives = new FileCache(new PnpFileTree(files));
+      }
+      return withArchives;
+    }
+  }
+
+  PnpManifest pnpManifest(Location folder) {
+    Object known = pnpManifests.computeIfAbsent(folder, this::readPnpManifest);
+    if (known instanceof Refusal damaged) {
+      throw damaged;
+    }
+    return (PnpManifest) known;
+  }
+
+  private Object readPnpManifest(Location folder) {
+    try {
+      return new PnpManifestReader(this, folder).read();
+    } catch (Refusal damaged) {
+      return damaged;
+    }
   }
 
   Location locate(Path path) {

@@ -20,7 +20,8 @@ final class Lookup {
   final @Nullable Rewrites rewrites;
 
   private final @Nullable Journal journal;
-  private List<Manifest> used = List.of();
+  private List<Location> used = List.of();
+  private @Nullable Location importer;
 
   Lookup(Options options, FileCache cache, Mode mode, @Nullable Journal journal) {
     this.options = options;
@@ -31,6 +32,7 @@ final class Lookup {
   }
 
   Resolution answer(String specifier, Location importer) {
+    this.importer = importer;
     try {
       Location folder = importer.up();
       return finish(
@@ -48,6 +50,11 @@ final class Lookup {
     return mode == Mode.REQUIRE || options.resolveToContext
         ? commonJs.require(specifier, folder)
         : esm.resolve(specifier, folder);
+  }
+
+  /** The file that asks, if it lies in this folder. A step may also ask from a folder alone. */
+  Location importerIn(Location folder) {
+    return importer != null && folder.equals(importer.parent) ? importer : folder;
   }
 
   boolean has(NodeVersion.Trait trait) {
@@ -162,8 +169,14 @@ final class Lookup {
   void use(@Nullable Manifest manifest) {
     if (manifest != null) {
       used = used.isEmpty() ? new ArrayList<>(2) : used;
-      used.add(manifest);
+      used.add(manifest.file);
     }
+  }
+
+  /** Records that the answer rests on the files of a Plug'n'Play manifest. */
+  void useFiles(List<Location> files) {
+    used = new ArrayList<>(used);
+    used.addAll(files);
   }
 
   /** The state of the trail, for {@link #rewind}. */
@@ -239,8 +252,8 @@ final class Lookup {
     }
     List<Path> links = new ArrayList<>(linksToFile);
     List<Path> packageFiles = new ArrayList<>(used.size());
-    for (Manifest manifest : used) {
-      RealPath real = cache.realPath(manifest.file, false);
+    for (Location file : used) {
+      RealPath real = cache.realPath(file, false);
       addOnce(packageFiles, real.path());
       for (Path link : real.links()) {
         addOnce(links, link);

@@ -22,6 +22,7 @@ final class Options implements Cloneable {
   List<String> descriptionFiles = List.of("package.json");
   List<String> exportsFields = List.of("exports");
   List<String> importsFields = List.of("imports");
+  @Nullable Path pnpProject;
   boolean symlinks = true;
   boolean enforceExtension;
   boolean requireFullySpecified;

@@ -109,7 +109,7 @@ public final class Resolver {
 
   /** Forgets all that was seen of the files, also for the resolvers that share this one's cache. */
   public void purge() {
-    cache.set(files().emptied());
+    cache.set(Objects.requireNonNull(cache.get()).emptied());
   }
 
   private Resolution intercept(int index, Request request, @Nullable Journal journal) {
@@ -125,6 +125,7 @@ public final class Resolver {
   }
 
   private FileCache files() {
-    return Objects.requireNonNull(cache.get());
+    FileCache files = Objects.requireNonNull(cache.get());
+    return options.pnpProject == null ? files : files.withArchives();
   }
 }

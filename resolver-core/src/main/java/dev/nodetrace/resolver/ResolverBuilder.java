@@ -118,6 +118,19 @@ public final class ResolverBuilder {
   }
 
   /**
+   * Finds packages as Yarn's Plug'n'Play does, by the manifest nearest above each importer. The
+   * manifest is read and never run. An answer may lead into a zip archive or through a virtual
+   * folder, as Yarn's own does. An importer that no manifest governs gets Node's steps.
+   *
+   * @param project a real folder in the project, whose manifest also serves the packages that lie
+   *     elsewhere, such as in Yarn's global cache
+   */
+  public ResolverBuilder plugAndPlay(Path project) {
+    options.pnpProject = absolute(List.of(project)).get(0);
+    return this;
+  }
+
+  /**
    * The files that describe a package, in place of {@code package.json}. The first that exists
    * counts.
    */

@@ -8,7 +8,8 @@ import java.util.List;
  *
  * @param links the symbolic links on the way to the file and to the package files, each named by
  *     its own real location
- * @param packageFiles the real paths of the package.json files that took part in the answer
+ * @param packageFiles the real paths of the package.json files that took part in the answer, and of
+ *     the Plug'n'Play manifest if one did
  */
 public record Trail(List<Path> links, List<Path> packageFiles) {
   /** No links and no package files. */

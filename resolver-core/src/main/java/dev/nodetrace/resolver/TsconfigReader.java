@@ -164,6 +164,7 @@ final class TsconfigReader {
   /** TypeScript looks for it as require would, with names of its own. */
   private @Nullable Location findExtended(String name, Location folder) {
     Options rules = new Options();
+    rules.pnpProject = lookup.options.pnpProject;
     rules.conditions = Set.of("node", "types");
     rules.extensions = List.of(".json");
     rules.mainFields = List.of("tsconfig");
