@@ -2,6 +2,7 @@ package dev.nodetrace.deploy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nodetrace.internal.pnp.Archives;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.deploy.internal.ListedNames;
@@ -71,7 +72,8 @@ public final class Sizes {
     }
     Map<String, List<String>> byFolder = new TreeMap<>();
     for (String file : sizes.keySet()) {
-      String folder = linkTargets.getOrDefault(file, folderOf(file, linkedNames.keySet()));
+      String content = Archives.packageIn(trace.files(), trace.base(), file);
+      String folder = linkTargets.getOrDefault(file, folderOf(content, linkedNames.keySet()));
       byFolder.computeIfAbsent(folder, unused -> new ArrayList<>()).add(file);
     }
     List<PackageSize> packages = new ArrayList<>();

@@ -1,5 +1,7 @@
 package dev.nodetrace.internal.advice;
 
+import dev.nodetrace.internal.pnp.Archives;
+import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.internal.graph.Edge;
@@ -35,7 +37,9 @@ final class ListedFiles {
       roots.forEach(this::add);
       reached.values().forEach(file -> file.edges().forEach(this::add));
     }
+    // An archive is deployed whole, but what a script in it loads may still be missing.
     return names.contains(path)
+        || (names.contains(Archives.holding(path)) && !FileTypes.isScript(path))
         || isIgnored.test(path)
         || isIgnored.test(PosixPaths.anyFileIn(path));
   }

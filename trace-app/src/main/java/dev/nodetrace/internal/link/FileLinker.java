@@ -1,5 +1,6 @@
 package dev.nodetrace.internal.link;
 
+import dev.nodetrace.internal.pnp.Archives;
 import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
@@ -228,7 +229,7 @@ public final class FileLinker {
       Glob glob, String folder, Reason.Type type, DependencyCollector collector)
       throws IOException {
     boolean any = false;
-    for (Path path : glob.expand(files, paths.path(folder))) {
+    for (Path path : Archives.expand(glob, files, paths.path(folder))) {
       String file = paths.name(path);
       if (spellsEverySecret(file.substring(folder.length()), glob.toString())) {
         any = true;

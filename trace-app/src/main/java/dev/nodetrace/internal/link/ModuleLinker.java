@@ -303,7 +303,7 @@ public final class ModuleLinker {
             || isLeftToUsers(specifier, reference, collector);
     boolean notFound = failure.code().isNotFound();
     String message;
-    if (!notFound) {
+    if (!notFound || (!expected && failure.code() == ErrorCode.ERR_UNDECLARED_DEPENDENCY)) {
       message = "cannot resolve \"" + specifier + "\": " + failure.message();
     } else if (expected) {
       message = "the optional module \"" + specifier + "\" is not installed";

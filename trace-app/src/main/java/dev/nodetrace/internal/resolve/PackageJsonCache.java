@@ -1,5 +1,7 @@
 package dev.nodetrace.internal.resolve;
 
+import dev.nodetrace.internal.pnp.PnpProjects;
+import dev.nodetrace.resolver.Mode;
 import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
@@ -37,15 +39,23 @@ public final class PackageJsonCache {
   private final RealPaths realPaths;
   private final Resolver resolver;
   private final ProjectPaths paths;
+
+  /** Finds the folders of packages under Plug'n'Play; null for other projects. */
+  private final @Nullable Resolver pnpFolders;
+
   private final Map<String, Scope> scopeByFolder = new ConcurrentHashMap<>();
   private final Map<String, Map<String, Object>> fieldsByFolder = new ConcurrentHashMap<>();
 
   @Inject
-  PackageJsonCache(FileTree files, RealPaths realPaths, Resolver resolver, ProjectPaths paths) {
+  PackageJsonCache(FileTree files, RealPaths realPaths, Resolver resolver, ProjectPaths paths, PnpProjects pnp) {
     this.files = files;
     this.realPaths = realPaths;
     this.resolver = resolver;
     this.paths = paths;
+    this.pnpFolders =
+        pnp.isOn()
+            ? pnp.applyTo(resolver).toBuilder().resolveToContext(true).symlinks(false).build()
+            : null;
   }
 
   public void purge() {
@@ -131,6 +141,14 @@ public final class PackageJsonCache {
 
   /** The folder that a package name leads to from a file, through any link, or null. */
   public @Nullable String installedFolder(String name, String importer) throws IOException {
+    if (pnpFolders != null) {
+      // The slash keeps a name such as "events" from meaning the builtin.
+      Path found =
+          pnpFolders.resolve(name + "/", paths.path(importer), Mode.REQUIRE).toPath().orElse(null);
+      if (found != null && paths.isInBase(paths.name(found))) {
+        return paths.name(found);
+      }
+    }
     for (String folder = importer; !folder.equals("/") && paths.isInBase(folder); ) {
       folder = PosixPaths.dirname(folder);
       String candidate = PosixPaths.join(folder, "node_modules/" + name);

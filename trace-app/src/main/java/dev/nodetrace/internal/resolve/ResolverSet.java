@@ -1,5 +1,6 @@
 package dev.nodetrace.internal.resolve;
 
+import dev.nodetrace.internal.pnp.PnpProjects;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
@@ -30,8 +31,7 @@ final class ResolverSet {
   private final List<Resolver> fallbacks = new ArrayList<>();
 
   @Inject
-  ResolverSet(Resolver shared, TraceSettings settings, ProjectPaths paths) {
-
+  ResolverSet(Resolver shared, TraceSettings settings, ProjectPaths paths, PnpProjects pnp) {
     NodeVersion version = settings.get(Setting.NODE_VERSION).orElse(null);
     List<String> conditions = new ArrayList<>(settings.get(Setting.CONDITIONS));
     if (conditions.contains("node")) {
@@ -39,20 +39,25 @@ final class ResolverSet {
     }
     List<String> withoutModuleSync = List.copyOf(conditions);
     conditions.add("module-sync");
-    asNode =
+    Resolver withoutPnp =
         shared.toBuilder()
             .nodeVersion(version == null ? NodeVersion.V24 : version)
             .conditions(conditions)
             .build();
+    asNode = pnp.applyTo(withoutPnp);
     if (conditions.contains("browser")) {
       forPaths.add(asNode.toBuilder().browser().conditions(conditions).build());
     }
     forPackages.addAll(forPaths);
-    if (settings.get(Setting.MODULE_SYNC_CATCHALL).orElse(version == null)) {
+    if (pnp.hasNodeModulesToo()) {
+      forPackages.add(withoutPnp);
+    }
+    // Yarn resolves with conditions of its own, which lack module-sync on every Node.
+    if (settings.get(Setting.MODULE_SYNC_CATCHALL).orElse(version == null || pnp.isOn())) {
       forPackages.add(asNode.toBuilder().conditions(withoutModuleSync).build());
     }
 
-    addThoseThatTheProgramAsksFor(settings, conditions, paths);
+    addThoseThatTheProgramAsksFor(settings, conditions, paths, withoutPnp);
     newest = version == null ? asNode.toBuilder().nodeVersion(NodeVersion.V26).build() : null;
     Resolver lenient = asNode.toBuilder().typeScript().fullySpecified(false).build();
     fallbacks.add(lenient);
@@ -88,7 +93,7 @@ final class ResolverSet {
    * parent.
    */
   private void addThoseThatTheProgramAsksFor(
-      TraceSettings settings, List<String> conditions, ProjectPaths paths) {
+      TraceSettings settings, List<String> conditions, ProjectPaths paths, Resolver withoutPnp) {
     List<String> further = settings.get(Setting.FURTHER_CONDITIONS);
     Set<List<String>> combinations = new LinkedHashSet<>();
     further.forEach(condition -> combinations.add(List.of(condition)));
@@ -103,7 +108,7 @@ final class ResolverSet {
     for (String folder : settings.get(Setting.SEARCH_PATHS)) {
       // The folder may be searched before node_modules too, so this resolver looks nowhere else.
       forPackages.add(
-          asNode.toBuilder().modules(List.of()).searchPaths(List.of(paths.path(folder))).build());
+          withoutPnp.toBuilder().modules(List.of()).searchPaths(List.of(paths.path(folder))).build());
     }
   }
 

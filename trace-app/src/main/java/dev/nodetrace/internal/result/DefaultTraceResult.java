@@ -1,5 +1,6 @@
 package dev.nodetrace.internal.result;
 
+import dev.nodetrace.resolver.internal.PnpFileTree;
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.Warning;
@@ -20,6 +21,7 @@ public final class DefaultTraceResult implements TraceResult {
   private final FileTree files;
   private final Map<String, EntryView> entries;
   private final Map<String, FileDependencies> reached;
+  private final Map<String, String> storedNames;
   private final SortedSet<String> fileList;
   private final SortedSet<String> emptyFolders;
   private final SortedSet<String> esmFileList;
@@ -34,7 +36,9 @@ public final class DefaultTraceResult implements TraceResult {
       Map<String, FileDependencies> reached,
       ResultBuilder built) {
     this.paths = paths;
-    this.files = files;
+    // Warnings name places within archives, and callers read those here.
+    this.files = built.storedNames.isEmpty() ? files : new PnpFileTree(files);
+    this.storedNames = built.storedNames;
     this.entries = entries;
     this.reached = reached;
     this.fileList = Collections.unmodifiableSortedSet(built.files);
@@ -76,7 +80,7 @@ public final class DefaultTraceResult implements TraceResult {
     }
     SortedSet<String> own = new TreeSet<>();
     for (String file : view.files(reached)) {
-      own.add(paths.relative(file));
+      own.add(paths.relative(storedNames.getOrDefault(file, file)));
     }
     own.retainAll(fileList);
     return Collections.unmodifiableSortedSet(own);

@@ -1,7 +1,6 @@
 package dev.nodetrace.internal.result;
 
 import dev.nodetrace.Reason;
-import dev.nodetrace.internal.graph.Edge;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -14,23 +13,27 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Reason}, filled in by {@link ResultBuilder} and unchanged once that is made. */
 final class FileReason implements Reason {
-  /** The absolute name of the file. */
-  final String name;
+  /**
+   * The absolute names that the walk knows the file by. Under Plug'n'Play these are its virtual
+   * names, or those of the files in it if it is an archive.
+   */
+  final List<String> names = new ArrayList<>(1);
 
-  private final boolean ignored;
+  private boolean ignored = true;
   private final Set<Type> types = EnumSet.noneOf(Type.class);
   private final List<Cause> causes = new ArrayList<>(2);
 
-  FileReason(String name, boolean ignored) {
-    this.name = name;
-    this.ignored = ignored;
+  /** The file is ignored only if it is so under each of its names. */
+  void addName(String name, boolean isIgnored) {
+    names.add(name);
+    ignored &= isIgnored;
   }
 
   /**
    * Adds a cause. Parents must come in order of name. An entry has the empty name as its parent.
    */
-  void add(String parent, Edge edge) {
-    types.add(edge.type());
+  void add(String parent, Type type, int line, int column) {
+    types.add(type);
     if (parent.isEmpty()) {
       return;
     }
@@ -38,17 +41,17 @@ final class FileReason implements Reason {
     for (; at > 0 && causes.get(at - 1).parent().equals(parent); at--) {
       Cause before = causes.get(at - 1);
       int order =
-          before.line() != edge.line()
-              ? before.line() - edge.line()
-              : before.column() - edge.column();
-      if (order == 0 && before.type() == edge.type()) {
+          before.line() != line
+              ? before.line() - line
+              : before.column() - column;
+      if (order == 0 && before.type() == type) {
         return;
       }
       if (order <= 0) {
         break;
       }
     }
-    causes.add(at, new Cause(parent, edge.type(), edge.line(), edge.column()));
+    causes.add(at, new Cause(parent, type, line, column));
   }
 
   @Override

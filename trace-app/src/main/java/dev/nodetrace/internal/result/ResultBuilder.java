@@ -1,5 +1,6 @@
 package dev.nodetrace.internal.result;
 
+import dev.nodetrace.internal.pnp.StoredNames;
 import dev.nodetrace.Reason;
 import dev.nodetrace.Warning;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
@@ -36,7 +37,15 @@ public final class ResultBuilder {
 
   final NavigableSet<String> emptyFolders = new TreeSet<>();
 
+  /** The real file behind each name that Plug'n'Play made up. */
+  final Map<String, String> storedNames = new HashMap<>();
+
   private final ProjectPaths paths;
+  private final StoredNames names;
+
+  /** The folders of archives outside the base that have had their warning. */
+  private final Set<String> outsideCaches = new HashSet<>();
+
   private final ProblemReview review;
 
   /** The files without an extension that are entries, or that some code loads as modules. */
@@ -47,16 +56,18 @@ public final class ResultBuilder {
 
   public ResultBuilder(
       ProjectPaths paths,
+      StoredNames names,
       DependencyCollector roots,
       Map<String, FileDependencies> reached,
       Predicate<String> isIgnored,
       ProblemReview review) {
     this.review = review;
     this.paths = paths;
+    this.names = names;
     this.isIgnored = isIgnored;
     addReasons(roots.edges);
     reached.values().forEach(dependencies -> addReasons(dependencies.edges()));
-    addCauses("", roots.edges, true);
+    addCauses(paths.base(), "", roots.edges, true);
     addProblems(paths.base(), ".", roots.problems, true);
     Set<String> certain = certainlyLoaded(roots.edges, reached);
     List<String> leftOut = new ArrayList<>();
@@ -65,11 +76,15 @@ public final class ResultBuilder {
       Map.Entry<String, FileReason> entry = entries.next();
       String file = entry.getKey();
       FileReason reason = entry.getValue();
-      FileDependencies dependencies = reached.get(reason.name);
-      if (dependencies != null) {
-        add(reason.name, file, dependencies, certain.contains(reason.name));
+      boolean isGone = true;
+      for (String name : reason.names) {
+        FileDependencies dependencies = reached.get(name);
+        if (dependencies != null) {
+          add(name, file, dependencies, certain.contains(name));
+        }
+        isGone &= dependencies != null && dependencies.isGone();
       }
-      if (dependencies != null && dependencies.isGone()) {
+      if (isGone) {
         entries.remove();
       } else if (reason.ignored()) {
         leftOut.add(file);
@@ -115,8 +130,9 @@ public final class ResultBuilder {
   private void addReasons(List<Edge> edges) {
     for (Edge edge : edges) {
       String target = edge.target();
-      if (edge.isFolder()) {
-        String folder = PosixPaths.withoutFinalSlash(target);
+      // A folder in an archive exists if the archive does.
+      if (edge.isFolder() && !names.isInArchive(target)) {
+        String folder = names.stored(PosixPaths.withoutFinalSlash(target));
         if (paths.isInBase(folder)
             && !folder.equals(paths.base())
             && !isIgnored.test(folder)
@@ -130,20 +146,35 @@ public final class ResultBuilder {
               || (edge.type() == Reason.Type.INITIAL && edge.certainty() == Certainty.CERTAIN))) {
         modules.add(target);
       }
-      if (!byName.containsKey(target) && paths.isInBase(target)) {
-        FileReason reason = new FileReason(target, isIgnored.test(target));
-        byName.put(target, reason);
-        reasons.put(paths.relative(target), reason);
+      if (!byName.containsKey(target)) {
+        addReason(target);
       }
     }
   }
 
+  private void addReason(String name) {
+    String stored = names.stored(name);
+    if (!stored.equals(name)) {
+      storedNames.put(name, stored);
+    }
+    if (paths.isInBase(stored)) {
+      FileReason reason = reasons.computeIfAbsent(paths.relative(stored), file -> new FileReason());
+      reason.addName(name, isIgnored.test(name) || isIgnored.test(stored));
+      byName.put(name, reason);
+    }
+  }
+
   private void add(String name, String file, FileDependencies dependencies, boolean isCertain) {
-    addCauses(file, dependencies.edges(), isCertain);
-    addProblems(name, file, dependencies.problems(), isCertain);
-    if (dependencies.isModule()) {
+    addCauses(name, file, dependencies.edges(), isCertain);
+    addProblems(name, shown(name, file), dependencies.problems(), isCertain);
+    if (dependencies.isModule() && !names.isInArchive(name)) {
       esmFiles.add(file);
     }
+  }
+
+  /** What a warning calls a file: its listed name, or its path within a listed archive. */
+  private String shown(String name, String file) {
+    return storedNames.containsKey(name) ? paths.relative(names.shown(name)) : file;
   }
 
   /**
@@ -169,32 +200,46 @@ public final class ResultBuilder {
     return certain;
   }
 
-  private void addCauses(String parent, List<Edge> edges, boolean isCertain) {
+  private void addCauses(String name, String parent, List<Edge> edges, boolean isCertain) {
+    boolean isArchive = storedNames.containsKey(name) && names.isInArchive(name);
     for (Edge edge : edges) {
       FileReason reason = byName.get(edge.target());
-      if (reason != null) {
-        reason.add(parent, edge);
+      if (reason != null && isArchive) {
+        // An archive has no lines, and is not its own cause.
+        boolean isItself = names.stored(name).equals(storedNames.get(edge.target()));
+        reason.add(isItself ? "" : parent, edge.type(), 0, 0);
+      } else if (reason != null) {
+        reason.add(parent, edge.type(), edge.line(), edge.column());
       } else if (edge.certainty() != Certainty.POSSIBLE || edge.type() == Reason.Type.DEPENDENCY) {
-        addOutside(parent, edge, isCertain);
+        addOutside(shown(name, parent), edge, isCertain);
       }
     }
   }
 
   private void addOutside(String parent, Edge edge, boolean isCertain) {
-    if (isIgnored.test(edge.target())) {
+    String target = names.stored(edge.target());
+    if (isIgnored.test(edge.target()) || isIgnored.test(target)) {
       return;
     }
-    String outside = paths.relative(edge.target());
+    boolean isSure = isCertain || edge.type() == Reason.Type.DEPENDENCY;
+    if (names.isInArchive(edge.target())) {
+      // One warning stands for all the archives of a cache.
+      target = PosixPaths.dirname(target);
+      if (isSure && !outsideCaches.add(target)) {
+        return;
+      }
+    }
+    String outside = paths.relative(target);
     int up = 0;
     while (outside.startsWith("../", up)) {
       up += 3;
     }
-    String message =
-        outside
-            + " is needed, but lies outside the base; use "
-            + outside.substring(0, Math.max(2, up - 1))
-            + " as the base";
-    boolean isSure = isCertain || edge.type() == Reason.Type.DEPENDENCY;
+    String advice =
+        names.isInGlobalCache(edge.target())
+            ? "to have Yarn keep its packages in the project, set enableGlobalCache: false in"
+                + " .yarnrc.yml, leave cacheFolder unset, and run yarn install"
+            : "use " + outside.substring(0, Math.max(2, up - 1)) + " as the base";
+    String message = outside + " is needed, but lies outside the base; " + advice;
     (isSure ? warnings : notices)
         .add(
             new Warning(

@@ -2,6 +2,7 @@ package dev.nodetrace.internal.walk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nodetrace.internal.pnp.PnpProjects;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
@@ -53,6 +54,7 @@ final class FileProcessor {
   private final FileLinker fileLinker;
   private final NativeLinker natives;
   private final DataFileLinker dataFiles;
+  private final PnpProjects pnp;
   private final boolean listsSourceMaps;
 
   @Inject
@@ -66,6 +68,7 @@ final class FileProcessor {
       FileLinker fileLinker,
       NativeLinker natives,
       DataFileLinker dataFiles,
+      PnpProjects pnp,
       TraceSettings settings) {
     this.files = files;
     this.paths = paths;
@@ -76,6 +79,7 @@ final class FileProcessor {
     this.fileLinker = fileLinker;
     this.natives = natives;
     this.dataFiles = dataFiles;
+    this.pnp = pnp;
     this.listsSourceMaps = settings.get(Setting.SOURCE_MAPS);
   }
 
@@ -87,6 +91,9 @@ final class FileProcessor {
   }
 
   FileDependencies process(String file, ImporterIndex importers) {
+    if (pnp.isRuntime(file)) {
+      return scopeOnly(file);
+    }
     DependencyCollector collector = new DependencyCollector(file, paths);
     try {
       Path path = paths.path(file);

@@ -1,5 +1,7 @@
 package dev.nodetrace.internal.walk;
 
+import dev.nodetrace.internal.pnp.PnpProjects;
+import dev.nodetrace.internal.pnp.StoredNames;
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceException;
 import dev.nodetrace.TraceResult;
@@ -52,6 +54,8 @@ public final class Tracer {
   private final ModuleLinker moduleLinker;
   private final SummaryProvider summaries;
   private final ProjectSurvey survey;
+  private final PnpProjects pnp;
+  private final StoredNames names;
 
   @Inject
   Tracer(
@@ -62,7 +66,7 @@ public final class Tracer {
       FileLinker fileLinker,
       ModuleLinker moduleLinker,
       SummaryProvider summaries,
-      ProjectSurvey survey) {
+      ProjectSurvey survey, PnpProjects pnp, StoredNames names) {
     this.files = files;
     this.paths = paths;
     this.cache = cache;
@@ -71,6 +75,8 @@ public final class Tracer {
     this.moduleLinker = moduleLinker;
     this.summaries = summaries;
     this.survey = survey;
+    this.pnp = pnp;
+    this.names = names;
   }
 
   /**
@@ -95,6 +101,9 @@ public final class Tracer {
       roots.edges.addAll(own.edges);
     }
     int entryEdges = roots.edges.size();
+    for (Path file : pnp.runtime()) {
+      roots.add(paths.name(file), Reason.Type.RESOLVE, false, Certainty.CERTAIN, "");
+    }
     for (Glob glob : settings.get(Setting.INCLUDE)) {
       include(glob, roots);
     }
@@ -114,7 +123,7 @@ public final class Tracer {
             views(rootsByEntry, reached, walk.loaders(), workers, settings);
         saveSummaries(settings, roots);
         ProblemReview review = new ProblemReview(survey, roots.edges, reached, walk::isIgnored);
-        ResultBuilder built = new ResultBuilder(paths, roots, reached, walk::isIgnored, review);
+        ResultBuilder built = new ResultBuilder(paths, names, roots, reached, walk::isIgnored, review);
         built.accept(settings.get(Setting.ACCEPT));
         return new DefaultTraceResult(paths, files.uncached(), views, reached, built);
       }

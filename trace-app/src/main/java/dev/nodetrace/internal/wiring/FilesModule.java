@@ -1,5 +1,6 @@
 package dev.nodetrace.internal.wiring;
 
+import dev.nodetrace.resolver.internal.PnpFileTree;
 import dagger.Binds;
 import dagger.Provides;
 import dev.nodetrace.Hooks;
@@ -12,8 +13,8 @@ import dev.nodetrace.resolver.Resolver;
 import java.util.List;
 
 /**
- * Wraps the user's tree in the hooks and then in a cache. The plain {@link FileTree} is that last
- * one.
+ * Wraps the user's tree in the hooks, then in a cache, and then in the paths that Plug'n'Play makes
+ * up. The plain {@link FileTree} is that last one.
  */
 @dagger.Module(subcomponents = ProjectComponent.class)
 abstract class FilesModule {
@@ -37,8 +38,14 @@ abstract class FilesModule {
     return new CachingFileTree(files);
   }
 
+  @Provides
+  @PerFileTree
+  static PnpFileTree withArchives(CachingFileTree files) {
+    return new PnpFileTree(files);
+  }
+
   @Binds
-  abstract FileTree files(CachingFileTree files);
+  abstract FileTree files(PnpFileTree files);
 
   @Provides
   @PerFileTree

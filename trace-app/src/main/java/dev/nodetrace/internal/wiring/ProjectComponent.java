@@ -1,5 +1,6 @@
 package dev.nodetrace.internal.wiring;
 
+import dev.nodetrace.internal.pnp.PnpProjects;
 import dagger.BindsInstance;
 import dagger.Subcomponent;
 import dev.nodetrace.internal.files.ProjectPaths;
@@ -14,12 +15,14 @@ import jakarta.inject.Singleton;
 interface ProjectComponent {
   Tracer tracer();
 
+  PnpProjects pnp();
+
   DependencyCache dependencies();
 
   /** The arguments are what the component is cached by, so it cannot depend on any other option. */
   @Subcomponent.Factory
   interface Factory {
     ProjectComponent create(
-        @BindsInstance ProjectPaths paths, @BindsInstance TraceSettings settings);
+        @BindsInstance ProjectPaths paths, @BindsInstance TraceSettings settings, @BindsInstance PnpProjects pnp);
   }
 }

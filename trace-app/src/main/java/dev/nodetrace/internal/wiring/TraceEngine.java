@@ -1,5 +1,9 @@
 package dev.nodetrace.internal.wiring;
 
+import java.nio.file.InvalidPathException;
+import dev.nodetrace.internal.pnp.PnpProjects;
+import dev.nodetrace.resolver.internal.PnpFileTree;
+import java.util.ArrayList;
 import dev.nodetrace.TraceException;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.fs.FileTree;
@@ -37,6 +41,7 @@ public final class TraceEngine {
 
   private final FileView view;
   private final CachingFileTree files;
+  private final PnpFileTree archives;
   private final RealPaths realPaths;
   private final Resolver resolver;
   private final ProjectComponent.Factory projectFactory;
@@ -56,11 +61,13 @@ public final class TraceEngine {
   TraceEngine(
       FileView view,
       CachingFileTree files,
+      PnpFileTree archives,
       RealPaths realPaths,
       Resolver resolver,
       ProjectComponent.Factory projectFactory) {
     this.view = view;
     this.files = files;
+    this.archives = archives;
     this.realPaths = realPaths;
     this.resolver = resolver;
     this.projectFactory = projectFactory;
@@ -104,7 +111,7 @@ public final class TraceEngine {
   }
 
   private TraceResult traceWith(TraceSettings settings, List<Path> entries) {
-    return project(settings).tracer().trace(settings, entries, wider -> traceWith(wider, entries));
+    return project(settings, entries).tracer().trace(settings, entries, wider -> traceWith(wider, entries));
   }
 
   private static <T> T holding(Lock lock, Supplier<T> action) {
@@ -120,7 +127,7 @@ public final class TraceEngine {
     }
   }
 
-  private ProjectComponent project(TraceSettings settings) {
+  private ProjectComponent project(TraceSettings settings, List<Path> entries) {
     Path given = settings.get(Setting.BASE);
     Path base = view.realPath(given).path();
     if (!view.stat(base).isDirectory()) {
@@ -130,8 +137,26 @@ public final class TraceEngine {
         new ProjectPaths(
             base, view.realPath(settings.get(Setting.PROCESS_CWD).orElse(given)).path());
     TraceSettings cached = settings.upTo(Setting.Stage.LINKING);
+    PnpProjects pnp = PnpProjects.find(files, base, startingFolders(base, entries));
     return projects.get(
-        List.of(base, paths.cwd(), cached.key()), () -> projectFactory.create(paths, cached));
+        List.of(base, paths.cwd(), cached.key(), pnp.key()), () -> projectFactory.create(paths, cached, pnp));
+  }
+
+  /** The base and the folders of the entries. The tracer reports an entry that is not there. */
+  private List<Path> startingFolders(Path base, List<Path> entries) {
+    List<Path> folders = new ArrayList<>(List.of(base));
+    for (Path entry : entries) {
+      try {
+        Path real = realPaths.resolve(base.resolve(entry.toString()).normalize()).path();
+        Path folder = files.stat(real).isDirectory() ? real : real.getParent();
+        if (folder != null && folder.startsWith(base)) {
+          folders.add(folder);
+        }
+      } catch (IOException | InvalidPathException reportedLater) {
+        // Such an entry starts no project.
+      }
+    }
+    return folders;
   }
 
   /**
@@ -141,9 +166,12 @@ public final class TraceEngine {
   private int applyChanges() {
     int count = 0;
     for (Path changed; (changed = changes.peek()) != null; changes.remove(), count++) {
-      Path real = editedScript(changed);
+      // Under Plug'n'Play a script may be the manifest, or have virtual names beside its own.
+      boolean hasPnp = projects.values().stream().anyMatch(project -> project.pnp().isOn());
+      Path real = hasPnp ? null : editedScript(changed);
       if (real == null) {
         files.purge();
+        archives.purge();
         realPaths.purge();
         resolver.purge();
       }

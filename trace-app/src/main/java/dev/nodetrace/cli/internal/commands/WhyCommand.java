@@ -1,5 +1,6 @@
 package dev.nodetrace.cli.internal.commands;
 
+import dev.nodetrace.internal.pnp.Archives;
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
@@ -109,6 +110,9 @@ final class WhyCommand implements Command {
       exists |= real.isPresent();
     }
     for (String name : names) {
+      if (met.contains(Archives.holding(name))) {
+        return Archives.holding(name);
+      }
       if (met.contains(name)) {
         return name;
       }
@@ -118,7 +122,7 @@ final class WhyCommand implements Command {
     return met.stream()
         .filter(
             file ->
-                PackagePaths.nameOf(file).equals(typed)
+                PackagePaths.nameOf(Archives.packageIn(result.files(), result.base(), file)).equals(typed)
                     || names.stream().anyMatch(folder -> file.startsWith(folder + "/")))
         .min(Comparator.comparingInt(file -> chains.length(file).orElse(Integer.MAX_VALUE)))
         .orElseThrow(() -> Failure.failed(typed + " is not traced: " + why));
