@@ -79,7 +79,13 @@ class PlugAndPlayTest {
 
     assertThat(result.fileList())
         .containsExactly(
-            ".pnp.cjs", ".pnp.data.json", ".pnp.loader.mjs", "cache/a.zip", "cache/b.zip", "main.js", "package.json");
+            ".pnp.cjs",
+            ".pnp.data.json",
+            ".pnp.loader.mjs",
+            "cache/a.zip",
+            "cache/b.zip",
+            "main.js",
+            "package.json");
     assertThat(result.reasons().keySet()).isEqualTo(result.fileList());
     assertThat(result.warnings()).isEmpty();
     assertThat(result.notices()).isEmpty();
@@ -171,7 +177,13 @@ class PlugAndPlayTest {
 
     assertThat(sample.trace(sample.builder().base(sample.tree.path("/"))).fileList())
         .contains("app/.pnp.loader.mjs", "app/cache/b.zip");
-    assertThat(sample.builder().base(sample.path("lib")).build().trace(List.of(sample.path("lib/index.js"))).warnings())
+    assertThat(
+            sample
+                .builder()
+                .base(sample.path("lib"))
+                .build()
+                .trace(List.of(sample.path("lib/index.js")))
+                .warnings())
         .anyMatch(warning -> warning.message().endsWith("use .. as the base"));
   }
 
@@ -183,6 +195,19 @@ class PlugAndPlayTest {
 
     assertThat(result.fileList()).contains("node_modules/a/index.js", "node_modules/new/index.js");
     assertThat(result.warnings()).isEmpty();
+  }
+
+  @Test
+  void aCacheForgetsTheEditedFileUnderItsVirtualName() {
+    TraceCache cache = TraceCache.create();
+    sample.with("main.js", "require('lib');");
+    assertThat(sample.trace(sample.builder().cache(cache)).fileList()).contains("cache/b.zip");
+
+    sample.with("lib/index.js", "");
+    cache.invalidate(sample.path("lib/index.js"));
+
+    assertThat(sample.trace(sample.builder().cache(cache)).fileList())
+        .doesNotContain("cache/b.zip");
   }
 
   @Test

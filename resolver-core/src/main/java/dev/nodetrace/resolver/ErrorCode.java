@@ -34,6 +34,8 @@ public enum ErrorCode {
 
   /** Whether the request was in order and only its file is missing. */
   public boolean isNotFound() {
-    return this == MODULE_NOT_FOUND || this == ERR_MODULE_NOT_FOUND || this == ERR_UNDECLARED_DEPENDENCY;
+    return this == MODULE_NOT_FOUND
+        || this == ERR_MODULE_NOT_FOUND
+        || this == ERR_UNDECLARED_DEPENDENCY;
   }
 }

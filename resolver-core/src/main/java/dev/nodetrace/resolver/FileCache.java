@@ -1,11 +1,11 @@
 package dev.nodetrace.resolver;
 
-import dev.nodetrace.resolver.internal.PnpFileTree;
 import dev.nodetrace.fs.FileKind;
 import dev.nodetrace.fs.FileStat;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.RealPath;
 import dev.nodetrace.fs.RealPaths;
+import dev.nodetrace.resolver.internal.PnpFileTree;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;

@@ -98,7 +98,9 @@ class PnpTest {
           """)
   void resolvesByTheManifest(String rule, String importer, String specifier, String expected) {
     for (Mode mode : Mode.values()) {
-      assertThat(project.answer(pnp(), specifier, importer, mode)).as("%s", mode).isEqualTo(expected);
+      assertThat(project.answer(pnp(), specifier, importer, mode))
+          .as("%s", mode)
+          .isEqualTo(expected);
     }
   }
 
@@ -122,7 +124,10 @@ class PnpTest {
 
   @Test
   void theFallbackCanBeTurnedOff() {
-    project.tree.file("/app/.pnp.cjs", "").file("/app/.pnp.data.json", DATA.replaceFirst("true", "false"));
+    project
+        .tree
+        .file("/app/.pnp.cjs", "")
+        .file("/app/.pnp.data.json", DATA.replaceFirst("true", "false"));
 
     assertThat(project.answer(pnp(), "pooled", "/app/a.zip/node_modules/a/index.js", Mode.REQUIRE))
         .isEqualTo("ERR_UNDECLARED_DEPENDENCY");

@@ -2,12 +2,12 @@ package dev.nodetrace.deploy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nodetrace.internal.pnp.Archives;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.deploy.internal.ListedNames;
 import dev.nodetrace.deploy.internal.Locations;
 import dev.nodetrace.internal.files.PackageJsonFile;
+import dev.nodetrace.internal.pnp.Archives;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

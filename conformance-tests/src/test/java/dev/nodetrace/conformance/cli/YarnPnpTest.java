@@ -61,7 +61,11 @@ class YarnPnpTest {
     String peers = "\"peerDependencies\": {\"host\": \"*\", \"absent\": \"*\"}";
     pack("v/plugin", "plugin", peers, "require('host')");
     pack("lib", "lib", peers, "require('host')");
-    pack("v/loose", "loose", "\"main\": \"index\"", "require('fs').readFileSync(__dirname + '/data.txt', 'utf8')");
+    pack(
+        "v/loose",
+        "loose",
+        "\"main\": \"index\"",
+        "require('fs').readFileSync(__dirname + '/data.txt', 'utf8')");
     write("v/loose/data.txt", "data");
     write("v/loose/unused.js", "");
     write("ignored/node_modules/absent/index.js", "");
@@ -82,7 +86,9 @@ class YarnPnpTest {
   }
 
   private void pack(String folder, String name, String fields, String value) throws IOException {
-    write(folder + "/package.json", "{\"name\": \"" + name + "\", \"version\": \"1.0.0\", " + fields + "}");
+    write(
+        folder + "/package.json",
+        "{\"name\": \"" + name + "\", \"version\": \"1.0.0\", " + fields + "}");
     write(folder + "/index.js", "module.exports = " + value + ";");
   }
 
@@ -104,7 +110,16 @@ class YarnPnpTest {
             + local
             + setting);
     String yarn = "--package=@yarnpkg/cli-dist@4.18.1";
-    Run.of(app, "npx", "--yes", "--ignore-scripts", "--no-update-notifier", "--prefer-offline", yarn, "yarn", "install")
+    Run.of(
+            app,
+            "npx",
+            "--yes",
+            "--ignore-scripts",
+            "--no-update-notifier",
+            "--prefer-offline",
+            yarn,
+            "yarn",
+            "install")
         .succeeded();
   }
 
@@ -122,7 +137,10 @@ class YarnPnpTest {
     Resolver resolver = Resolver.builder(new DiskFileTree()).plugAndPlay(app).build();
 
     List<String> answers =
-        Run.of(app, NodeBinary.version(22), "-r", "./.pnp.cjs", "ask.js").succeeded().lines().toList();
+        Run.of(app, NodeBinary.version(22), "-r", "./.pnp.cjs", "ask.js")
+            .succeeded()
+            .lines()
+            .toList();
 
     assertThat(answers).hasSizeGreaterThan(400);
     assertThat(answers.stream().filter(line -> !agrees(resolver, line))).isEmpty();
@@ -140,7 +158,8 @@ class YarnPnpTest {
     install(setting);
     Path out = temporary.resolve("out");
 
-    List<String> files = Run.nodetrace(app, "print", "main.mjs", "--strict").succeeded().lines().toList();
+    List<String> files =
+        Run.nodetrace(app, "print", "main.mjs", "--strict").succeeded().lines().toList();
     for (String file : files) {
       Files.createDirectories(out.resolve(file).getParent());
       Files.copy(app.resolve(file), out.resolve(file));
@@ -148,7 +167,16 @@ class YarnPnpTest {
     Files.move(app, temporary.resolve("away"));
 
     assertThat(files).noneMatch(file -> file.contains("unused") || file.contains("cache/loose"));
-    assertThat(Run.of(out, NodeBinary.version(22), "-r", "./.pnp.cjs", "--loader", "./.pnp.loader.mjs", "main.mjs").succeeded())
+    assertThat(
+            Run.of(
+                    out,
+                    NodeBinary.version(22),
+                    "-r",
+                    "./.pnp.cjs",
+                    "--loader",
+                    "./.pnp.loader.mjs",
+                    "main.mjs")
+                .succeeded())
         .isEqualToIgnoringNewLines("deep deep data scoped");
   }
 

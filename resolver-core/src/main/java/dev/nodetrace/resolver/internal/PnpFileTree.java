@@ -35,7 +35,9 @@ public final class PnpFileTree implements FileTree {
     this.source = source;
   }
 
-  /** Whether a path could be made up, by its text alone. It is false for nearly all that are not. */
+  /**
+   * Whether a path could be made up, by its text alone. It is false for nearly all that are not.
+   */
   public static boolean mayBeMadeUp(String path) {
     return path.contains(".zip") || path.contains(VIRTUAL);
   }

@@ -134,7 +134,8 @@ final class ZipArchive {
     if (next > table.limit()) {
       throw damaged();
     }
-    String name = new String(table.array(), at + ENTRY_BYTES, nameLength, UTF_8);
+    String name =
+        new String(table.array(), table.arrayOffset() + at + ENTRY_BYTES, nameLength, UTF_8);
     if (addToFolders(name) && !name.endsWith("/")) {
       entries.put(
           name,

@@ -1,11 +1,11 @@
 package dev.nodetrace.internal.advice;
 
-import dev.nodetrace.internal.pnp.Archives;
-import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
+import dev.nodetrace.internal.pnp.Archives;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,5 @@
 package dev.nodetrace.internal.link;
 
-import dev.nodetrace.internal.pnp.Archives;
 import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
@@ -26,6 +25,7 @@ import dev.nodetrace.internal.guesses.CandidateGuesses;
 import dev.nodetrace.internal.guesses.DataFileGuesses;
 import dev.nodetrace.internal.guesses.NativeGuesses;
 import dev.nodetrace.internal.guesses.PatternGuesses;
+import dev.nodetrace.internal.pnp.Archives;
 import dev.nodetrace.internal.resolve.Externals;
 import dev.nodetrace.internal.resolve.ModuleLocator;
 import jakarta.inject.Inject;

@@ -51,12 +51,12 @@ public final class Archives {
     }
     FileTree asFolders =
         FileTree.of(
-            files::readFile,
+            files,
             path ->
                 isArchive(files, path) || isVirtualFolder(path)
                     ? FileStat.DIRECTORY
                     : files.stat(path),
-            files::readlink,
+            files,
             path -> isArchive(files, path) ? List.of(PACKAGES) : files.readDir(path));
     Set<Path> all = new TreeSet<>(plain);
     all.addAll(glob.expand(asFolders, folder));

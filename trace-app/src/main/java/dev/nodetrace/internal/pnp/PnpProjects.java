@@ -94,7 +94,9 @@ public final class PnpProjects {
     return runtime;
   }
 
-  /** Whether a file is Yarn's own. What it loads is what the manifest says, so it is not analysed. */
+  /**
+   * Whether a file is Yarn's own. What it loads is what the manifest says, so it is not analysed.
+   */
   public boolean isRuntime(String file) {
     return isOn() && RUNTIME.contains(PosixPaths.basename(file));
   }

@@ -1,7 +1,5 @@
 package dev.nodetrace.internal.resolve;
 
-import dev.nodetrace.internal.pnp.PnpProjects;
-import dev.nodetrace.resolver.Mode;
 import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
@@ -13,6 +11,8 @@ import dev.nodetrace.fs.RealPaths;
 import dev.nodetrace.internal.files.PackageJsonFile;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.pnp.PnpProjects;
+import dev.nodetrace.resolver.Mode;
 import dev.nodetrace.resolver.ModuleFormat;
 import dev.nodetrace.resolver.PackageScope;
 import dev.nodetrace.resolver.Resolver;
@@ -47,7 +47,8 @@ public final class PackageJsonCache {
   private final Map<String, Map<String, Object>> fieldsByFolder = new ConcurrentHashMap<>();
 
   @Inject
-  PackageJsonCache(FileTree files, RealPaths realPaths, Resolver resolver, ProjectPaths paths, PnpProjects pnp) {
+  PackageJsonCache(
+      FileTree files, RealPaths realPaths, Resolver resolver, ProjectPaths paths, PnpProjects pnp) {
     this.files = files;
     this.realPaths = realPaths;
     this.resolver = resolver;

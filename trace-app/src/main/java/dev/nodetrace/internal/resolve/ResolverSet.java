@@ -1,9 +1,9 @@
 package dev.nodetrace.internal.resolve;
 
-import dev.nodetrace.internal.pnp.PnpProjects;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.pnp.PnpProjects;
 import dev.nodetrace.resolver.Mode;
 import dev.nodetrace.resolver.NodeVersion;
 import dev.nodetrace.resolver.Resolution;
@@ -108,7 +108,10 @@ final class ResolverSet {
     for (String folder : settings.get(Setting.SEARCH_PATHS)) {
       // The folder may be searched before node_modules too, so this resolver looks nowhere else.
       forPackages.add(
-          withoutPnp.toBuilder().modules(List.of()).searchPaths(List.of(paths.path(folder))).build());
+          withoutPnp.toBuilder()
+              .modules(List.of())
+              .searchPaths(List.of(paths.path(folder)))
+              .build());
     }
   }
 

@@ -1,12 +1,12 @@
 package dev.nodetrace.internal.result;
 
-import dev.nodetrace.resolver.internal.PnpFileTree;
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.Warning;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.FileDependencies;
+import dev.nodetrace.resolver.internal.PnpFileTree;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;

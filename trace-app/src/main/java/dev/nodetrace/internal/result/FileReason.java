@@ -40,10 +40,7 @@ final class FileReason implements Reason {
     int at = causes.size();
     for (; at > 0 && causes.get(at - 1).parent().equals(parent); at--) {
       Cause before = causes.get(at - 1);
-      int order =
-          before.line() != line
-              ? before.line() - line
-              : before.column() - column;
+      int order = before.line() != line ? before.line() - line : before.column() - column;
       if (order == 0 && before.type() == type) {
         return;
       }

@@ -1,6 +1,5 @@
 package dev.nodetrace.internal.result;
 
-import dev.nodetrace.internal.pnp.StoredNames;
 import dev.nodetrace.Reason;
 import dev.nodetrace.Warning;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
@@ -14,6 +13,7 @@ import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.options.Acceptance;
+import dev.nodetrace.internal.pnp.StoredNames;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;

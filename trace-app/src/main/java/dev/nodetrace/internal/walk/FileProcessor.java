@@ -2,7 +2,6 @@ package dev.nodetrace.internal.walk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nodetrace.internal.pnp.PnpProjects;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
@@ -27,6 +26,7 @@ import dev.nodetrace.internal.link.NativeLinker;
 import dev.nodetrace.internal.link.PrebuiltPackages;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.pnp.PnpProjects;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.internal.summary.SummaryProvider;
 import jakarta.inject.Inject;

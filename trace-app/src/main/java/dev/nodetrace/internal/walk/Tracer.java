@@ -1,7 +1,5 @@
 package dev.nodetrace.internal.walk;
 
-import dev.nodetrace.internal.pnp.PnpProjects;
-import dev.nodetrace.internal.pnp.StoredNames;
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceException;
 import dev.nodetrace.TraceResult;
@@ -23,6 +21,8 @@ import dev.nodetrace.internal.link.FileLinker;
 import dev.nodetrace.internal.link.ModuleLinker;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.pnp.PnpProjects;
+import dev.nodetrace.internal.pnp.StoredNames;
 import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.result.DefaultTraceResult;
 import dev.nodetrace.internal.result.EntryView;
@@ -66,7 +66,9 @@ public final class Tracer {
       FileLinker fileLinker,
       ModuleLinker moduleLinker,
       SummaryProvider summaries,
-      ProjectSurvey survey, PnpProjects pnp, StoredNames names) {
+      ProjectSurvey survey,
+      PnpProjects pnp,
+      StoredNames names) {
     this.files = files;
     this.paths = paths;
     this.cache = cache;
@@ -123,7 +125,8 @@ public final class Tracer {
             views(rootsByEntry, reached, walk.loaders(), workers, settings);
         saveSummaries(settings, roots);
         ProblemReview review = new ProblemReview(survey, roots.edges, reached, walk::isIgnored);
-        ResultBuilder built = new ResultBuilder(paths, names, roots, reached, walk::isIgnored, review);
+        ResultBuilder built =
+            new ResultBuilder(paths, names, roots, reached, walk::isIgnored, review);
         built.accept(settings.get(Setting.ACCEPT));
         return new DefaultTraceResult(paths, files.uncached(), views, reached, built);
       }

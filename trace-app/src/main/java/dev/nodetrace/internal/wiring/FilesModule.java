@@ -1,6 +1,5 @@
 package dev.nodetrace.internal.wiring;
 
-import dev.nodetrace.resolver.internal.PnpFileTree;
 import dagger.Binds;
 import dagger.Provides;
 import dev.nodetrace.Hooks;
@@ -10,6 +9,7 @@ import dev.nodetrace.fs.adapters.CachingFileTree;
 import dev.nodetrace.internal.files.FileView;
 import dev.nodetrace.internal.files.HookChain;
 import dev.nodetrace.resolver.Resolver;
+import dev.nodetrace.resolver.internal.PnpFileTree;
 import java.util.List;
 
 /**

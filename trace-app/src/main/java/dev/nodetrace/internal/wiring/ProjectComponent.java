@@ -1,10 +1,10 @@
 package dev.nodetrace.internal.wiring;
 
-import dev.nodetrace.internal.pnp.PnpProjects;
 import dagger.BindsInstance;
 import dagger.Subcomponent;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.pnp.PnpProjects;
 import dev.nodetrace.internal.walk.DependencyCache;
 import dev.nodetrace.internal.walk.Tracer;
 import jakarta.inject.Singleton;
@@ -23,6 +23,8 @@ interface ProjectComponent {
   @Subcomponent.Factory
   interface Factory {
     ProjectComponent create(
-        @BindsInstance ProjectPaths paths, @BindsInstance TraceSettings settings, @BindsInstance PnpProjects pnp);
+        @BindsInstance ProjectPaths paths,
+        @BindsInstance TraceSettings settings,
+        @BindsInstance PnpProjects pnp);
   }
 }

@@ -1,9 +1,5 @@
 package dev.nodetrace.internal.wiring;
 
-import java.nio.file.InvalidPathException;
-import dev.nodetrace.internal.pnp.PnpProjects;
-import dev.nodetrace.resolver.internal.PnpFileTree;
-import java.util.ArrayList;
 import dev.nodetrace.TraceException;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.fs.FileTree;
@@ -16,11 +12,15 @@ import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.options.HookSet;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.pnp.PnpProjects;
 import dev.nodetrace.internal.walk.WorkerPool;
 import dev.nodetrace.resolver.Resolver;
+import dev.nodetrace.resolver.internal.PnpFileTree;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.Lock;
@@ -111,7 +111,9 @@ public final class TraceEngine {
   }
 
   private TraceResult traceWith(TraceSettings settings, List<Path> entries) {
-    return project(settings, entries).tracer().trace(settings, entries, wider -> traceWith(wider, entries));
+    return project(settings, entries)
+        .tracer()
+        .trace(settings, entries, wider -> traceWith(wider, entries));
   }
 
   private static <T> T holding(Lock lock, Supplier<T> action) {
@@ -139,7 +141,8 @@ public final class TraceEngine {
     TraceSettings cached = settings.upTo(Setting.Stage.LINKING);
     PnpProjects pnp = PnpProjects.find(files, base, startingFolders(base, entries));
     return projects.get(
-        List.of(base, paths.cwd(), cached.key(), pnp.key()), () -> projectFactory.create(paths, cached, pnp));
+        List.of(base, paths.cwd(), cached.key(), pnp.key()),
+        () -> projectFactory.create(paths, cached, pnp));
   }
 
   /** The base and the folders of the entries. The tracer reports an entry that is not there. */

@@ -1,6 +1,5 @@
 package dev.nodetrace.cli.internal.commands;
 
-import dev.nodetrace.internal.pnp.Archives;
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
@@ -15,6 +14,7 @@ import dev.nodetrace.cli.internal.output.JsonFormat;
 import dev.nodetrace.deploy.Chains;
 import dev.nodetrace.deploy.internal.ListedNames;
 import dev.nodetrace.deploy.internal.Locations;
+import dev.nodetrace.internal.pnp.Archives;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -122,7 +122,8 @@ final class WhyCommand implements Command {
     return met.stream()
         .filter(
             file ->
-                PackagePaths.nameOf(Archives.packageIn(result.files(), result.base(), file)).equals(typed)
+                PackagePaths.nameOf(Archives.packageIn(result.files(), result.base(), file))
+                        .equals(typed)
                     || names.stream().anyMatch(folder -> file.startsWith(folder + "/")))
         .min(Comparator.comparingInt(file -> chains.length(file).orElse(Integer.MAX_VALUE)))
         .orElseThrow(() -> Failure.failed(typed + " is not traced: " + why));
