@@ -13,7 +13,10 @@
   <description>The product against real Node and real packages; architecture rules; benchmarks.</description>
 
   <properties>
-    <excludedGroups>packages</excludedGroups>
+    <!-- Each profile of the same name lets the tests with that tag run. -->
+    <skipped.packages>packages</skipped.packages>
+    <skipped.applications>applications</skipped.applications>
+    <excludedGroups>${skipped.packages},${skipped.applications}</excludedGroups>
     <peers.required>false</peers.required>
     <jmh.version>1.37</jmh.version>
   </properties>
@@ -75,7 +78,7 @@
     <profile>
       <id>packages</id>
       <properties>
-        <excludedGroups/>
+        <skipped.packages>nothing</skipped.packages>
         <peers.required>true</peers.required>
         <!-- -Dnpm.projects="peers bundles" installs only those. -->
         <npm.projects/>
@@ -96,6 +99,35 @@
                 <configuration>
                   <executable>node</executable>
                   <commandlineArgs>install.mjs ${npm.projects}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>applications</id>
+      <properties>
+        <skipped.applications>nothing</skipped.applications>
+        <peers.required>true</peers.required>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>install-node</id>
+                <phase>process-test-resources</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>node</executable>
+                  <commandlineArgs>install.mjs peers</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -32,8 +32,7 @@ function parse(file, text) {
 
 function imports(program) {
   const isType = (node) => node.importKind === 'type' || node.exportKind === 'type';
-  const typesOnly = (node) => isType(node) || (node.specifiers?.length > 0 && node.specifiers.every(isType));
-  return program.body.filter((node) => node.source && !typesOnly(node)).map((node) => node.source.value);
+  return program.body.filter((node) => node.source && !isType(node)).map((node) => node.source.value);
 }
 
 // For each counted kind, the sum of the nodes' lengths: it changes if any is read differently.

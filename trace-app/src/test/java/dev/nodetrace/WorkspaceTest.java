@@ -21,7 +21,7 @@ class WorkspaceTest {
           .file("/repo/node_modules/dep/index.js", "");
 
   private TraceResult trace(NodeTrace.Builder options, String base, String entry) {
-    return options.base(tree.path(base)).build().trace(List.of(tree.path(entry)));
+    return options.base(tree.path(base)).build().trace(List.of(tree.path(base).resolve(entry)));
   }
 
   @Test

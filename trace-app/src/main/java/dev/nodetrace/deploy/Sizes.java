@@ -7,6 +7,7 @@ import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.deploy.internal.ListedNames;
 import dev.nodetrace.deploy.internal.Locations;
 import dev.nodetrace.internal.files.PackageJsonFile;
+import dev.nodetrace.internal.pnp.Archives;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -71,7 +72,8 @@ public final class Sizes {
     }
     Map<String, List<String>> byFolder = new TreeMap<>();
     for (String file : sizes.keySet()) {
-      String folder = linkTargets.getOrDefault(file, folderOf(file, linkedNames.keySet()));
+      String content = Archives.packageIn(trace.files(), trace.base(), file);
+      String folder = linkTargets.getOrDefault(file, folderOf(content, linkedNames.keySet()));
       byFolder.computeIfAbsent(folder, unused -> new ArrayList<>()).add(file);
     }
     List<PackageSize> packages = new ArrayList<>();

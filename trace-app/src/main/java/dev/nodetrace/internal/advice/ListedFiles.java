@@ -2,8 +2,10 @@ package dev.nodetrace.internal.advice;
 
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
+import dev.nodetrace.internal.pnp.Archives;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +37,9 @@ final class ListedFiles {
       roots.forEach(this::add);
       reached.values().forEach(file -> file.edges().forEach(this::add));
     }
+    // An archive is deployed whole, but what a script in it loads may still be missing.
     return names.contains(path)
+        || (names.contains(Archives.holding(path)) && !FileTypes.isScript(path))
         || isIgnored.test(path)
         || isIgnored.test(PosixPaths.anyFileIn(path));
   }

@@ -34,6 +34,7 @@ public final class ProblemReview {
   private final Map<String, FileDependencies> reached;
   private final Set<String> adviceGiven = new HashSet<>();
   private @Nullable Evidence evidence;
+  private @Nullable String workspaceRoot;
 
   public ProblemReview(
       ProjectSurvey survey,
@@ -113,6 +114,14 @@ public final class ProblemReview {
       evidence = new Evidence(survey, new ListedFiles(roots, reached, isIgnored), words, users);
     }
     return evidence;
+  }
+
+  /** Whether the workspace that holds the base also holds this file. */
+  public boolean isInWorkspace(String file) {
+    if (workspaceRoot == null) {
+      workspaceRoot = survey.workspaceRoot();
+    }
+    return PosixPaths.isWithin(file, workspaceRoot);
   }
 
   private static Problem as(Problem problem, String message, boolean isExpected) {

@@ -19,6 +19,7 @@ import dev.nodetrace.internal.link.WorkingFolders;
 import dev.nodetrace.internal.resolve.Externals;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.resolver.internal.Json;
+import dev.nodetrace.resolver.packages.Packages;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -79,6 +80,18 @@ public final class ProjectSurvey {
     return paths.isInBase(path) && IoMessages.encodingProblem(path, paths.basePath()) == null
         ? files.stat(paths.path(path))
         : FileStat.ABSENT;
+  }
+
+  /** The root of the workspace that holds the base. Without one that can be read, the base. */
+  String workspaceRoot() {
+    try {
+      return Packages.on(files)
+          .workspace(paths.basePath())
+          .map(found -> paths.name(found.root()))
+          .orElse(paths.base());
+    } catch (IOException unreadable) {
+      return paths.base();
+    }
   }
 
   String realName(String path) throws IOException {

@@ -25,6 +25,7 @@ import dev.nodetrace.internal.guesses.CandidateGuesses;
 import dev.nodetrace.internal.guesses.DataFileGuesses;
 import dev.nodetrace.internal.guesses.NativeGuesses;
 import dev.nodetrace.internal.guesses.PatternGuesses;
+import dev.nodetrace.internal.pnp.Archives;
 import dev.nodetrace.internal.resolve.Externals;
 import dev.nodetrace.internal.resolve.ModuleLocator;
 import jakarta.inject.Inject;
@@ -255,7 +256,7 @@ public final class FileLinker {
       Glob glob, String folder, Reason.Type type, DependencyCollector collector)
       throws IOException {
     boolean any = false;
-    for (Path path : glob.expand(files, paths.path(folder))) {
+    for (Path path : Archives.expand(glob, files, paths.path(folder))) {
       String file = paths.name(path);
       if (spellsEverySecret(file.substring(folder.length()), glob.toString())) {
         any = true;

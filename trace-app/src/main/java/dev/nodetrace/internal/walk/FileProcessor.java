@@ -26,6 +26,7 @@ import dev.nodetrace.internal.link.NativeLinker;
 import dev.nodetrace.internal.link.PrebuiltPackages;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.pnp.PnpProjects;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.internal.summary.SummaryProvider;
 import jakarta.inject.Inject;
@@ -53,6 +54,7 @@ final class FileProcessor {
   private final FileLinker fileLinker;
   private final NativeLinker natives;
   private final DataFileLinker dataFiles;
+  private final PnpProjects pnp;
   private final boolean listsSourceMaps;
 
   @Inject
@@ -66,6 +68,7 @@ final class FileProcessor {
       FileLinker fileLinker,
       NativeLinker natives,
       DataFileLinker dataFiles,
+      PnpProjects pnp,
       TraceSettings settings) {
     this.files = files;
     this.paths = paths;
@@ -76,6 +79,7 @@ final class FileProcessor {
     this.fileLinker = fileLinker;
     this.natives = natives;
     this.dataFiles = dataFiles;
+    this.pnp = pnp;
     this.listsSourceMaps = settings.get(Setting.SOURCE_MAPS);
   }
 
@@ -87,6 +91,9 @@ final class FileProcessor {
   }
 
   FileDependencies process(String file, ImporterIndex importers) {
+    if (pnp.isRuntime(file)) {
+      return scopeOnly(file);
+    }
     DependencyCollector collector = new DependencyCollector(file, paths);
     try {
       Path path = paths.path(file);

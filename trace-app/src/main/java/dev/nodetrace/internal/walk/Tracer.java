@@ -3,7 +3,6 @@ package dev.nodetrace.internal.walk;
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceException;
 import dev.nodetrace.TraceResult;
-import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
@@ -23,8 +22,9 @@ import dev.nodetrace.internal.link.FileLinker;
 import dev.nodetrace.internal.link.ModuleLinker;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.pnp.PnpProjects;
+import dev.nodetrace.internal.pnp.StoredNames;
 import dev.nodetrace.internal.resolve.ModuleLocator;
-import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.internal.result.DefaultTraceResult;
 import dev.nodetrace.internal.result.EntryView;
 import dev.nodetrace.internal.result.ResultBuilder;
@@ -41,8 +41,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.Function;
 
 /**
@@ -58,7 +56,9 @@ public final class Tracer {
   private final SummaryProvider summaries;
   private final ProjectSurvey survey;
   private final Conventions conventions;
-  private final PackageJsonCache packages;
+  private final StartFolders startFolders;
+  private final PnpProjects pnp;
+  private final StoredNames names;
 
   @Inject
   Tracer(
@@ -71,9 +71,11 @@ public final class Tracer {
       SummaryProvider summaries,
       ProjectSurvey survey,
       Conventions conventions,
-      PackageJsonCache packages) {
+      StartFolders startFolders,
+      PnpProjects pnp,
+      StoredNames names) {
     this.conventions = conventions;
-    this.packages = packages;
+    this.startFolders = startFolders;
     this.files = files;
     this.paths = paths;
     this.cache = cache;
@@ -82,6 +84,8 @@ public final class Tracer {
     this.moduleLinker = moduleLinker;
     this.summaries = summaries;
     this.survey = survey;
+    this.pnp = pnp;
+    this.names = names;
   }
 
   /**
@@ -105,11 +109,14 @@ public final class Tracer {
       rootsByEntry.putIfAbsent(paths.relative(file), own.edges);
       roots.edges.addAll(own.edges);
     }
-    TraceSettings started = withStartFolders(settings, rootsByEntry.keySet());
+    TraceSettings started = startFolders.addTo(settings, rootsByEntry.keySet());
     if (linksOtherwise(started, settings)) {
       return again.apply(started);
     }
     int entryEdges = roots.edges.size();
+    for (Path file : pnp.runtime()) {
+      roots.add(paths.name(file), Reason.Type.RESOLVE, false, Certainty.CERTAIN, "");
+    }
     for (Glob glob : settings.get(Setting.INCLUDE)) {
       include(glob, roots);
     }
@@ -129,40 +136,13 @@ public final class Tracer {
             views(rootsByEntry, reached, walk.loaders(), workers, settings);
         saveSummaries(settings, roots);
         ProblemReview review = new ProblemReview(survey, roots.edges, reached, walk::isIgnored);
-        ResultBuilder built = new ResultBuilder(paths, roots, reached, walk::isIgnored, review);
+        ResultBuilder built =
+            new ResultBuilder(paths, names, roots, reached, walk::isIgnored, review);
         built.accept(settings.get(Setting.ACCEPT));
         return new DefaultTraceResult(paths, files.uncached(), views, reached, built);
       }
     }
     return again.apply(wider);
-  }
-
-  /**
-   * Unless the user says where, the program may also be started in an entry's package, or where
-   * this process was.
-   */
-  private TraceSettings withStartFolders(TraceSettings settings, Set<String> entries) {
-    if (settings.get(Setting.PROCESS_CWD).isPresent()) {
-      return settings;
-    }
-    SortedSet<String> folders = new TreeSet<>();
-    Path current = Path.of("").toAbsolutePath();
-    if (current.getFileSystem().equals(paths.basePath().getFileSystem())) {
-      folders.add(paths.name(current));
-    }
-    for (String entry : entries) {
-      try {
-        folders.add(packages.packageRootOf(PosixPaths.join(paths.base(), entry)));
-      } catch (IOException unreadable) {
-        // The walk reads the same package.json, and reports it.
-      }
-    }
-    folders.removeIf(
-        folder ->
-            !paths.isInBase(folder)
-                || folder.equals(paths.cwd())
-                || PackagePaths.isInstalled(PosixPaths.anyFileIn(folder), paths.base()));
-    return settings.with(Setting.FURTHER_CWDS, List.copyOf(folders));
   }
 
   private static boolean linksOtherwise(TraceSettings one, TraceSettings other) {

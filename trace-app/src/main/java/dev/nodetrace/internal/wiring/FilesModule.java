@@ -9,11 +9,12 @@ import dev.nodetrace.fs.adapters.CachingFileTree;
 import dev.nodetrace.internal.files.FileView;
 import dev.nodetrace.internal.files.HookChain;
 import dev.nodetrace.resolver.Resolver;
+import dev.nodetrace.resolver.internal.PnpFileTree;
 import java.util.List;
 
 /**
- * Wraps the user's tree in the hooks and then in a cache. The plain {@link FileTree} is that last
- * one.
+ * Wraps the user's tree in the hooks, then in a cache, and then in the paths that Plug'n'Play makes
+ * up. The plain {@link FileTree} is that last one.
  */
 @dagger.Module(subcomponents = ProjectComponent.class)
 abstract class FilesModule {
@@ -37,8 +38,14 @@ abstract class FilesModule {
     return new CachingFileTree(files);
   }
 
+  @Provides
+  @PerFileTree
+  static PnpFileTree withArchives(CachingFileTree files) {
+    return new PnpFileTree(files);
+  }
+
   @Binds
-  abstract FileTree files(CachingFileTree files);
+  abstract FileTree files(PnpFileTree files);
 
   @Provides
   @PerFileTree

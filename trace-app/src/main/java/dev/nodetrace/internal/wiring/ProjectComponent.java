@@ -4,6 +4,7 @@ import dagger.BindsInstance;
 import dagger.Subcomponent;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.pnp.PnpProjects;
 import dev.nodetrace.internal.walk.DependencyCache;
 import dev.nodetrace.internal.walk.Tracer;
 import jakarta.inject.Singleton;
@@ -14,12 +15,16 @@ import jakarta.inject.Singleton;
 interface ProjectComponent {
   Tracer tracer();
 
+  PnpProjects pnp();
+
   DependencyCache dependencies();
 
   /** The arguments are what the component is cached by, so it cannot depend on any other option. */
   @Subcomponent.Factory
   interface Factory {
     ProjectComponent create(
-        @BindsInstance ProjectPaths paths, @BindsInstance TraceSettings settings);
+        @BindsInstance ProjectPaths paths,
+        @BindsInstance TraceSettings settings,
+        @BindsInstance PnpProjects pnp);
   }
 }

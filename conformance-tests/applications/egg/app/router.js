@@ -1,0 +1,4 @@
+export default ({ router, controller }) => {
+  router.get('/', controller.home.index);
+  router.resources('teas', '/api/teas', controller.api.teas);
+};

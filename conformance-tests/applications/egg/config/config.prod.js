@@ -1,0 +1,1 @@
+export default { shop: { currency: 'EUR' } };

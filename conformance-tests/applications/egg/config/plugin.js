@@ -1,0 +1,3 @@
+export default {
+  nunjucks: { enable: true, package: 'egg-view-nunjucks' },
+};

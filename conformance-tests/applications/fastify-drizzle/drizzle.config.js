@@ -1,0 +1,1 @@
+export default { dialect: 'sqlite', schema: './db/schema.js', out: './drizzle' }

@@ -1,0 +1,3 @@
+INSERT INTO `birds` (`name`) VALUES ('Wren');
+--> statement-breakpoint
+INSERT INTO `birds` (`name`) VALUES ('Heron');

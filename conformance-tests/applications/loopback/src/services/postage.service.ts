@@ -1,0 +1,8 @@
+import {injectable} from '@loopback/core';
+
+@injectable()
+export class PostageService {
+  cents(grams: number) {
+    return 300 + Math.ceil(grams / 500) * 80;
+  }
+}

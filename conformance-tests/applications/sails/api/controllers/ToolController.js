@@ -1,0 +1,5 @@
+module.exports = {
+  async summary(req, res) {
+    res.json({ weight: await sails.helpers.formatWeight(await Tool.sum('weight')) });
+  },
+};

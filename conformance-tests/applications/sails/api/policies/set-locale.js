@@ -1,0 +1,4 @@
+module.exports = function (req, res, proceed) {
+  req.setLocale(req.param('lang', 'en'));
+  return proceed();
+};

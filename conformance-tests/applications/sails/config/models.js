@@ -1,0 +1,5 @@
+module.exports.models = {
+  migrate: 'safe',
+  archiveModelIdentity: false,
+  attributes: { id: { type: 'number', autoIncrement: true } },
+};

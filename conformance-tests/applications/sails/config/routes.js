@@ -1,0 +1,4 @@
+module.exports.routes = {
+  'GET /': { action: 'view-home' },
+  'GET /api/summary': 'ToolController.summary',
+};
