@@ -253,6 +253,7 @@ final class PathFlow extends ForwardFlow {
           && isWideFolder(value)
           && !Holes.in(path.text())
           && collector.options.has(Feature.GLOBS)
+          && !collector.isOwn(at)
           && PathGuesses.onlyTellsItsFolder(collector.source.tree())) {
         collector.add(
             Use.HAND_OVER,
