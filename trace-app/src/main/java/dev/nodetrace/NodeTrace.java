@@ -165,7 +165,10 @@ public final class NodeTrace {
       return set(Setting.CONDITIONS, conditions);
     }
 
-    /** Whether to leave out {@code main} of a package that has {@code exports}. Off by default. */
+    /**
+     * Whether to leave out {@code main} of a package that has {@code exports}. On by default, since
+     * no supported Node loads it.
+     */
     public Builder exportsOnly(boolean on) {
       return set(Setting.EXPORTS_ONLY, on);
     }

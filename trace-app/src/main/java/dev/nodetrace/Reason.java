@@ -36,6 +36,14 @@ public interface Reason {
   /** Whether {@code ignore} kept the file out of the file list. */
   boolean ignored();
 
+  /**
+   * Whether every way from an entry to the file has a step that is a guess, or one of several
+   * alternatives.
+   */
+  default boolean isGuess() {
+    return false;
+  }
+
   /** The files that need this one. */
   SortedSet<String> parents();
 

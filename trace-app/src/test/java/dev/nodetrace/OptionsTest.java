@@ -101,8 +101,9 @@ class OptionsTest {
 
   @Test
   void theDefaultServesEveryNodeAndTheOptionsNarrowIt() {
-    assertThat(dual(dual.builder())).containsExactly("new.js", "old.js", "sync.mjs");
-    assertThat(dual(dual.builder().exportsOnly(true))).containsExactly("new.js", "sync.mjs");
+    assertThat(dual(dual.builder())).containsExactly("new.js", "sync.mjs");
+    assertThat(dual(dual.builder().exportsOnly(false)))
+        .containsExactly("new.js", "old.js", "sync.mjs");
     assertThat(dual(dual.builder().nodeVersion(22))).containsExactly("sync.mjs");
     assertThat(dual(dual.builder().nodeVersion(22).moduleSyncCatchall(true)))
         .containsExactly("new.js", "sync.mjs");
@@ -111,10 +112,11 @@ class OptionsTest {
   }
 
   @Test
-  void anImportAlsoKeepsMainByDefault() {
+  void anImportAlsoKeepsMainOnRequest() {
     dual.with("main.js", "import 'dual'");
 
-    assertThat(dual(dual.builder())).containsExactly("new.js", "old.js", "sync.mjs");
+    assertThat(dual(dual.builder().exportsOnly(false)))
+        .containsExactly("new.js", "old.js", "sync.mjs");
   }
 
   private List<String> dual(NodeTrace.Builder options) {

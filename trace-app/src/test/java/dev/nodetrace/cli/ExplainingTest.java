@@ -60,7 +60,7 @@ class ExplainingTest {
         .containsExactly(
             "1625 bytes total",
             "",
-            "    1.5 kB  93.5%      2 files  ms@2.0.0",
+            "    1.5 kB  93.5%      2 files  ms@2.0.0  from a.js:2",
             "     105 B   6.5%      3 files  (own files)");
     assertThat(project.run("size a.js --limit 1625").status()).isZero();
     assertThat(project.run("size a.js --limit 1624").error(1)).contains("1 B over the limit");

@@ -67,16 +67,18 @@ public final class Analyzer {
       if (options.has(Feature.PURE_EXPRESSIONS)) {
         collector.budget.harmlessSearch(() -> new LibraryArgumentFinder(collector).find());
       }
-      if (options.has(Feature.GLOBS)) {
-        new PathNameFinder(collector).find();
-      }
-      // This one comes last. In a package it reads no other files, and the unknown values that it
+
+      // This one evaluates last. In a package it reads no other files, and the unknown values that
+      // it
       // gets in their place are remembered.
       if (collector.importsFileModules()
           || starts.mentionsFileFunctionOfProcess()
           || !options.has(Feature.SHORTCUTS)) {
         NameSet names = options.isInstalled(source.path()) ? fileFunctionNames : namesWithWriting;
         collector.budget.search(() -> new FsCallFinder(collector).find(tree.named(names)));
+      }
+      if (options.has(Feature.GLOBS)) {
+        new PathNameFinder(collector).find();
       }
     }
     return collector.summary();

@@ -49,7 +49,7 @@ class AnalyzerTest {
       require('a')                          | CERTAIN
       (function () { require('a') })()      | CERTAIN
       exports.f = () => require('a')        | ON_DEMAND
-      if (x) require('a')                   | ON_DEMAND
+      if (x) require('a')                   | IN_BRANCH
       try { require('a') } catch {}         | GUARDED
       import('a').catch(() => {})           | GUARDED
       require(x ? 'a' : 'b')                | POSSIBLE

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nodetrace.conformance.NodeBinary;
+import dev.nodetrace.resolver.internal.Json;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -58,22 +58,17 @@ record Application(
           "npm_config_fund",
           "false");
 
-  static Application named(String name) throws IOException {
-    JsonNode json = new ObjectMapper().readTree(SOURCES.resolve(name).resolve("app.json").toFile());
+  static Application named(String name) throws IOException, Json.MalformedException {
+    Map<String, Object> json =
+        Json.object(Json.parse(Files.readString(SOURCES.resolve(name).resolve("app.json"))));
     return new Application(
         name,
-        json.path("install").asText(),
-        json.path("build").asText(""),
-        texts(json.path("entry")),
-        json.path("start").asText(),
-        texts(json.path("routes")),
-        texts(json.path("absent")));
-  }
-
-  private static List<String> texts(JsonNode array) {
-    List<String> texts = new ArrayList<>();
-    array.forEach(item -> texts.add(item.asText()));
-    return texts;
+        String.valueOf(json.get("install")),
+        json.getOrDefault("build", "").toString(),
+        Json.strings(json.get("entry")),
+        String.valueOf(json.get("start")),
+        Json.strings(json.get("routes")),
+        Json.strings(json.get("absent")));
   }
 
   /** A command on Node 24, with telemetry off. */

@@ -52,6 +52,8 @@ final class Case {
           case "--conditions" -> builder.conditions(List.of(value.split(",")));
           case "--env" -> builder.env(value.split("=", 2)[0], value.split("=", 2)[1]);
           case "--ignore" -> builder.ignore(value);
+          case "--node-version" -> builder.nodeVersion(Integer.parseInt(value));
+          case "--platform" -> builder.platform(value);
           case "--include" -> builder.include(value);
           default -> throw new IllegalArgumentException("no builder call for " + words[i]);
         }

@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.nodetrace.analyzer.internal.guesses.Guess;
 import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
 import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.internal.files.FileTypes;
 import java.util.List;
+import java.util.Locale;
 
 /** Guesses at which modules a specifier with holes means. */
 public final class PatternGuesses {
@@ -59,5 +61,39 @@ public final class PatternGuesses {
   @Guess(effect = Effect.ADDS_FILES, example = "require('eslint-plugin-' + name)")
   public static boolean meansProjectDependencies(String namePattern, boolean isInPackage) {
     return !Holes.prefix(namePattern).endsWith("/") || !isInPackage;
+  }
+
+  /**
+   * A folder that is taken whole does not mean a compiler's cache, nor the maps in a hidden build
+   * folder. The path starts at that folder's own name.
+   */
+  @Guess(effect = Effect.MAY_DROP_FILES, example = ".next/cache/webpack/0.pack")
+  public static boolean isLeftByCompiler(String path) {
+    int slash = path.indexOf('/');
+    return path.startsWith(".")
+        && slash > 0
+        && (path.startsWith("/cache/", slash) || isSourceMap(path));
+  }
+
+  /**
+   * A folder of a package that is taken whole does not mean its maps, type declarations and
+   * documents. Templates and a compiler's own declarations are data.
+   */
+  @Guess(effect = Effect.MAY_DROP_FILES, example = "node_modules/editor/dist/admin.d.ts")
+  public static boolean isForDevelopers(String file) {
+    String name = PosixPaths.basename(file).toLowerCase(Locale.ROOT);
+    String folder = PackagePaths.folderOf(file);
+    boolean isDeclaration =
+        (name.endsWith(".d.ts") || name.endsWith(".d.mts") || name.endsWith(".d.cts"))
+            && !name.startsWith("lib.")
+            && !folder.contains("/@types/");
+    boolean isDocument =
+        List.of("readme.md", "changelog.md", "history.md", "contributing.md").contains(name);
+    return (isSourceMap(name) || isDeclaration || isDocument)
+        && !file.substring(folder.length()).contains("template");
+  }
+
+  private static boolean isSourceMap(String name) {
+    return name.endsWith("js.map") || name.endsWith("ts.map") || name.endsWith(".css.map");
   }
 }

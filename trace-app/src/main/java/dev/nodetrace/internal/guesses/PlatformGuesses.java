@@ -8,9 +8,14 @@ import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.Platforms;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Guesses at which platform a file or a package is for, from the words in its name. */
 public final class PlatformGuesses {
+  /** Lower numbers are versions of Node-API, or of Node itself. */
+  private static final int OLDEST_ABI = 45;
+
   private PlatformGuesses() {}
 
   /**
@@ -22,7 +27,12 @@ public final class PlatformGuesses {
     String os = "";
     String arch = "";
     String libc = "";
-    String text = name.toLowerCase(Locale.ROOT).replace("x86_64", "x64").replace("x86-64", "x64");
+    String text =
+        name.toLowerCase(Locale.ROOT)
+            .replace("linuxmusl", "linux-musl")
+            .replace("linuxglibc", "linux-glibc")
+            .replace("x86_64", "x64")
+            .replace("x86-64", "x64");
     int start = 0;
     boolean isAfterSystem = false;
     for (int i = 0; i <= text.length(); i++) {
@@ -84,5 +94,19 @@ public final class PlatformGuesses {
     Platform named =
         new Platform("", "", lacksLibc ? named(PackagePaths.nameIn(name), target).libc() : "");
     return Platforms.allows(packageJson, target) && Platforms.fits(named, target);
+  }
+
+  /**
+   * An addon whose path names an ABI loads only in the Node of that ABI. Gives the number, or 0.
+   */
+  @Guess(effect = Effect.MAY_DROP_FILES, example = "prebuilds/linux-x64/node.abi108.node")
+  public static int abiOf(String path) {
+    Matcher abi =
+        FileTypes.isAddon(path)
+            ? Pattern.compile("(?:[.-]abi|\\bnode-v)(\\d{2,3})(?=[./-])(?!\\.\\d)").matcher(path)
+            : null;
+    return abi != null && abi.find() && Integer.parseInt(abi.group(1)) > OLDEST_ABI
+        ? Integer.parseInt(abi.group(1))
+        : 0;
   }
 }

@@ -33,6 +33,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedSet;
 
 /** Turns a file's references to other files and folders into edges. */
 public final class FileLinker {
@@ -84,7 +85,13 @@ public final class FileLinker {
       return;
     }
     if (Holes.in(target)) {
-      addAll(scanner.files(target, reference.use() != Use.READ, collector), mayRun, collector);
+      SortedSet<String> found = scanner.files(target, reference.use() != Use.READ, collector);
+      boolean isAnyFile =
+          reference.use() != Use.READ && PosixPaths.extname("_" + Holes.suffix(target)).isEmpty();
+      addAll(
+          isAnyFile ? scanner.withoutLeftovers(found, Holes.folderOf(target), collector) : found,
+          mayRun,
+          collector);
       return;
     }
     Path path = paths.path(target);
@@ -258,7 +265,11 @@ public final class FileLinker {
     boolean any = false;
     for (Path path : Archives.expand(glob, files, paths.path(folder))) {
       String file = paths.name(path);
-      if (spellsEverySecret(file.substring(folder.length()), glob.toString())) {
+      boolean isNamed = glob.toString().endsWith(PosixPaths.basename(file));
+      if (!spellsEverySecret(file.substring(folder.length()), glob.toString())
+          || (!isNamed && scanner.holdsKey(path, files.stat(path)))) {
+        scanner.noteWithheld(file, collector);
+      } else {
         any = true;
         // What a package's own tests lack is no fault of the program that includes the package.
         boolean isTest =

@@ -4,6 +4,7 @@ import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
@@ -55,7 +56,30 @@ final class FolderScanner {
 
   /** Every file below a folder; in the base itself, only those directly in it. */
   SortedSet<String> folder(String folder, DependencyCollector collector) throws IOException {
-    return files(PosixPaths.join(folder, String.valueOf(Holes.UNKNOWN)), false, collector);
+    return withoutLeftovers(
+        files(PosixPaths.join(folder, String.valueOf(Holes.UNKNOWN)), false, collector),
+        folder,
+        collector);
+  }
+
+  /**
+   * Removes what a folder does not mean, unless a pattern spells it. The project's code may mean
+   * anything in a package.
+   */
+  SortedSet<String> withoutLeftovers(
+      SortedSet<String> found, String folder, DependencyCollector collector) {
+    // What the project's own code spells, it means. A package spells a cache in order to fill it.
+    String hidden = paths.base() + "/.";
+    int start =
+        options.isInstalled(collector.file) && folder.startsWith(hidden)
+            ? hidden.length() - 1
+            : folder.lastIndexOf('/') + 1;
+    found.removeIf(
+        file ->
+            options.isInstalled(file)
+                ? options.isInstalled(collector.file) && PatternGuesses.isForDevelopers(file)
+                : PatternGuesses.isLeftByCompiler(file.substring(start)));
+    return found;
   }
 
   /**
@@ -140,9 +164,18 @@ final class FolderScanner {
 
   /** Whether the file holds a private key. */
   boolean holdsKey(Path file, FileStat stat) throws IOException {
-    return SecretGuesses.mayHoldKey(file.toString())
-        && stat.size() <= FileLimits.MAX_READ_BYTES
+    String name = paths.name(file);
+    return SecretGuesses.mayHoldKey(name, options.isInstalled(name))
+        && stat.size() <= FileLimits.MAX_SEARCHED_TEXT_BYTES
         && SecretGuesses.holdsKey(files.readFile(file).orElse(new byte[0]));
+  }
+
+  void noteWithheld(String secret, DependencyCollector collector) {
+    collector.problem(
+        WarningCode.SECRET_WITHHELD,
+        paths.relative(secret)
+            + " is withheld, since it seems to hold a secret; if it is needed, name it exactly with --include",
+        true);
   }
 
   /** One search. Its root is the folder that the known beginning of the pattern names. */
@@ -244,10 +277,7 @@ final class FolderScanner {
       }
       String fixed = folder.isEmpty() ? Holes.prefix(rest) : "";
       for (String name : files.readDir(path)) {
-        if (++entries <= MAX_ENTRIES
-            && name.startsWith(fixed)
-            && !name.equals("node_modules")
-            && !SecretGuesses.isSecret(name)) {
+        if (++entries <= MAX_ENTRIES && name.startsWith(fixed) && !name.equals("node_modules")) {
           visit(folder.isEmpty() ? name : folder + "/" + name, folders);
         }
       }
@@ -262,6 +292,12 @@ final class FolderScanner {
       }
       Path path = paths.path(name);
       FileStat stat = files.stat(path);
+      if (SecretGuesses.isSecret(name) || (takes && stat.isFile() && holdsKey(path, stat))) {
+        if (takes) {
+          noteWithheld(name, collector);
+        }
+        return;
+      }
       if (stat.isDirectory() && takes && keepsFolders() && files.readlink(path).isEmpty()) {
         collector.addFolder(paths.name(realPaths.resolve(path).path()));
       }
@@ -269,9 +305,12 @@ final class FolderScanner {
         folders.add(entry);
       } else if (stat.isFile()
           && takes
-          && !binaries.isForOtherPlatform(name, entry)
-          && !isSkipped(entry, path)
-          && !holdsKey(path, stat)) {
+          && !binaries.isForOtherPlatform(
+              name,
+              options.isInstalled(name)
+                  ? name.substring(PackagePaths.folderOf(name).length())
+                  : entry)
+          && !isSkipped(entry, path)) {
         found.add(name);
       } else if (takes && !stat.isFile() && !stat.isDirectory()) {
         String what = stat.exists() ? " is not a regular file" : " is a link that leads nowhere";

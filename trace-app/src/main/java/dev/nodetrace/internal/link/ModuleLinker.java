@@ -38,6 +38,7 @@ public final class ModuleLinker {
   private final PackageJsonCache packages;
   private final FileLinker fileLinker;
   private final Binaries binaries;
+  private final ProductionPackages production;
   private final WorkingFolders workingFolders;
 
   @Inject
@@ -49,6 +50,7 @@ public final class ModuleLinker {
       PackageJsonCache packages,
       FileLinker fileLinker,
       Binaries binaries,
+      ProductionPackages production,
       WorkingFolders workingFolders) {
     this.workingFolders = workingFolders;
     this.options = options;
@@ -58,6 +60,7 @@ public final class ModuleLinker {
     this.packages = packages;
     this.fileLinker = fileLinker;
     this.binaries = binaries;
+    this.production = production;
   }
 
   public void link(Reference reference, DependencyCollector collector, PrebuiltPackages prebuilt)
@@ -97,6 +100,22 @@ public final class ModuleLinker {
     ModuleLocator.Answer answer =
         locator.locate(specifier, reference.anchor(), reference.use() == Use.IMPORT);
     if (isPackage && !isForTarget(specifier, answer, reference, collector, prebuilt)) {
+      return;
+    }
+    String leftOut =
+        isPackage && !answer.files().isEmpty()
+            ? production.whyLeftOut(
+                specifier, answer.files().get(0).file(), reference.certainty(), collector.file)
+            : null;
+    if (leftOut != null) {
+      collector.problem(
+          WarningCode.LEFT_OUT,
+          "\""
+              + specifier
+              + "\" is left out, since it is only perhaps loaded and "
+              + leftOut
+              + "; if it is needed, add it to the dependencies in package.json",
+          true);
       return;
     }
     collector.addPassedFiles(answer.trail().links());
@@ -289,7 +308,8 @@ public final class ModuleLinker {
     if ("./#".indexOf(specifier.charAt(0)) >= 0) {
       return specifier.startsWith("/") && !paths.isInBase(specifier);
     }
-    return reference.certainty() == Certainty.ON_DEMAND
+    return (reference.certainty() == Certainty.ON_DEMAND
+            || reference.certainty() == Certainty.IN_BRANCH)
         && !packages
             .declared(packages.packageRootOf(collector.file), "dependencies", "peerDependencies")
             .contains(PackagePaths.nameIn(specifier));

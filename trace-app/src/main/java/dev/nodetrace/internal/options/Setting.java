@@ -40,7 +40,7 @@ public final class Setting<T> {
   public static final Setting<List<String>> CONDITIONS =
       new Setting<>("conditions", Stage.LINKING, List.of("node"));
   public static final Setting<Boolean> EXPORTS_ONLY =
-      new Setting<>("exportsOnly", Stage.LINKING, false);
+      new Setting<>("exportsOnly", Stage.LINKING, true);
   public static final Setting<Optional<NodeVersion>> NODE_VERSION =
       new Setting<>("nodeVersion", Stage.LINKING, Optional.empty());
   public static final Setting<Optional<Boolean>> MODULE_SYNC_CATCHALL =

@@ -19,6 +19,7 @@ final class FileReason implements Reason {
    */
   final List<String> names = new ArrayList<>(1);
 
+  boolean isGuess = true;
   private boolean ignored = true;
   private final Set<Type> types = EnumSet.noneOf(Type.class);
   private final List<Cause> causes = new ArrayList<>(2);
@@ -91,5 +92,10 @@ final class FileReason implements Reason {
   @Override
   public String toString() {
     return types + (ignored ? " (ignored) from " : " from ") + parents();
+  }
+
+  @Override
+  public boolean isGuess() {
+    return isGuess;
   }
 }

@@ -70,6 +70,7 @@ public final class ResultBuilder {
     addCauses(paths.base(), "", roots.edges, true);
     addProblems(paths.base(), ".", roots.problems, true);
     Set<String> certain = certainlyLoaded(roots.edges, reached);
+    markProved(roots.edges, reached);
     List<String> leftOut = new ArrayList<>();
     // The files are taken in order of name, so that each file's causes arrive sorted.
     for (var entries = reasons.entrySet().iterator(); entries.hasNext(); ) {
@@ -187,10 +188,7 @@ public final class ResultBuilder {
     ArrayDeque<List<Edge>> pending = new ArrayDeque<>(List.of(roots));
     while (!pending.isEmpty()) {
       for (Edge edge : pending.poll()) {
-        boolean isSure =
-            edge.certainty() == Certainty.CERTAIN
-                || edge.certainty() == Certainty.ON_DEMAND
-                || edge.type() == Reason.Type.INITIAL;
+        boolean isSure = edge.certainty().isNeeded() || edge.type() == Reason.Type.INITIAL;
         FileDependencies next = isSure && edge.follow() ? reached.get(edge.target()) : null;
         if (next != null && certain.add(edge.target())) {
           pending.add(next.edges());
@@ -198,6 +196,25 @@ public final class ResultBuilder {
       }
     }
     return certain;
+  }
+
+  private void markProved(List<Edge> roots, Map<String, FileDependencies> reached) {
+    Set<String> seen = new HashSet<>();
+    for (ArrayDeque<List<Edge>> pending = new ArrayDeque<>(List.of(roots)); !pending.isEmpty(); ) {
+      for (Edge edge : pending.poll()) {
+        FileReason reason = byName.get(edge.target());
+        if (reason != null
+            && (edge.certainty() != Certainty.POSSIBLE
+                || edge.type() == Reason.Type.INITIAL
+                || edge.type() == Reason.Type.RESOLVE)) {
+          reason.isGuess = false;
+          FileDependencies next = edge.follow() ? reached.get(edge.target()) : null;
+          if (next != null && seen.add(edge.target())) {
+            pending.add(next.edges());
+          }
+        }
+      }
+    }
   }
 
   private void addCauses(String name, String parent, List<Edge> edges, boolean isCertain) {

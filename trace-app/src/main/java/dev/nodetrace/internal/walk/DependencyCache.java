@@ -4,6 +4,7 @@ import dev.nodetrace.internal.advice.ProjectSurvey;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.graph.ImporterIndex;
+import dev.nodetrace.internal.link.ProductionPackages;
 import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.internal.summary.SummaryProvider;
@@ -31,6 +32,7 @@ public final class DependencyCache {
   private final PackageJsonCache packages;
   private final SummaryProvider summaries;
   private final ProjectSurvey survey;
+  private final ProductionPackages production;
   private final Map<String, FileDependencies> alone = new ConcurrentHashMap<>();
   private final Map<String, List<FileDependencies>> withImporters = new ConcurrentHashMap<>();
 
@@ -41,7 +43,9 @@ public final class DependencyCache {
       ModuleLocator locator,
       PackageJsonCache packages,
       SummaryProvider summaries,
-      ProjectSurvey survey) {
+      ProjectSurvey survey,
+      ProductionPackages production) {
+    this.production = production;
     this.paths = paths;
     this.processor = processor;
     this.locator = locator;
@@ -95,6 +99,7 @@ public final class DependencyCache {
       withImporters.clear();
       locator.purge();
       packages.purge();
+      production.purge();
       summaries.noteTreeChanged();
       return;
     }

@@ -26,7 +26,10 @@ final class Certainties {
         // A wrapper around the whole file, as in (function () { ... })(), runs at once.
         continue;
       }
-      if (parent.is(Kind.FUNCTION) || parent.is(Kind.IF)) {
+      if (parent.is(Kind.IF) && at.indexInParent() > 0) {
+        certainty = Certainty.IN_BRANCH;
+      } else if ((parent.is(Kind.FUNCTION) || parent.is(Kind.IF))
+          && certainty == Certainty.CERTAIN) {
         certainty = Certainty.ON_DEMAND;
       }
     }

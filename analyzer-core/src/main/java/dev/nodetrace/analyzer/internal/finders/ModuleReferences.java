@@ -103,7 +103,7 @@ final class ModuleReferences {
 
   private void blindSpot(String pattern, String reason, boolean guarded, Node call) {
     collector.blindSpot(new Subject(pattern, true, guarded), reason, call);
-    if (LoaderGuesses.mayLoadAddon(collector.source.path(), collector.options)
+    if (LoaderGuesses.mayLoadAddon(collector.source, pattern, collector.options)
         && collector.options.has(Feature.GLOBS)) {
       collector.add(Use.NATIVE, collector.source.path(), Certainty.POSSIBLE, call);
     }

@@ -26,6 +26,7 @@ import dev.nodetrace.analyzer.internal.values.Value.Text;
 import dev.nodetrace.analyzer.internal.values.Values;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,10 @@ final class PathFlow extends ForwardFlow {
   }
 
   void run(Node origin, Frame frame, Value value) {
+    List<Node> globs = PathGuesses.globsStartingAt(origin);
+    if (!globs.isEmpty() && value instanceof Text folder && addMatches(globs, folder.text())) {
+      return;
+    }
     for (Value option : Values.options(value)) {
       if (option instanceof Builtin || isFromLocation(option)) {
         isCwdInPackage =
@@ -86,9 +91,47 @@ final class PathFlow extends ForwardFlow {
               && collector.options.has(Feature.PURE_EXPRESSIONS)
               && !isSelf(path)
               && !accountedFor.contains(path)) {
-            targets.add(PathGuesses.useOfUnusedPath(path), new Text(path, true), at);
+            if (isRequired(at)) {
+              imported(Use.REQUIRE, at.parent(), new Text(path, true));
+            } else {
+              targets.add(PathGuesses.useOfUnusedPath(path), new Text(path, true), at);
+            }
           }
         });
+  }
+
+  /** False, and adds nothing, if a glob is too wide or too odd to be searched for. */
+  private boolean addMatches(List<Node> globs, String folder) {
+    for (Node glob : globs) {
+      for (String pattern :
+          PathGuesses.withHolesForWildcards(
+              PosixPaths.join(folder, glob.text()), collector.source.path())) {
+        if (!glob.text().startsWith("!")
+            && (!folders.allowsFiles(pattern) || glob.text().matches(".*[(\\[?].*"))) {
+          return false;
+        }
+      }
+    }
+    globs.stream()
+        .filter(glob -> !glob.text().startsWith("!"))
+        .forEach(
+            glob ->
+                targets.add(
+                    Use.HAND_OVER, new Text(PosixPaths.join(folder, glob.text()), true), glob));
+    return true;
+  }
+
+  /**
+   * Whether the expression is the argument of the global {@code require}, which is then its only
+   * use.
+   */
+  private static boolean isRequired(Node path) {
+    Node call = path.parent();
+    return call.is(Kind.CALL)
+        && path.indexInParent() == 1
+        && call.callee().isNamed("require")
+        && call.callee().is(Kind.IDENTIFIER)
+        && call.callee().binding() == null;
   }
 
   private static boolean isFromLocation(Value value) {
@@ -238,6 +281,10 @@ final class PathFlow extends ForwardFlow {
     if (path == null
         || !collector.options.has(Feature.PURE_EXPRESSIONS)
         || accountedFor.contains(path.text())) {
+      return;
+    }
+    if (isRequired(at)) {
+      imported(Use.REQUIRE, at.parent(), path);
       return;
     }
     if (isSelf(path.text())) {

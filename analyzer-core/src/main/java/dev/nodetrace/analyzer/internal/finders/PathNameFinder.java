@@ -1,6 +1,7 @@
 package dev.nodetrace.analyzer.internal.finders;
 
 import dev.nodetrace.analyzer.internal.guesses.PathGuesses;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
@@ -75,7 +76,10 @@ public final class PathNameFinder {
   }
 
   private void add(String path, Node at) {
-    if (!path.isEmpty() && !path.contains("..") && count++ < MAX_NAMES) {
+    if (!path.isEmpty()
+        && !path.contains("..")
+        && count++ < MAX_NAMES
+        && !collector.searches(PosixPaths.resolve(collector.options.cwd(), "./" + path))) {
       collector.add(Use.PATH_NAME, path, Certainty.POSSIBLE, at);
     }
   }

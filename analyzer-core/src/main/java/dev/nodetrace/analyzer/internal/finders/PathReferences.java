@@ -43,7 +43,23 @@ final class PathReferences {
         }
       }
       case PROBES -> probe(path, call);
-      case LISTS, COPIES, GLOBS -> add(Use.LIST, path, call);
+      case LISTS, GLOBS -> add(Use.LIST, path, call);
+      case COPIES -> {
+        add(Use.LIST, path, call);
+        // A copy needs every file, also those that a listing leaves out.
+        String folder = absolute(path);
+        if (folder != null
+            && !Holes.in(folder)
+            && !folders.isWide(folder)
+            && PosixPaths.extname(folder).isEmpty()
+            && collector.options.has(Feature.GLOBS)) {
+          collector.add(
+              Use.READ,
+              PosixPaths.join(folder, String.valueOf(Holes.UNKNOWN)),
+              Certainty.POSSIBLE,
+              call);
+        }
+      }
       case LOADS -> addScript(path, call);
       case RUNS -> {
         // A bare name is looked up on the PATH.

@@ -287,6 +287,14 @@ public final class ReferenceCollector {
     takesPathApart = true;
   }
 
+  /** Whether some reference is a pattern below this folder. */
+  boolean searches(String folder) {
+    return references.values().stream()
+        .anyMatch(
+            reference ->
+                reference.target().startsWith(folder + "/") && Holes.in(reference.target()));
+  }
+
   /** Whether some reference ends in this name. */
   boolean refersTo(String name) {
     return references.values().stream()

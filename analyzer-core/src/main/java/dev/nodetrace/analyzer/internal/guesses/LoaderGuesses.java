@@ -4,17 +4,23 @@ import dev.nodetrace.analyzer.internal.api.NodeFlag;
 import dev.nodetrace.analyzer.internal.api.NodeFunction;
 import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Rule;
+import dev.nodetrace.analyzer.internal.model.Source;
 import dev.nodetrace.analyzer.internal.syntax.Binding;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Guesses at where and what code loads. */
 public final class LoaderGuesses {
+  private static final int MAX_LOADER_BYTES = 4 << 10;
+
   private LoaderGuesses() {}
 
   /** A parameter named {@code require} is given the real one. */
@@ -69,10 +75,22 @@ public final class LoaderGuesses {
     return evaluatesText && path.endsWith(".js");
   }
 
-  /** A module that a package loads by an unknown name may be its native addon. */
+  /**
+   * A module that a package loads by an unknown name may be its native addon, if the source is
+   * small or spells an addon's extension.
+   */
   @Guess(effect = Effect.ADDS_FILES, example = "require(pathOfBinary)")
-  public static boolean mayLoadAddon(String file, AnalysisOptions options) {
-    return options.isInstalled(file);
+  public static boolean mayLoadAddon(Source source, String pattern, AnalysisOptions options) {
+    String extension = PosixPaths.extname("_" + Holes.suffix(pattern));
+    if (!options.isInstalled(source.path())
+        || !(extension.isEmpty() || extension.equals(".node"))) {
+      return false;
+    }
+    String text = new String(source.bytes(), StandardCharsets.ISO_8859_1);
+    return text.length() <= MAX_LOADER_BYTES
+        || text.contains(".node'")
+        || text.contains(".node\"")
+        || text.contains(".node`");
   }
 
   /**

@@ -346,4 +346,31 @@ public final class PathGuesses {
         && string.text().indexOf(".config.") > 0
         && !isUsedOtherwise(string);
   }
+
+  /**
+   * A folder that is the {@code cwd} beside a glob is only where that glob starts. Gives the globs.
+   */
+  @Guess(effect = Effect.MAY_DROP_FILES, example = "glob('steps/*.js', {cwd: __dirname})")
+  public static List<Node> globsStartingAt(Node folder) {
+    Node property = folder.parent();
+    if (!property.is(Kind.PROPERTY) || !"cwd".equals(CodeShapes.key(property))) {
+      return List.of();
+    }
+    Node list = property.parent().parent();
+    boolean isOptions =
+        list.is(Kind.ARRAY)
+            ? property.parent().indexInParent() == 1
+            : list.is(Kind.CALL) && property.parent().indexInParent() == 2;
+    if (!isOptions) {
+      return List.of();
+    }
+    Node first = list.is(Kind.ARRAY) ? list.left() : list.argument(0);
+    List<Node> globs = first.is(Kind.ARRAY) ? first.children() : List.of(first);
+    return globs.stream()
+            .allMatch(
+                glob ->
+                    glob.is(Kind.STRING) && glob.text().contains("*") && !glob.text().contains(" "))
+        ? globs
+        : List.of();
+  }
 }

@@ -50,11 +50,18 @@ public record Reference(
   /** How sure it is that the target must exist. */
   public enum Certainty {
     CERTAIN,
-    /** Must exist once the function or the branch that loads it runs. */
+    /** Must exist once the function that loads it runs. */
     ON_DEMAND,
+    /** Must exist once the branch that loads it is taken. */
+    IN_BRANCH,
     /** The code copes with its absence. */
     GUARDED,
     /** One of several candidates, or a guess. */
-    POSSIBLE
+    POSSIBLE;
+
+    /** Whether the program fails without the target, once it gets to the load. */
+    public boolean isNeeded() {
+      return this != GUARDED && this != POSSIBLE;
+    }
   }
 }

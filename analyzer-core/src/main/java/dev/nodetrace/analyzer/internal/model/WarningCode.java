@@ -18,7 +18,9 @@ public enum WarningCode {
   NO_MATCH,
   CACHE_NOT_WRITTEN,
   MISSING_FILE,
-  ABSOLUTE_PATH;
+  ABSOLUTE_PATH,
+  LEFT_OUT,
+  SECRET_WITHHELD;
 
   /** Whether the problem does no harm unless the file that has it is really loaded. */
   public boolean mattersOnlyIfLoaded() {

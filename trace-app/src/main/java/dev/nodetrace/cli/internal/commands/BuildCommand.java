@@ -1,6 +1,10 @@
 package dev.nodetrace.cli.internal.commands;
 
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.Warning;
+import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.cli.internal.config.TraceOption;
 import dev.nodetrace.cli.internal.console.CommandLine;
 import dev.nodetrace.cli.internal.console.ExitStatus;
@@ -67,6 +71,7 @@ final class BuildCommand implements Command {
     } finally {
       guard.release();
     }
+    reportSecrets(result, terminal);
     return ExitStatus.DONE;
   }
 
@@ -79,5 +84,20 @@ final class BuildCommand implements Command {
             + Units.count(written.files(), "file")
             + (" (" + Units.bytes(written.bytes()) + ") to ")
             + terminal.show(output));
+  }
+
+  private static void reportSecrets(TraceResult result, Terminal terminal) {
+    result.notices().stream()
+        .filter(notice -> notice.code().equals(WarningCode.SECRET_WITHHELD.name()))
+        .map(Warning::message)
+        .distinct()
+        .forEach(message -> terminal.println(Terminal.printable(message)));
+    for (String file : result.fileList()) {
+      if (SecretGuesses.isSecret(file) && PackagePaths.folderOf(file).isEmpty()) {
+        terminal.println(
+            Terminal.printable(file)
+                + " is packed, since it is named exactly, but seems to hold a secret; --ignore leaves it out");
+      }
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.nodetrace.cli.internal.commands;
 
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.cli.internal.check.Gap;
 import dev.nodetrace.cli.internal.check.MissingFiles;
 import dev.nodetrace.cli.internal.check.RecordedRun;
@@ -145,7 +146,7 @@ final class CheckCommand implements Command {
 
   private static boolean isSecret(String name, Path base) throws IOException {
     return Stream.of(name.split("/", -1)).anyMatch(SecretGuesses::isSecret)
-        || (SecretGuesses.mayHoldKey(name)
+        || (SecretGuesses.mayHoldKey(name, !PackagePaths.folderOf(name).isEmpty())
             && SecretGuesses.holdsKey(Files.readAllBytes(base.resolve(name))));
   }
 

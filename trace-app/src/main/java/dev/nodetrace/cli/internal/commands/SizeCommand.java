@@ -9,6 +9,7 @@ import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Option;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
+import dev.nodetrace.cli.internal.output.PackageOrigin;
 import dev.nodetrace.deploy.Sizes;
 import dev.nodetrace.deploy.Sizes.PackageSize;
 import java.io.IOException;
@@ -63,7 +64,7 @@ final class SizeCommand implements Command {
       printJson(sizes, terminal);
     } else {
       terminal.println(sizes.total() + " bytes total");
-      printPackages(sizes, arguments.isOn(ALL) ? Integer.MAX_VALUE : LARGEST, terminal);
+      printPackages(sizes, result, arguments.isOn(ALL) ? Integer.MAX_VALUE : LARGEST, terminal);
       printDuplicates(sizes, terminal);
     }
     terminal.flush();
@@ -76,14 +77,21 @@ final class SizeCommand implements Command {
     return ExitStatus.DONE;
   }
 
-  private static void printPackages(Sizes sizes, int most, Terminal out) {
+  private static void printPackages(Sizes sizes, TraceResult trace, int most, Terminal out) {
     List<PackageSize> packages = sizes.packages();
     int shown = Math.min(most, packages.size());
     out.println("");
     for (PackageSize one : packages.subList(0, shown)) {
       String version = one.version().isEmpty() ? "" : "@" + one.version();
       out.println(
-          row(List.of(one), one.name().isEmpty() ? "(own files)" : one.name() + version, sizes));
+          row(
+              List.of(one),
+              one.name().isEmpty()
+                  ? "(own files)"
+                  : one.name()
+                      + version
+                      + PackageOrigin.of(one, trace).map(origin -> "  " + origin.show()).orElse(""),
+              sizes));
     }
     List<PackageSize> rest = packages.subList(shown, packages.size());
     if (!rest.isEmpty()) {

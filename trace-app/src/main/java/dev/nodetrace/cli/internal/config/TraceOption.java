@@ -32,7 +32,7 @@ public enum TraceOption {
       Option.valued("--conditions", "A,B", "Export conditions (default: node)")),
   EXPORTS_ONLY(
       ConfigType.BOOLEAN,
-      Option.toggle("--exports-only", "Do not also trace main where a package has exports")),
+      Option.toggle("--exports-only", "Leave out main where a package has exports (default)")),
   NODE_VERSION(
       ConfigType.NUMBER,
       Option.valued("--node-version", "N", "Trace for exactly Node 20, 22, 24 or 26")),

@@ -1,0 +1,126 @@
+package dev.nodetrace.internal.link;
+
+import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.fs.RealPaths;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.resolve.PackageJsonCache;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Knows which packages {@code npm ci --omit=dev} would install. A load that only perhaps happens
+ * enters no other.
+ */
+@Singleton
+public final class ProductionPackages {
+  private final PackageJsonCache packages;
+  private final AnalysisOptions options;
+  private final WorkingFolders workingFolders;
+  private final ProjectPaths paths;
+  private final RealPaths realPaths;
+
+  /** The real folders of the packages that each of the project's packages brings. */
+  private final Map<String, Set<String>> byProjectRoot = new ConcurrentHashMap<>();
+
+  @Inject
+  ProductionPackages(
+      PackageJsonCache packages,
+      AnalysisOptions options,
+      WorkingFolders workingFolders,
+      ProjectPaths paths,
+      RealPaths realPaths) {
+    this.packages = packages;
+    this.options = options;
+    this.workingFolders = workingFolders;
+    this.paths = paths;
+    this.realPaths = realPaths;
+  }
+
+  public void purge() {
+    byProjectRoot.clear();
+  }
+
+  /**
+   * Why a load does not enter the package of the file that it finds, as the end of a sentence. Null
+   * if it does.
+   */
+  @Nullable String whyLeftOut(String specifier, String found, Certainty certainty, String importer)
+      throws IOException {
+    if (certainty == Certainty.CERTAIN
+        || certainty == Certainty.ON_DEMAND
+        || !options.isInstalled(found)
+        || specifier.startsWith("#")) {
+      return null;
+    }
+    boolean isInPackage = options.isInstalled(importer);
+    String own = isInPackage ? PackagePaths.folderOf(importer) : packages.packageRootOf(importer);
+    String name = PackagePaths.nameIn(specifier);
+    String target = PackagePaths.folderOf(found);
+    if (target.equals(own)
+        || packages.declared(own, "dependencies", "optionalDependencies").contains(name)) {
+      return null;
+    }
+    Set<String> roots = new TreeSet<>(isInPackage ? Set.of() : Set.of(own));
+    for (String folder : workingFolders.all()) {
+      roots.add(packages.packageRootOf(PosixPaths.anyFileIn(folder)));
+    }
+    boolean hasDevelopment = false;
+    for (String root : roots) {
+      hasDevelopment |= !packages.declared(root, "devDependencies").isEmpty();
+    }
+    // A development package that is certain to be loaded keeps all that it loads in turn.
+    return hasDevelopment && !isBrought(target, roots) && (!isInPackage || isBrought(own, roots))
+        ? "no production dependency brings it"
+        : null;
+  }
+
+  private boolean isBrought(String folder, Set<String> roots) throws IOException {
+    for (String root : roots) {
+      Set<String> folders = byProjectRoot.get(root);
+      if (folders == null) {
+        folders = broughtBy(root);
+        byProjectRoot.put(root, folders);
+      }
+      if (folders.contains(folder)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Set<String> broughtBy(String root) throws IOException {
+    Set<String> folders = new HashSet<>();
+    for (ArrayDeque<String> pending = new ArrayDeque<>(List.of(root)); !pending.isEmpty(); ) {
+      String holder = pending.remove();
+      for (String name : installedWith(holder)) {
+        String folder = packages.installedFolder(name, PosixPaths.anyFileIn(holder));
+        String real =
+            folder == null ? null : paths.name(realPaths.resolve(paths.path(folder)).path());
+        if (real != null && folders.add(real)) {
+          pending.add(real);
+        }
+      }
+    }
+    return folders;
+  }
+
+  /** npm installs a package's peers with it, but not the optional ones. */
+  private Set<String> installedWith(String folder) throws IOException {
+    Set<String> names = new TreeSet<>(packages.declared(folder, "peerDependencies"));
+    names.removeAll(packages.declared(folder, "peerDependenciesMeta"));
+    names.addAll(packages.declared(folder, "dependencies", "optionalDependencies"));
+    return names;
+  }
+}

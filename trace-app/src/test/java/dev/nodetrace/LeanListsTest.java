@@ -1,0 +1,96 @@
+package dev.nodetrace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What a folder or a doubtful load leaves out, and what it must keep all the same. */
+class LeanListsTest {
+  private static final String PACKAGES =
+      """
+      -- package.json
+      { "dependencies": { "host": "1" }, "devDependencies": { "tool": "1", "shared": "1" } }
+      -- node_modules/host/package.json
+      { "dependencies": { "shared": "1" } }
+      -- node_modules/tool/index.js
+      try { require('its-helper') } catch {}
+      -- node_modules/its-helper/index.js
+      -- node_modules/shared/index.js
+      """;
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+      if (process.env.DEBUG) require('tool')    | tool       | false
+      try { require('tool') } catch {}          | tool       | false
+      exports.later = () => require('tool')     | tool       | true
+      require('tool')                           | its-helper | true
+      if (process.env.DEBUG) require('shared')  | shared     | true
+      """)
+  void onlyALoadThatIsSureEntersADevelopmentPackage(String main, String name, boolean isListed) {
+    TraceResult result = Sample.of(main + "\n" + PACKAGES).trace();
+
+    assertThat(result.fileList().contains("node_modules/" + name + "/index.js"))
+        .isEqualTo(isListed);
+    assertThat(result.notices().stream().anyMatch(notice -> notice.code().equals("LEFT_OUT")))
+        .isEqualTo(!isListed);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+      prod.env           | A=1                                        | true
+      .dev.vars          | A=1                                        | true
+      .api-token         | made-up                                    | true
+      .pgpass            | made-up                                    | true
+      .git-credentials   | made-up                                    | true
+      terraform.tfstate  | {}                                         | true
+      account.json       | {"key": "-----BEGIN PRIVATE KEY-----\\nAA"} | true
+      server.pem         | -----BEGIN EC PRIVATE KEY-----             | true
+      help.json          | {"label": "Paste your PRIVATE KEY"}        | false
+      tokens.json        | {"colour": "red"}                          | false
+      .secretlintrc.json | {}                                         | false
+      """)
+  void noFolderOrWildcardTakesASecretButItsExactNameDoes(
+      String name, String text, boolean isSecret) {
+    String file = "data/" + name;
+    Sample swept = Sample.of("require('fs').readdirSync('data')").with(file, text);
+    Sample plain = Sample.of("").with(file, text);
+
+    for (TraceResult result :
+        List.of(swept.trace(), plain.trace(plain.builder().include("data/**")))) {
+      assertThat(result.fileList().contains(file)).isEqualTo(!isSecret);
+      assertThat(
+              result.notices().stream()
+                  .anyMatch(
+                      notice ->
+                          notice.code().equals("SECRET_WITHHELD")
+                              && notice.message().startsWith(file)))
+          .isEqualTo(isSecret);
+    }
+    assertThat(plain.trace(plain.builder().include(file)).fileList()).contains(file);
+  }
+
+  @Test
+  void aFileIsAGuessUnlessSomeWayToItIsSure() {
+    TraceResult result =
+        Sample.of("require('./sure'); require('./lang/' + process.argv[2])")
+            .with("sure.js", "")
+            .with("lang/de.js", "require('../behind'); require('../sure')")
+            .with("behind.js", "")
+            .trace();
+
+    assertThat(
+            result.reasons().keySet().stream().filter(file -> result.reasons().get(file).isGuess()))
+        .containsExactly("behind.js", "lang/de.js");
+  }
+}
