@@ -34,7 +34,7 @@ final class Lookup {
     try {
       Location folder = importer.up();
       return finish(
-          rewrites == null ? byNode(specifier, folder) : rewrites.resolve(specifier, folder));
+          rewrites == null ? byNode(specifier, folder) : rewrites.request(specifier, importer));
     } catch (Refusal refusal) {
       String asked = mode == Mode.REQUIRE ? "required" : "imported";
       String what = refusal.reason.contains("'" + specifier + "'") ? "" : "'" + specifier + "' ";

@@ -39,6 +39,7 @@ final class Options implements Cloneable {
   List<Interceptor> interceptors = List.of();
   @Nullable Path tsconfig;
   boolean nearestTsconfig;
+  boolean asCompiler;
 
   @Nullable Predicate<String> builtins;
   @Nullable PackageFilter packageFilter;

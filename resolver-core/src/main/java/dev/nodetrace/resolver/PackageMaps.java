@@ -185,7 +185,8 @@ final class PackageMaps {
       String condition = entry.getKey();
       if (condition.equals("default")
           || condition.equals(own)
-          || lookup.options.conditions.contains(condition)) {
+          || lookup.options.conditions.contains(condition)
+          || (lookup.rewrites != null && lookup.rewrites.isCustomCondition(condition))) {
         lookup.note("condition", condition, entry.getValue());
         Target target = packageTargetResolve(match, entry.getValue());
         if (target != null) {

@@ -107,6 +107,12 @@ public final class Resolver {
                 Optional.ofNullable(scope.problem)));
   }
 
+  /** The tsconfig that applies to a file under these options. Empty if none does or it is broken. */
+  public Optional<TsconfigScope> tsconfigOf(Path file) {
+    FileCache files = files();
+    return TsconfigScope.of(files.locate(file), new Lookup(options, files, Mode.REQUIRE, null));
+  }
+
   /** Forgets all that was seen of the files, also for the resolvers that share this one's cache. */
   public void purge() {
     cache.set(files().emptied());

@@ -253,8 +253,24 @@ public final class ResolverBuilder {
   }
 
   /**
+   * Chooses as the TypeScript compiler does, where {@link #typeScript} lets Node's answer win.
+   * Sources come before JavaScript, and extensions may be left out. Of a tsconfig, {@code rootDirs},
+   * {@code moduleSuffixes}, {@code customConditions} and {@code outDir} apply too, and its aliases
+   * come before builtins.
+   */
+  public ResolverBuilder typeScriptCompiler() {
+    options.asCompiler = true;
+    return fullySpecified(false)
+        .extensions(List.of(".ts", ".tsx", ".js", ".jsx", ".json", ".node"))
+        .extensionAlias(".js", List.of(".ts", ".tsx", ".js", ".jsx"))
+        .extensionAlias(".jsx", List.of(".tsx", ".ts", ".jsx", ".js"))
+        .extensionAlias(".mjs", List.of(".mts", ".mjs"))
+        .extensionAlias(".cjs", List.of(".cts", ".cjs"));
+  }
+
+  /**
    * Applies {@code paths} and {@code baseUrl} of this configuration, or of the project that it
-   * references for the importer's folder, to importers outside node_modules.
+   * references for the importer, to importers outside node_modules.
    */
   public ResolverBuilder tsconfig(Path file) {
     options.tsconfig = absolute(List.of(file)).get(0);

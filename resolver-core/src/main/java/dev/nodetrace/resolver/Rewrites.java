@@ -32,13 +32,18 @@ final class Rewrites {
   private final Lookup lookup;
   private final Options options;
   private final Set<String> following = new HashSet<>();
+  private TsconfigRules tsconfig;
   private int depth;
   private int rewrites;
   private boolean filtering;
 
+  /** Whether a package's map is being followed, whose targets may stand for their sources. */
+  private boolean findsSources;
+
   Rewrites(Lookup lookup) {
     this.lookup = lookup;
     options = lookup.options;
+    tsconfig = new TsconfigRules(lookup, null);
   }
 
   /** Whether another way may be tried after this refusal. A broken file is never passed over. */
@@ -46,18 +51,40 @@ final class Rewrites {
     return refusal.code.isNotFound() || refusal.code == ErrorCode.ERR_UNSUPPORTED_DIR_IMPORT;
   }
 
-  Hit resolve(String specifier, Location folder) {
+  /** Resolves the request itself, for which the importer decides which tsconfig applies. */
+  Hit request(String specifier, Location importer) {
+    tsconfig = new TsconfigRules(lookup, importer);
+    try {
+      return resolve(specifier, importer.up());
+    } catch (Refusal refusal) {
+      String gap = isMiss(refusal) && !importer.isRelative(specifier) ? tsconfig.gap() : null;
+      // The file that is not there may well have held the alias.
+      throw gap == null ? refusal : new Refusal(ErrorCode.ERR_INVALID_TSCONFIG, gap);
+    }
+  }
+
+  boolean isCustomCondition(String condition) {
+    return tsconfig.isCustomCondition(condition);
+  }
+
+  private Hit resolve(String specifier, Location folder) {
     descend();
     try {
       Hit hit = beforeNode(specifier, folder);
-      return hit != null ? hit : lookup.byNode(specifier, folder);
+      if (hit != null) {
+        return hit;
+      }
+      findsSources = !folder.isRelative(specifier) && !folder.isAbsolute(specifier);
+      return lookup.byNode(specifier, folder);
     } catch (Refusal refusal) {
+      findsSources = false;
       Hit hit = isMiss(refusal) ? afterNode(specifier, folder) : null;
       if (hit == null) {
         throw refusal;
       }
       return hit;
     } finally {
+      findsSources = false;
       depth--;
     }
   }
@@ -83,8 +110,11 @@ final class Rewrites {
       return hit;
     }
     hit = applyAliasFields(specifier, folder);
-    if (hit != null || options.isBuiltin(specifier)) {
+    if (hit != null) {
       return hit;
+    }
+    if (options.isBuiltin(specifier)) {
+      return options.asCompiler ? applyTsconfig(specifier, folder) : null;
     }
     hit = applyTsconfig(specifier, folder);
     return hit == null && options.preferRelative
@@ -94,6 +124,13 @@ final class Rewrites {
 
   private @Nullable Hit afterNode(String specifier, Location folder) {
     int end = endOfPath(specifier);
+    Hit moved = folder.isAbsolute(specifier) ? applyTsconfig(specifier, folder) : null;
+    if (moved == null && folder.isRelative(specifier)) {
+      moved = firstOf(tsconfig.inOtherRoots(specifier.substring(0, end), folder), specifier, folder);
+    }
+    if (moved != null) {
+      return moved;
+    }
     for (String suffix : options.suffixes) {
       Hit hit =
           attempt(
@@ -217,19 +254,18 @@ final class Rewrites {
   }
 
   private @Nullable Hit applyTsconfig(String specifier, Location folder) {
-    if ((options.tsconfig == null && !options.nearestTsconfig) || folder.isInNodeModules()) {
-      return null;
-    }
-    Tsconfig config = new TsconfigReader(lookup).governing(folder);
-    if (config == null) {
-      return null;
-    }
-    int end = endOfPath(specifier);
-    for (String candidate : config.candidates(specifier.substring(0, end))) {
-      lookup.note(config.file.name, specifier, candidate);
+    return folder.isInNodeModules()
+        ? null
+        : firstOf(tsconfig.candidates(specifier.substring(0, endOfPath(specifier))), specifier, folder);
+  }
+
+  /** Tries the paths that tsconfig puts for a specifier. */
+  private @Nullable Hit firstOf(List<String> candidates, String specifier, Location folder) {
+    for (String candidate : candidates) {
+      lookup.note(tsconfig.fileName(), specifier, candidate);
       Hit hit = attempt(Step.PATH, candidate, folder);
       if (hit != null) {
-        return hit.withSuffix(specifier.substring(end));
+        return hit.withSuffix(specifier.substring(endOfPath(specifier)));
       }
     }
     return null;
@@ -274,6 +310,12 @@ final class Rewrites {
     if (filtered != null) {
       return filtered;
     }
+    Location source = findsSources ? tsconfig.sourceOf(file) : null;
+    Hit hit = source == null ? null : tryExtensionAliases(source);
+    return hit != null ? hit : tryExtensionAliases(file);
+  }
+
+  private @Nullable Hit tryExtensionAliases(Location file) {
     int dot = file.name.lastIndexOf('.');
     List<String> extensions =
         dot <= 0 ? null : options.extensionAliases.get(file.name.substring(dot));
@@ -306,8 +348,25 @@ final class Rewrites {
     }
   }
 
-  /** The browser field's entries for files, then the restrictions. */
+  /** Tries the name with each of tsconfig's {@code moduleSuffixes}, as in "db.native.ts". */
   @Nullable Hit tryFile(Location file) {
+    List<String> suffixes = tsconfig.moduleSuffixes();
+    int dot = file.name.lastIndexOf('.');
+    if (suffixes.isEmpty() || dot <= 0) {
+      return tryExactly(file);
+    }
+    for (String suffix : suffixes) {
+      Hit hit =
+          tryExactly(file.up().walk(file.name.substring(0, dot) + suffix + file.name.substring(dot)));
+      if (hit != null) {
+        return hit;
+      }
+    }
+    return null;
+  }
+
+  /** The browser field's entries for files, then the restrictions. */
+  private @Nullable Hit tryExactly(Location file) {
     Manifest scope = options.aliasFields.isEmpty() ? null : lookup.scope(file.up(), Mode.REQUIRE);
     if (scope != null) {
       String relative = Objects.requireNonNull(file.relativeTo(scope.folder));

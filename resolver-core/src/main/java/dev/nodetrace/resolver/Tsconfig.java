@@ -1,11 +1,10 @@
 package dev.nodetrace.resolver;
 
-import dev.nodetrace.fs.FileKind;
 import dev.nodetrace.resolver.internal.Json;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -29,21 +28,61 @@ final class Tsconfig {
   /** The files of referenced projects. These are not inherited. */
   final List<Location> references;
 
-  /** The files that this was read from. */
+  /** The files that this was read from, and those that it extends in vain. */
   final List<Location> sources;
+
+  /** The links and package.json files on the way to the packages that it extends. */
+  final List<Path> passed;
+
+  /** Says which extended file is not there, if one is not. */
+  final @Nullable String gap;
+
+  private volatile @Nullable TsconfigInputs inputs;
 
   Tsconfig(
       Location file,
       Map<String, Written> settings,
       List<Location> references,
-      List<Location> sources) {
+      List<Location> sources,
+      List<Path> passed,
+      @Nullable String gap) {
     this.file = file;
     this.settings = settings;
     this.references = references;
     this.sources = sources;
+    this.passed = passed;
+    this.gap = gap;
   }
 
-  /** The absolute paths to try for a bare specifier, in order. */
+  /** The value of a setting that is a string or a list of them. */
+  List<String> strings(String name) {
+    Written written = settings.get(name);
+    return written == null ? List.of() : Json.strings(written.value);
+  }
+
+  /** The value of a setting that is a path or a list of them. */
+  List<Location> locations(String name, FileCache cache) {
+    Written written = settings.get(name);
+    if (written == null) {
+      return List.of();
+    }
+    List<Location> locations = new ArrayList<>();
+    for (String path : Json.strings(written.value)) {
+      locations.add(cache.resolve(file, absolute(written.folder.toString(), path)));
+    }
+    return locations;
+  }
+
+  TsconfigInputs.Claim claimOn(Location source, FileCache cache) {
+    TsconfigInputs known = inputs;
+    if (known == null) {
+      known = new TsconfigInputs(this, cache);
+      inputs = known;
+    }
+    return known.claimOn(source);
+  }
+
+  /** The absolute paths to try for a specifier that is not relative, in order. */
   List<String> candidates(String specifier) {
     List<String> candidates = new ArrayList<>();
     Written baseUrl = settings.get("baseUrl");
@@ -69,42 +108,15 @@ final class Tsconfig {
         return candidates;
       }
     }
-    if (base != null) {
+    if (base != null && !file.isAbsolute(specifier)) {
       candidates.add(base + "/" + specifier);
     }
     return candidates;
   }
 
-  /**
-   * Whether {@code files} or {@code include} reach into the folder. File names are not compared.
-   */
-  boolean covers(Location folder, FileCache cache) {
-    if (!settings.containsKey("files") && !settings.containsKey("include")) {
-      return folder.relativeTo(file.up()) != null;
-    }
-    for (String name : List.of("files", "include")) {
-      Written listed = settings.get(name);
-      for (String pattern : listed == null ? List.<String>of() : Json.strings(listed.value)) {
-        int wildcard = pattern.replace('?', '*').indexOf('*');
-        String fixed =
-            wildcard < 0 ? pattern : pattern.substring(0, pattern.lastIndexOf('/', wildcard) + 1);
-        Location start =
-            cache.resolve(
-                folder, absolute(Objects.requireNonNull(listed).folder.toString(), fixed));
-        boolean deep = wildcard < 0 || pattern.indexOf('/', wildcard) >= 0;
-        boolean namesFile =
-            wildcard < 0 && start.parent == folder && cache.kind(start) == FileKind.FILE;
-        if (namesFile || (deep ? folder.relativeTo(start) != null : folder == start)) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
   private String absolute(String folder, String path) {
     if (path.startsWith(CONFIG_DIR)) {
-      return file.up() + "/" + path.substring(CONFIG_DIR.length());
+      return file.up() + "/" + path.substring(CONFIG_DIR.length()).replace('\\', '/');
     }
     String slashed = path.replace('\\', '/');
     return file.isAbsolute(slashed)

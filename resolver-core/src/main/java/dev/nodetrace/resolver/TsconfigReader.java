@@ -1,9 +1,11 @@
 package dev.nodetrace.resolver;
 
+import dev.nodetrace.resolver.TsconfigInputs.Claim;
 import dev.nodetrace.resolver.internal.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +13,12 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the tsconfig.json for a folder, and reads it with all that it extends. */
+/** Finds the tsconfig.json for a file, and reads it with all that it extends. */
 final class TsconfigReader {
   private static final int MAX_EXTENDS = 64;
+
+  /** The inherited settings that stand outside "compilerOptions". */
+  private static final List<String> INPUTS = List.of("files", "include", "exclude");
 
   private final Lookup lookup;
   private final List<Location> reading = new ArrayList<>();
@@ -22,48 +27,60 @@ final class TsconfigReader {
     this.lookup = lookup;
   }
 
-  /**
-   * The configuration for files in the folder: a referenced project that covers it, or else the
-   * main one.
-   */
-  @Nullable Tsconfig governing(Location folder) {
-    Path given = lookup.options.tsconfig;
-    Location file = given != null ? inFolder(lookup.cache.locate(given)) : nearest(folder);
-    if (file == null) {
-      return null;
+  /** The configuration for a file: the referenced project that owns it, or else the main one. */
+  @Nullable Tsconfig governing(Location source) {
+    List<Tsconfig> projects = projectsFor(source);
+    if (projects.size() <= 1) {
+      return projects.isEmpty() ? null : projects.get(0);
     }
-    Tsconfig main = read(file);
-    if (main.references.isEmpty()) {
-      return main;
-    }
+    Tsconfig main = projects.get(0);
     Tsconfig best = main;
-    List<Location> projects = new ArrayList<>(main.references);
-    for (int i = 0; i < projects.size(); i++) {
-      if (lookup.isFile(projects.get(i))) {
-        Tsconfig project = read(projects.get(i));
-        if (project.covers(folder, lookup.cache) && isBetter(project, best, main, folder)) {
-          best = project;
-        }
-        for (Location reference : project.references) {
-          if (!projects.contains(reference)) {
-            projects.add(reference);
-          }
-        }
+    for (Tsconfig project : projects.subList(1, projects.size())) {
+      if (isBetter(project, best, best == main, source)) {
+        best = project;
       }
     }
     return best;
   }
 
-  /**
-   * A project deeper in the tree wins. Beside the main one, it wins only what that leaves out or
-   * cannot map.
-   */
-  private boolean isBetter(Tsconfig project, Tsconfig best, Tsconfig main, Location folder) {
-    Location home = project.file.up();
-    if (home != best.file.up() && home.relativeTo(best.file.up()) != null) {
-      return true;
+  /** The main configuration for a file, then all that it references. None if tsconfig is off. */
+  List<Tsconfig> projectsFor(Location source) {
+    Path given = lookup.options.tsconfig;
+    if ((given == null && !lookup.options.nearestTsconfig) || source.up().isInNodeModules()) {
+      return List.of();
     }
-    return best == main && !main.covers(folder, lookup.cache);
+    Location main = given != null ? inFolder(lookup.cache.locate(given)) : nearest(source.up());
+    if (main == null) {
+      return List.of();
+    }
+    List<Tsconfig> projects = new ArrayList<>(List.of(read(main)));
+    Set<Location> seen = new HashSet<>(List.of(main));
+    for (int i = 0; i < projects.size(); i++) {
+      for (Location reference : projects.get(i).references) {
+        if (seen.add(reference) && lookup.isFile(reference)) {
+          projects.add(read(reference));
+        }
+      }
+    }
+    return projects;
+  }
+
+  /** Of two projects that may hold the file the deeper one wins, and else the stronger claim. */
+  private boolean isBetter(Tsconfig project, Tsconfig best, boolean bestIsMain, Location source) {
+    Claim claim = project.claimOn(source, lookup.cache);
+    Claim rival = best.claimOn(source, lookup.cache);
+    if (claim.compareTo(Claim.NEARBY) >= 0 && rival.compareTo(Claim.NEARBY) >= 0) {
+      if (isDeeper(project, best) || isDeeper(best, project)) {
+        return isDeeper(project, best);
+      }
+    }
+    // If both list the file, the compiler takes the referenced project. Loaders take the main one.
+    return claim.compareTo(rival) > 0
+        || (claim == Claim.LISTED && bestIsMain && lookup.options.asCompiler);
+  }
+
+  private static boolean isDeeper(Tsconfig one, Tsconfig other) {
+    return one.file.up() != other.file.up() && one.file.relativeTo(other.file.up()) != null;
   }
 
   private @Nullable Location nearest(Location folder) {
@@ -104,30 +121,37 @@ final class TsconfigReader {
     Location folder = file.up();
     Map<String, Tsconfig.Written> settings = new HashMap<>();
     Set<Location> sources = new LinkedHashSet<>(List.of(file));
-    for (String name : Json.strings(json.get("extends"))) {
-      Location extended = findExtended(name, folder);
-      // A production install lacks the development packages that are extended. The rest still
-      // holds.
-      if (extended == null && (folder.isRelative(name) || folder.isAbsolute(name))) {
-        throw invalid(file, "cannot find '" + name + "', which it extends");
-      }
+    Set<Path> passed = new LinkedHashSet<>();
+    String gap = null;
+    for (String written : Json.strings(json.get("extends"))) {
+      String name = written.replace('\\', '/');
+      Location extended = findExtended(name, folder, passed);
+      // What is extended may be a development package, or be generated. The rest still holds.
       if (extended != null) {
         Tsconfig base = read(extended);
         settings.putAll(base.settings);
         sources.addAll(base.sources);
+        passed.addAll(base.passed);
+        gap = gap != null ? gap : base.gap;
+      } else if (folder.isRelative(name) || folder.isAbsolute(name)) {
+        sources.add(lookup.cache.resolve(folder, name.endsWith(".json") ? name : name + ".json"));
+        gap = invalid(file, "cannot find '" + written + "', which it extends").reason;
       }
     }
-    set(settings, folder, Json.object(json.get("compilerOptions")), List.of("baseUrl", "paths"));
-    set(settings, folder, json, List.of("files", "include"));
+    Map<String, Object> compilerOptions = Json.object(json.get("compilerOptions"));
+    List<String> names = new ArrayList<>(compilerOptions.keySet());
+    names.removeAll(INPUTS);
+    set(settings, folder, compilerOptions, names);
+    set(settings, folder, json, INPUTS);
     List<Location> references = new ArrayList<>();
     if (json.get("references") instanceof List<?> listed) {
       for (Object reference : listed) {
         if (Json.object(reference).get("path") instanceof String path) {
-          references.add(inFolder(lookup.cache.resolve(folder, path)));
+          references.add(inFolder(lookup.cache.resolve(folder, path.replace('\\', '/'))));
         }
       }
     }
-    return new Tsconfig(file, settings, references, List.copyOf(sources));
+    return new Tsconfig(file, settings, references, List.copyOf(sources), List.copyOf(passed), gap);
   }
 
   private static void set(
@@ -162,7 +186,7 @@ final class TsconfigReader {
   }
 
   /** TypeScript looks for it as require would, with names of its own. */
-  private @Nullable Location findExtended(String name, Location folder) {
+  private @Nullable Location findExtended(String name, Location folder, Set<Path> passed) {
     Options rules = new Options();
     rules.conditions = Set.of("node", "types");
     rules.extensions = List.of(".json");
@@ -173,7 +197,10 @@ final class TsconfigReader {
       Hit hit = search.commonJs.loadAsFileOrDirectory(lookup.cache.resolve(folder, name), false);
       return hit == null ? null : hit.file();
     }
-    Optional<Path> found = search.answer(name, folder.child("tsconfig.json")).toPath();
+    Resolution answer = search.answer(name, folder.child("tsconfig.json"));
+    passed.addAll(answer.trail().links());
+    passed.addAll(answer.trail().packageFiles());
+    Optional<Path> found = answer.toPath();
     return found.isEmpty() ? null : lookup.cache.locate(found.get());
   }
 

@@ -129,6 +129,64 @@ class TsconfigTest {
         .containsExactly("/app/src/a.ts", "/app/gen/b.ts", "MODULE_NOT_FOUND");
   }
 
+  @Test
+  void aMissingBaseIsBlamedOnlyForWhatIsNotFound() {
+    project.json(
+        "/app/tsconfig.json", "{'extends': './gone', 'compilerOptions': {'paths': {'x': ['src/a']}}}");
+
+    assertThat(Stream.of("x", "p", "./y", "y").map(this::imported))
+        .containsExactly(
+            "/app/src/a.ts", "/app/node_modules/p/index.js", "ERR_MODULE_NOT_FOUND", "ERR_INVALID_TSCONFIG");
+    assertThat(project.message(builder, "y", Mode.IMPORT))
+        .contains("/app/tsconfig.json", "cannot find './gone'");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      'include': ['src']                               | /app/src/a.ts
+      'include': ['src'], 'exclude': ['**/*.test.ts']  | /app/gen/b.ts
+      'include': ['src'], 'exclude': ['s?c']           | /app/gen/b.ts
+      'include': ['src/*.tsx']                         | /app/gen/b.ts
+      'files': ['src/m.test.ts'], 'exclude': ['src']   | /app/src/a.ts
+      'files': ['src/other.ts']                        | /app/gen/b.ts
+      """)
+  void theFirstProjectThatListsAFileOwnsIt(String inputs, String expected) {
+    project
+        .json("/app/tsconfig.json", "{'files': [], 'references': [{'path': 'a.json'}, {'path': 'b.json'}]}")
+        .json("/app/a.json", "{" + inputs + ", 'compilerOptions': {'paths': {'x': ['src/a']}}}")
+        .json("/app/b.json", paths("{'x': ['gen/b']}"));
+
+    assertThat(project.answer(builder, "x", "/app/src/m.test.ts", Mode.IMPORT)).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      'strict': true                     | ./c  | /app/src/c.json      | /app/src/c.ts
+      'rootDirs': ['src', 'gen']         | ./b  | ERR_MODULE_NOT_FOUND | /app/gen/b.ts
+      'moduleSuffixes': ['.x', '']       | ./a  | /app/src/a.ts        | /app/src/a.x.ts
+      'customConditions': ['mine']       | #c   | /app/gen/b.ts        | /app/src/a.ts
+      'outDir': 'out', 'rootDir': 'src'  | #out | ERR_MODULE_NOT_FOUND | /app/src/a.ts
+      'paths': {'fs': ['src/a']}         | fs   | node:fs              | /app/src/a.ts
+      'paths': {'/@/*': ['src/*']}       | /@/a | /app/src/a.ts        | /app/src/a.ts
+      """)
+  void theCompilerFollowsMoreThanALoader(String options, String specifier, String loader, String compiler) {
+    project
+        .json("/app/tsconfig.json", "{'compilerOptions': {" + options + "}}")
+        .json("/app/package.json", "{'imports': {'#c': {'mine': './src/a.ts', 'default': './gen/b.ts'}, '#out': './out/a.js'}}");
+    Stream.of("c.json", "c.ts", "a.x.ts").forEach(name -> project.json("/app/src/" + name, ""));
+
+    assertThat(project.answer(builder.fullySpecified(false), specifier, "/app/src/m.ts", Mode.IMPORT)).isEqualTo(loader);
+    assertThat(project.answer(builder.typeScriptCompiler(), specifier, "/app/src/m.ts", Mode.IMPORT)).isEqualTo(compiler);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
   void commentsCommasAndEncodingsDoNotMatter(String encoding) throws IOException {
@@ -146,7 +204,6 @@ class TsconfigTest {
       textBlock =
           """
       {'extends': './tsconfig'} | in a circle
-      {'extends': './gone'}     | cannot find './gone'
       {'a' 1}                   | line 1, column 6
       []                        | expected an object
       """)
