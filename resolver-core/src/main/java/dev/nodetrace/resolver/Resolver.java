@@ -107,7 +107,9 @@ public final class Resolver {
                 Optional.ofNullable(scope.problem)));
   }
 
-  /** The tsconfig that applies to a file under these options. Empty if none does or it is broken. */
+  /**
+   * The tsconfig that applies to a file under these options. Empty if none does or it is broken.
+   */
   public Optional<TsconfigScope> tsconfigOf(Path file) {
     FileCache files = files();
     return TsconfigScope.of(files.locate(file), new Lookup(options, files, Mode.REQUIRE, null));

@@ -254,9 +254,9 @@ public final class ResolverBuilder {
 
   /**
    * Chooses as the TypeScript compiler does, where {@link #typeScript} lets Node's answer win.
-   * Sources come before JavaScript, and extensions may be left out. Of a tsconfig, {@code rootDirs},
-   * {@code moduleSuffixes}, {@code customConditions} and {@code outDir} apply too, and its aliases
-   * come before builtins.
+   * Sources come before JavaScript, and extensions may be left out. Of a tsconfig, {@code
+   * rootDirs}, {@code moduleSuffixes}, {@code customConditions} and {@code outDir} apply too, and
+   * its aliases come before builtins.
    */
   public ResolverBuilder typeScriptCompiler() {
     options.asCompiler = true;

@@ -126,7 +126,8 @@ final class Rewrites {
     int end = endOfPath(specifier);
     Hit moved = folder.isAbsolute(specifier) ? applyTsconfig(specifier, folder) : null;
     if (moved == null && folder.isRelative(specifier)) {
-      moved = firstOf(tsconfig.inOtherRoots(specifier.substring(0, end), folder), specifier, folder);
+      moved =
+          firstOf(tsconfig.inOtherRoots(specifier.substring(0, end), folder), specifier, folder);
     }
     if (moved != null) {
       return moved;
@@ -256,7 +257,8 @@ final class Rewrites {
   private @Nullable Hit applyTsconfig(String specifier, Location folder) {
     return folder.isInNodeModules()
         ? null
-        : firstOf(tsconfig.candidates(specifier.substring(0, endOfPath(specifier))), specifier, folder);
+        : firstOf(
+            tsconfig.candidates(specifier.substring(0, endOfPath(specifier))), specifier, folder);
   }
 
   /** Tries the paths that tsconfig puts for a specifier. */
@@ -357,7 +359,8 @@ final class Rewrites {
     }
     for (String suffix : suffixes) {
       Hit hit =
-          tryExactly(file.up().walk(file.name.substring(0, dot) + suffix + file.name.substring(dot)));
+          tryExactly(
+              file.up().walk(file.name.substring(0, dot) + suffix + file.name.substring(dot)));
       if (hit != null) {
         return hit;
       }

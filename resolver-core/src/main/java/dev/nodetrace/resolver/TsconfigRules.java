@@ -63,7 +63,8 @@ final class TsconfigRules {
   /** The place of a relative specifier in each of the other {@code rootDirs}. */
   List<String> inOtherRoots(String specifier, Location folder) {
     Tsconfig project = forCompiler();
-    List<Location> roots = project == null ? List.of() : project.locations("rootDirs", lookup.cache);
+    List<Location> roots =
+        project == null ? List.of() : project.locations("rootDirs", lookup.cache);
     Location target = folder.walk(specifier);
     String shortest = null;
     for (Location root : roots) {

@@ -57,7 +57,8 @@ public final class TsconfigScope {
   /** A compiler option that is a string or a boolean, as text. Empty if it is not set so. */
   public Optional<String> compilerOption(String name) {
     Tsconfig.Written written = config.settings.get(name);
-    return written != null && (written.value() instanceof String || written.value() instanceof Boolean)
+    return written != null
+            && (written.value() instanceof String || written.value() instanceof Boolean)
         ? Optional.of(written.value().toString())
         : Optional.empty();
   }

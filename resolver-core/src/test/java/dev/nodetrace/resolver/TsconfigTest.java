@@ -132,11 +132,15 @@ class TsconfigTest {
   @Test
   void aMissingBaseIsBlamedOnlyForWhatIsNotFound() {
     project.json(
-        "/app/tsconfig.json", "{'extends': './gone', 'compilerOptions': {'paths': {'x': ['src/a']}}}");
+        "/app/tsconfig.json",
+        "{'extends': './gone', 'compilerOptions': {'paths': {'x': ['src/a']}}}");
 
     assertThat(Stream.of("x", "p", "./y", "y").map(this::imported))
         .containsExactly(
-            "/app/src/a.ts", "/app/node_modules/p/index.js", "ERR_MODULE_NOT_FOUND", "ERR_INVALID_TSCONFIG");
+            "/app/src/a.ts",
+            "/app/node_modules/p/index.js",
+            "ERR_MODULE_NOT_FOUND",
+            "ERR_INVALID_TSCONFIG");
     assertThat(project.message(builder, "y", Mode.IMPORT))
         .contains("/app/tsconfig.json", "cannot find './gone'");
   }
@@ -156,7 +160,9 @@ class TsconfigTest {
       """)
   void theFirstProjectThatListsAFileOwnsIt(String inputs, String expected) {
     project
-        .json("/app/tsconfig.json", "{'files': [], 'references': [{'path': 'a.json'}, {'path': 'b.json'}]}")
+        .json(
+            "/app/tsconfig.json",
+            "{'files': [], 'references': [{'path': 'a.json'}, {'path': 'b.json'}]}")
         .json("/app/a.json", "{" + inputs + ", 'compilerOptions': {'paths': {'x': ['src/a']}}}")
         .json("/app/b.json", paths("{'x': ['gen/b']}"));
 
@@ -177,14 +183,21 @@ class TsconfigTest {
       'paths': {'fs': ['src/a']}         | fs   | node:fs              | /app/src/a.ts
       'paths': {'/@/*': ['src/*']}       | /@/a | /app/src/a.ts        | /app/src/a.ts
       """)
-  void theCompilerFollowsMoreThanALoader(String options, String specifier, String loader, String compiler) {
+  void theCompilerFollowsMoreThanALoader(
+      String options, String specifier, String loader, String compiler) {
     project
         .json("/app/tsconfig.json", "{'compilerOptions': {" + options + "}}")
-        .json("/app/package.json", "{'imports': {'#c': {'mine': './src/a.ts', 'default': './gen/b.ts'}, '#out': './out/a.js'}}");
+        .json(
+            "/app/package.json",
+            "{'imports': {'#c': {'mine': './src/a.ts', 'default': './gen/b.ts'}, '#out': './out/a.js'}}");
     Stream.of("c.json", "c.ts", "a.x.ts").forEach(name -> project.json("/app/src/" + name, ""));
 
-    assertThat(project.answer(builder.fullySpecified(false), specifier, "/app/src/m.ts", Mode.IMPORT)).isEqualTo(loader);
-    assertThat(project.answer(builder.typeScriptCompiler(), specifier, "/app/src/m.ts", Mode.IMPORT)).isEqualTo(compiler);
+    assertThat(
+            project.answer(builder.fullySpecified(false), specifier, "/app/src/m.ts", Mode.IMPORT))
+        .isEqualTo(loader);
+    assertThat(
+            project.answer(builder.typeScriptCompiler(), specifier, "/app/src/m.ts", Mode.IMPORT))
+        .isEqualTo(compiler);
   }
 
   @ParameterizedTest

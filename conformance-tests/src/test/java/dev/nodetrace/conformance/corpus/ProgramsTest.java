@@ -26,7 +26,8 @@ class ProgramsTest {
   private static final Path MODULE = Path.of("").toAbsolutePath();
 
   static List<Path> programs() throws IOException {
-    Glob chosen = Glob.of(System.getProperty("programs", "{*-packages,bundles}/programs/*.{js,cjs,mjs}"));
+    Glob chosen =
+        Glob.of(System.getProperty("programs", "{*-packages,bundles}/programs/*.{js,cjs,mjs}"));
     return chosen.expand(new DiskFileTree(), MODULE).stream().map(MODULE::relativize).toList();
   }
 
