@@ -11,9 +11,12 @@ import dev.nodetrace.internal.files.HookChain;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.resolver.ErrorCode;
 import dev.nodetrace.resolver.Mode;
+import dev.nodetrace.resolver.ModuleFormat;
+import dev.nodetrace.resolver.PackageScope;
 import dev.nodetrace.resolver.Resolution;
 import dev.nodetrace.resolver.Resolver;
 import dev.nodetrace.resolver.Trail;
+import dev.nodetrace.resolver.TsconfigScope;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -53,6 +56,7 @@ public final class ModuleLocator {
   private final List<Hooks.ResolveHook> hooks;
   private final Aliases aliases;
   private final ResolverSet resolvers;
+  private final TypeScriptResolvers typeScript;
   private final Externals externals;
   private final Map<String, Answer> byFolderAndSpecifier = new ConcurrentHashMap<>();
 
@@ -73,11 +77,18 @@ public final class ModuleLocator {
     this.hooks = hooks;
     this.aliases = aliases;
     this.resolvers = resolvers;
+    this.typeScript = new TypeScriptResolvers(resolvers, paths);
     this.externals = externals;
   }
 
   public void purge() {
     byFolderAndSpecifier.clear();
+    typeScript.purge();
+  }
+
+  /** The configurations that a tool may apply to a project file, the file's own first. */
+  public List<TsconfigScope> tsconfigsOf(String file) {
+    return typeScript.tsconfigsOf(file);
   }
 
   public Answer locate(String specifier, String importer, boolean isImport) throws IOException {
@@ -143,8 +154,15 @@ public final class ModuleLocator {
 
   private Answer withoutHooks(String specifier, String importer, boolean isImport)
       throws IOException {
-    char kind = (char) ((isImport ? 0 : 1) + (FileTypes.isTypeScript(importer) ? 2 : 0));
-    String key = PosixPaths.dirname(importer) + kind + specifier;
+    // The files of one folder can belong to different projects, and be compiled to different
+    // formats.
+    boolean isOnItsOwn =
+        !options.isInstalled(importer)
+            && (isCompiled(importer) || typeScript.hasTsconfig(importer));
+    String key =
+        (isOnItsOwn ? importer : PosixPaths.dirname(importer))
+            + (isImport ? '\0' : '\1')
+            + specifier;
     Answer answer = byFolderAndSpecifier.get(key);
     if (answer == null) {
       answer = locateAfresh(specifier, importer, isImport);
@@ -166,17 +184,85 @@ public final class ModuleLocator {
     }
     // An absolute path is resolved as require does it. If it was a URL, it is decoded already.
     if (specifier.startsWith("/")) {
-      return locatePath(specifier);
+      Answer atPath = locatePath(specifier);
+      List<Candidate> found = new ArrayList<>();
+      // An alias of a tsconfig may start with a slash too, as "/@/*" does.
+      boolean isAlias =
+          atPath.files().isEmpty()
+              && isProjectFile
+              && typeScript.hasTsconfig(importer)
+              && add(
+                  typeScript.loader(true).resolve(specifier, paths.path(importer), Mode.REQUIRE),
+                  found);
+      return isAlias ? new Answer(found, Trail.NONE, null) : atPath;
     }
     Answer answer =
         locateAll(
             specifier, paths.path(importer), isImport ? Mode.IMPORT : Mode.REQUIRE, isProjectFile);
+    if (isProjectFile) {
+      answer = withCompiledAnswers(answer, specifier, importer, isImport);
+    }
     String forBrowser =
         answer.files().isEmpty() ? null : aliases.forBrowser(answer.files().get(0).file());
     if (forBrowser != null) {
       answer.files().addAll(locatePath(forBrowser).files());
     }
     return answer;
+  }
+
+  /** Adds what the specifier means to a compiler, and in the code that a compiler makes of it. */
+  private Answer withCompiledAnswers(
+      Answer answer, String specifier, String importer, boolean isImport) throws IOException {
+    Path from = paths.path(importer);
+    Mode mode = isImport ? Mode.IMPORT : Mode.REQUIRE;
+    boolean isBuiltin = answer.files().isEmpty() && answer.failure() == null;
+    boolean isTypeScript = FileTypes.isTypeScript(importer);
+    List<Candidate> found = new ArrayList<>(answer.files());
+    if (typeScript.hasTsconfig(importer)) {
+      if (isTypeScript) {
+        addUnlessInstalled(typeScript.compiler().resolve(specifier, from, mode), found);
+      }
+      if (!isBuiltin && !(isTypeScript && PosixPaths.isRelative(specifier))) {
+        add(typeScript.compilerInNodesOrder().resolve(specifier, from, mode), found);
+      }
+    }
+    if (isImport
+        && !isBuiltin
+        && !PosixPaths.isRelative(specifier)
+        && mayBecomeCommonJs(importer)) {
+      for (Candidate required : locateAll(specifier, from, Mode.REQUIRE, true).files()) {
+        if (!has(found, required.file())) {
+          found.add(required);
+        }
+      }
+    }
+    boolean isSettled = answer.files().isEmpty() && !found.isEmpty();
+    return new Answer(found, answer.trail(), isSettled ? null : answer.failure());
+  }
+
+  private static boolean isCompiled(String file) {
+    return FileTypes.isTypeScript(file) || file.endsWith(".jsx");
+  }
+
+  /**
+   * Outside an ES module package, tsc and tsx turn {@code import "a"} into {@code require("a")}.
+   */
+  private boolean mayBecomeCommonJs(String file) {
+    if (!isCompiled(file) || file.endsWith(".mts")) {
+      return false;
+    }
+    PackageScope scope = resolvers.asNode().scopeOf(paths.path(file)).orElse(null);
+    return file.endsWith(".cts")
+        || scope == null
+        || scope.type().orElse(null) != ModuleFormat.MODULE;
+  }
+
+  /** A package that ships its sources beside its JavaScript is run from the JavaScript. */
+  private void addUnlessInstalled(Resolution resolution, List<Candidate> found) throws IOException {
+    if (resolution instanceof Resolution.Found file
+        && !options.isInstalled(paths.name(file.file()))) {
+      add(resolution, found);
+    }
   }
 
   private Answer locateAll(String specifier, Path importer, Mode mode, boolean isProjectFile)
@@ -192,7 +278,7 @@ public final class ModuleLocator {
     boolean isBare = !PosixPaths.isRelative(specifier) && !specifier.startsWith("/");
     if (isProjectFile && FileTypes.isTypeScript(importer.toString())) {
       // To a compiler "./config" is config.ts, also where Node would take config.json.
-      add(resolvers.typeScriptFirst(isBare).resolve(specifier, importer, mode), found);
+      addUnlessInstalled(typeScript.loader(isBare).resolve(specifier, importer, mode), found);
     }
     if (isBare && isProjectFile) {
       Resolution aliased = resolvers.withTsconfig().resolve(specifier, importer, mode);
@@ -223,11 +309,16 @@ public final class ModuleLocator {
       return false;
     }
     String name = paths.name(file.file());
-    for (Candidate before : found) {
-      if (before.file().equals(name)) {
+    return has(found, name)
+        || found.add(new Candidate(name, file.trail(), files.stat(file.file()).isFile()));
+  }
+
+  private static boolean has(List<Candidate> found, String name) {
+    for (Candidate candidate : found) {
+      if (candidate.file().equals(name)) {
         return true;
       }
     }
-    return found.add(new Candidate(name, file.trail(), files.stat(file.file()).isFile()));
+    return false;
   }
 }

@@ -24,6 +24,7 @@ import dev.nodetrace.internal.link.FileLinker;
 import dev.nodetrace.internal.link.ModuleLinker;
 import dev.nodetrace.internal.link.NativeLinker;
 import dev.nodetrace.internal.link.PrebuiltPackages;
+import dev.nodetrace.internal.link.TypeScriptLinker;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
@@ -53,6 +54,7 @@ final class FileProcessor {
   private final FileLinker fileLinker;
   private final NativeLinker natives;
   private final DataFileLinker dataFiles;
+  private final TypeScriptLinker typeScript;
   private final boolean listsSourceMaps;
 
   @Inject
@@ -66,6 +68,7 @@ final class FileProcessor {
       FileLinker fileLinker,
       NativeLinker natives,
       DataFileLinker dataFiles,
+      TypeScriptLinker typeScript,
       TraceSettings settings) {
     this.files = files;
     this.paths = paths;
@@ -76,6 +79,7 @@ final class FileProcessor {
     this.fileLinker = fileLinker;
     this.natives = natives;
     this.dataFiles = dataFiles;
+    this.typeScript = typeScript;
     this.listsSourceMaps = settings.get(Setting.SOURCE_MAPS);
   }
 
@@ -181,9 +185,22 @@ final class FileProcessor {
       addSourceMap(bytes, collector);
     }
     link(summary, collector);
+    linkTypeScript(bytes, collector);
     boolean asksAgain = summary.needsImporters() && !isTooLarge;
     return collector.dependencies(
         analysis.consulted(), asksAgain ? analysis.importersSeen() : Map.of());
+  }
+
+  private void linkTypeScript(byte[] bytes, DependencyCollector collector) {
+    try {
+      typeScript.link(bytes, collector);
+    } catch (IOException fault) {
+      collector.fault(collector.file, fault);
+    } catch (UncheckedIOException fault) {
+      collector.fault(String.valueOf(fault.getMessage()));
+    } catch (InvalidPathException impossible) {
+      collector.reportsEncoding(impossible.getInput());
+    }
   }
 
   private void link(Summary summary, DependencyCollector collector) {
