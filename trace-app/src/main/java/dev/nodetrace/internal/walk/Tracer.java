@@ -6,6 +6,7 @@ import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.fs.FileStat;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.fs.RealPath;
 import dev.nodetrace.internal.advice.ProblemReview;
@@ -257,9 +258,38 @@ public final class Tracer {
     throw new TraceException("cannot find the entry " + paths.relative(name) + "; " + cause);
   }
 
+  /**
+   * Adds the folder that an item such as "uploads/" names, also if it is not there yet. False for
+   * any other item.
+   */
+  private boolean includeFolder(String item, DependencyCollector roots) {
+    StringBuilder name = new StringBuilder();
+    for (int i = 0; i < item.length(); i++) {
+      if ("*?{".indexOf(item.charAt(i)) >= 0) {
+        return false;
+      }
+      name.append(item.charAt(item.charAt(i) == '\\' ? ++i : i));
+    }
+    if (!item.endsWith("/")) {
+      return false;
+    }
+    RealPath real = files.realPath(paths.path(PosixPaths.resolve(paths.base(), name.toString())));
+    String folder = paths.name(real.path());
+    FileStat stat = files.stat(real.path());
+    if (!paths.isInBase(folder)
+        || folder.equals(paths.base())
+        || (stat.exists() && !stat.isDirectory())) {
+      return false;
+    }
+    roots.addPassedFiles(real.links());
+    roots.addFolder(folder);
+    return true;
+  }
+
   private void include(Glob glob, DependencyCollector roots) {
     try {
-      if (!fileLinker.addMatches(glob, paths.base(), Reason.Type.INITIAL, roots)) {
+      if (!includeFolder(glob.toString(), roots)
+          && !fileLinker.addMatches(glob, paths.base(), Reason.Type.INITIAL, roots)) {
         roots.problem(
             WarningCode.NO_MATCH,
             "include \"" + glob + "\" matches no file; for a folder, end it in /**",
