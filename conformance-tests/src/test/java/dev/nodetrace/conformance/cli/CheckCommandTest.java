@@ -186,7 +186,9 @@ class CheckCommandTest {
             "data/x");
 
     assertThat(run.out().lines()).containsExactly("data/x", "li/");
-    assertThat(run.err()).contains("lacks 1 file and 1 folder", "li is a folder", "Added 1 file");
+    assertThat(run.err()).contains("lacks 1 file and 1 folder", "li/ will exist", "Added 2 items");
+    Run.nodetrace(app, "build", "main.js").succeeded();
+    assertThat(app.resolve("dist/li")).isEmptyDirectory();
   }
 
   @Test

@@ -1,8 +1,8 @@
 package dev.nodetrace.cli.internal.commands;
 
 import dev.nodetrace.TraceResult;
-import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
 import dev.nodetrace.cli.internal.check.Gap;
+import dev.nodetrace.cli.internal.check.IncludeItems;
 import dev.nodetrace.cli.internal.check.MissingFiles;
 import dev.nodetrace.cli.internal.check.RecordedRun;
 import dev.nodetrace.cli.internal.config.ConfigIncludes;
@@ -15,13 +15,13 @@ import dev.nodetrace.cli.internal.console.SignalGuard;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
 import dev.nodetrace.fs.Glob;
+import dev.nodetrace.fs.adapters.DiskFileTree;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /** Runs the user's command under Node, and compares what it loads with the trace. */
 final class CheckCommand implements Command {
@@ -121,10 +121,7 @@ final class CheckCommand implements Command {
           "the trace lacks "
               + count(lacking)
               + " that the command loaded"
-              + (arguments.isOn(WRITE)
-                      || lacking.stream().allMatch(MissingFiles.MissingFile::isFolder)
-                  ? ""
-                  : "; --write adds what it lacks to nodetrace.json"));
+              + (arguments.isOn(WRITE) ? "" : "; --write adds what it lacks to nodetrace.json"));
     }
     terminal.note(
         gaps.isEmpty()
@@ -143,31 +140,30 @@ final class CheckCommand implements Command {
         + Units.count(folders, "folder");
   }
 
-  private static boolean isSecret(String name, Path base) throws IOException {
-    return Stream.of(name.split("/", -1)).anyMatch(SecretGuesses::isSecret)
-        || (SecretGuesses.mayHoldKey(name)
-            && SecretGuesses.holdsKey(Files.readAllBytes(base.resolve(name))));
-  }
-
   private static void write(
       List<MissingFiles.MissingFile> lacking, Path base, Path config, Terminal terminal)
       throws IOException {
-    SortedSet<String> globs = new TreeSet<>();
+    IncludeItems chooser = new IncludeItems(new DiskFileTree(), base);
+    List<String> files = new ArrayList<>();
+    SortedSet<String> items = new TreeSet<>();
     for (MissingFiles.MissingFile file : lacking) {
-      if (file.reachedAs().startsWith("../")) {
-        terminal.warn(file.reachedAs() + " is outside the base; only a higher --base can add it");
+      String name = file.reachedAs();
+      if (name.startsWith("../")) {
+        terminal.warn(name + " is outside the base; only a higher --base can add it");
       } else if (file.isFolder()) {
-        terminal.warn(file.reachedAs() + " is a folder; include by hand what should ship of it");
-      } else if (isSecret(file.reachedAs(), base)) {
-        terminal.warn(file.reachedAs() + " may hold secrets; include it by hand if it should ship");
+        items.add(Glob.escape(name) + "/");
+        terminal.note(name + "/ will exist, but be empty; to ship its files, end the item in /**");
+      } else if (chooser.isSecret(name)) {
+        terminal.warn(name + " may hold secrets; include it by hand if it should ship");
       } else {
-        globs.add(Glob.escape(file.reachedAs()));
+        files.add(name);
       }
     }
-    int added = ConfigIncludes.add(config, globs, terminal);
+    items.addAll(chooser.covering(files));
+    int added = ConfigIncludes.add(config, items, terminal);
     if (added > 0) {
       terminal.note(
-          "Added " + Units.count(added, "file") + " to include in " + terminal.show(config));
+          "Added " + Units.count(added, "item") + " to include in " + terminal.show(config));
     }
   }
 }
