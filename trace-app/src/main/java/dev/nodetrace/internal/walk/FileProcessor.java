@@ -24,6 +24,7 @@ import dev.nodetrace.internal.link.FileLinker;
 import dev.nodetrace.internal.link.ModuleLinker;
 import dev.nodetrace.internal.link.NativeLinker;
 import dev.nodetrace.internal.link.PrebuiltPackages;
+import dev.nodetrace.internal.link.TypeScriptLinker;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.pnp.PnpProjects;
@@ -55,6 +56,7 @@ final class FileProcessor {
   private final NativeLinker natives;
   private final DataFileLinker dataFiles;
   private final PnpProjects pnp;
+  private final TypeScriptLinker typeScript;
   private final boolean listsSourceMaps;
 
   @Inject
@@ -69,6 +71,7 @@ final class FileProcessor {
       NativeLinker natives,
       DataFileLinker dataFiles,
       PnpProjects pnp,
+      TypeScriptLinker typeScript,
       TraceSettings settings) {
     this.files = files;
     this.paths = paths;
@@ -80,6 +83,7 @@ final class FileProcessor {
     this.natives = natives;
     this.dataFiles = dataFiles;
     this.pnp = pnp;
+    this.typeScript = typeScript;
     this.listsSourceMaps = settings.get(Setting.SOURCE_MAPS);
   }
 
@@ -188,9 +192,22 @@ final class FileProcessor {
       addSourceMap(bytes, collector);
     }
     link(summary, collector);
+    linkTypeScript(bytes, collector);
     boolean asksAgain = summary.needsImporters() && !isTooLarge;
     return collector.dependencies(
         analysis.consulted(), asksAgain ? analysis.importersSeen() : Map.of());
+  }
+
+  private void linkTypeScript(byte[] bytes, DependencyCollector collector) {
+    try {
+      typeScript.link(bytes, collector);
+    } catch (IOException fault) {
+      collector.fault(collector.file, fault);
+    } catch (UncheckedIOException fault) {
+      collector.fault(String.valueOf(fault.getMessage()));
+    } catch (InvalidPathException impossible) {
+      collector.reportsEncoding(impossible.getInput());
+    }
   }
 
   private void link(Summary summary, DependencyCollector collector) {
