@@ -150,4 +150,12 @@ class ConventionsTest {
         .contains("content/a.md")
         .doesNotContain("content/b.md", ".env");
   }
+
+  @Test
+  void aNameOfWhichNoPartIsKnownIsOnlyANotice() {
+    TraceResult result =
+        Sample.of("exports.load = (folder, name) => require(folder + '/' + name)").trace();
+
+    assertThat(result.notices()).extracting(Warning::code).containsExactly("BLIND_SPOT");
+  }
 }

@@ -142,7 +142,8 @@ public final class Conventions {
             for (String plugin : plugins.of(collector.file)) {
               linker.addPackage(plugin, collector);
             }
-          } else if (subject.pattern().endsWith("/" + Holes.FROM_CALLERS)) {
+          } else if (subject.pattern().startsWith("/")
+              && subject.pattern().endsWith("/" + Holes.FROM_CALLERS)) {
             addNamedInHandedPackage(Holes.folderOf(subject.pattern()), needs, collector);
           }
         }

@@ -52,10 +52,13 @@ public final class Holes {
     return hole < 0 ? text : text.substring(0, hole);
   }
 
-  /** The folder that a pattern's known beginning names: {@code /a} for {@code /a/b*}. */
+  /**
+   * The folder that a pattern's known beginning names: {@code /a} for {@code /a/b*}. Empty if the
+   * beginning is unknown.
+   */
   public static String folderOf(String pattern) {
     String prefix = prefix(pattern);
-    return prefix.substring(0, Math.max(1, prefix.lastIndexOf('/')));
+    return prefix.isEmpty() ? "" : prefix.substring(0, Math.max(1, prefix.lastIndexOf('/')));
   }
 
   /** The known text after the last hole. */
