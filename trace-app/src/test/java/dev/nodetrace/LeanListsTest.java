@@ -93,4 +93,53 @@ class LeanListsTest {
             result.reasons().keySet().stream().filter(file -> result.reasons().get(file).isGuess()))
         .containsExactly("behind.js", "lang/de.js");
   }
+
+  @ParameterizedTest(name = "{0} | {1}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          export function icon(n) { READ }                  | import { icon } from './icon.js'; icon('a.svg')                       | false
+          export const icon = ({ n }) => { READ }           | import * as all from './icon.js'; all.icon({ n: 'a.svg' })            | false
+          export default function (n) { READ }              | import icon from './icon.js'; const a = 'a'; icon(a + '.svg')         | false
+          function f(n) { READ } export { f as icon }       | import { icon as i } from './icon.js'; i('a.svg')                     | false
+          exports.icon = (n) => { READ }                    | const m = require('./icon'); (0, m.icon)('a.svg')                     | false
+          function icon(n) { READ } module.exports = {icon} | const { icon } = require('./icon'); icon('a.svg')                     | false
+          module.exports = (n) => { READ }                  | require('./icon')('a.svg')                                            | false
+          module.exports = (n) => { READ }                  | const i = require('./icon'); i('a.svg'); i(process.argv[2])           | true
+          module.exports = (n) => { READ }                  | const i = require('./icon'); i('a.svg'); process.argv.map(i)          | true
+          module.exports = (n) => { READ }                  | const i = require('./icon'); i('a.svg'); exports.i = i                | true
+          module.exports = (n) => { READ }                  | const f = (n) => require('./icon')(n); f('a.svg'); exports.f = f      | true
+          module.exports = (n) => { READ }                  | require('./icon')('a.svg'); require(process.argv[2])('b.svg')         | true
+          module.exports = (n) => { READ }                  | require('./icon')('a.svg'); require('./ic' + process.argv[2])('b.svg') | true
+          exports.icon = (n) => { READ }                    | const m = require('./icon'); m.icon('a.svg'); m[process.argv[2]]('b') | true
+          module.exports = { icon(n) { READ }, b(n) { this.icon(n) } } | const m = require('./icon'); m.icon('a.svg'); m.b('b.svg') | true
+          export function icon(n) { READ }                  | import { icon } from './icon.js'; icon('a.svg'); export { icon }      | true
+          export function icon(n) { READ }                  | import { icon } from './icon.js'; icon('a.svg'); export * from './icon.js' | true
+          export function icon(n) { READ } globalThis.i = icon | import { icon } from './icon.js'; icon('a.svg')                    | true
+          """)
+  void aReaderNeedsItsFolderUnlessEveryCallerNamesAFile(
+      String reader, String main, boolean needsFolder) {
+    assertThat(withReader(reader, main).trace().fileList())
+        .filteredOn(file -> file.startsWith("art/"))
+        .isEqualTo(needsFolder ? List.of("art/a.svg", "art/b.svg") : List.of("art/a.svg"));
+  }
+
+  @Test
+  void aReaderThatIsAnEntryHasCallersOutOfSight() {
+    Sample sample = withReader("module.exports = (n) => { READ }", "require('./icon')('a.svg')");
+
+    TraceResult result =
+        sample.builder().build().trace(List.of(sample.path("main.js"), sample.path("icon.js")));
+
+    assertThat(result.fileList()).contains("art/b.svg");
+  }
+
+  private static Sample withReader(String reader, String main) {
+    return Sample.of(main)
+        .with("icon.js", reader.replace("READ", "return require('fs').readFileSync('art/' + n)"))
+        .with("art/a.svg", "")
+        .with("art/b.svg", "");
+  }
 }

@@ -10,6 +10,7 @@ import dev.nodetrace.analyzer.internal.finders.LibraryArgumentFinder;
 import dev.nodetrace.analyzer.internal.finders.LiteralImportFinder;
 import dev.nodetrace.analyzer.internal.finders.NodeSettingsFinder;
 import dev.nodetrace.analyzer.internal.finders.PathNameFinder;
+import dev.nodetrace.analyzer.internal.finders.ReaderCallFinder;
 import dev.nodetrace.analyzer.internal.finders.ReferenceCollector;
 import dev.nodetrace.analyzer.internal.finders.RuleFinder;
 import dev.nodetrace.analyzer.internal.finders.SnippetFinder;
@@ -68,9 +69,8 @@ public final class Analyzer {
         collector.budget.harmlessSearch(() -> new LibraryArgumentFinder(collector).find());
       }
 
-      // This one evaluates last. In a package it reads no other files, and the unknown values that
-      // it
-      // gets in their place are remembered.
+      // In a package this one reads no other files, and the unknown values that it gets in their
+      // place are remembered. So it is the last to use the shared evaluator.
       if (collector.importsFileModules()
           || starts.mentionsFileFunctionOfProcess()
           || !options.has(Feature.SHORTCUTS)) {
@@ -79,6 +79,7 @@ public final class Analyzer {
       }
       if (options.has(Feature.GLOBS)) {
         new PathNameFinder(collector).find();
+        collector.budget.harmlessSearch(() -> new ReaderCallFinder(collector).find());
       }
     }
     return collector.summary();

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,5 +78,12 @@ public record FileDependencies(
     all.add(edge);
     return new FileDependencies(
         all, problems, isModule, consulted, importersSeen, isComplete, isGone, facts);
+  }
+
+  /** These dependencies, less some edges. */
+  public FileDependencies without(Predicate<Edge> isNeedless) {
+    List<Edge> rest = edges.stream().filter(isNeedless.negate()).toList();
+    return new FileDependencies(
+        rest, problems, isModule, consulted, importersSeen, isComplete, isGone, facts);
   }
 }

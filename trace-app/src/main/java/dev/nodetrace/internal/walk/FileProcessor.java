@@ -223,7 +223,7 @@ final class FileProcessor {
           case PACKAGE_JSON -> modules.linkPackageJson(reference, collector);
           case EXPECT -> fileLinker.expect(reference, collector);
           case REEXPORT -> modules.linkReexport(reference, collector);
-          case WRITE, CONDITION, SEARCH_PATH, SOURCE_MAPS, ROOT, PATH_NAME ->
+          case WRITE, CONDITION, SEARCH_PATH, SOURCE_MAPS, ROOT, PATH_NAME, NAMED_BY_IMPORTERS ->
               collector.addEffect(reference);
         }
       } catch (IOException fault) {

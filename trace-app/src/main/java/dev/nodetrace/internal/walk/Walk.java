@@ -45,6 +45,7 @@ final class Walk {
   private final Set<String> scheduled = ConcurrentHashMap.newKeySet();
   private final Map<String, Boolean> ignored = new ConcurrentHashMap<>();
   private final Set<String> loaders = ConcurrentHashMap.newKeySet();
+  private final ClosedReaders readers = new ClosedReaders();
 
   Walk(
       DependencyCache cache,
@@ -88,7 +89,7 @@ final class Walk {
       if (!jobs.isEmpty()) {
         workers.runAll(jobs);
         round++;
-      } else if (!addConventions(reached)) {
+      } else if (!addConventions(reached) && !narrowReaders(roots, reached)) {
         workers.runAll(List.of(() -> ExportNames.addTo(reached, cache, this::isWalked)));
         return reached;
       }
@@ -102,6 +103,13 @@ final class Walk {
 
     processed.putAll(extended);
     return !extended.isEmpty();
+  }
+
+  /** Whether any reader needs less, now that all its callers are known. */
+  private boolean narrowReaders(List<Edge> roots, Map<String, FileDependencies> reached) {
+    Map<String, FileDependencies> narrowed = readers.narrow(roots, reached);
+    processed.putAll(narrowed);
+    return !narrowed.isEmpty();
   }
 
   /** The files that got more edges once their importers were known. */

@@ -49,6 +49,10 @@ public final class ReferenceCollector {
   private final Set<Node> specifiers = new HashSet<>();
   private final Map<String, Node> expectedPaths = new LinkedHashMap<>();
   private final Set<String> probedPaths = new HashSet<>();
+
+  /** Each place that uses a pattern, and whether it only reads a name that callers give. */
+  private final Map<Node, Boolean> patternUses = new LinkedHashMap<>();
+
   private @Nullable EvaluationContext context;
   private @Nullable List<Node> stringsWithSlash;
   private boolean importsFileModules;
@@ -67,9 +71,14 @@ public final class ReferenceCollector {
   /** The evaluator. It is made on first use, since most files have nothing to evaluate. */
   EvaluationContext context() {
     if (context == null) {
-      context = new EvaluationContext(source, options, otherFiles, budget);
+      context = newContext();
     }
     return context;
+  }
+
+  /** An evaluator that remembers nothing of the other searches. */
+  EvaluationContext newContext() {
+    return new EvaluationContext(source, options, otherFiles, budget);
   }
 
   boolean isProjectFile() {
@@ -100,6 +109,9 @@ public final class ReferenceCollector {
         noteSpelt(target);
       }
     }
+    if (isProjectFile() && Holes.in(target) && use != Use.WRITE) {
+      patternUses.merge(at, use == Use.READ && Holes.areFromCallers(target), Boolean::logicalAnd);
+    }
     String key = use.name() + (anchor.equals(source.path()) ? "" : anchor) + '\0' + target;
     Reference before = references.get(key);
     if (before == null || certainty.compareTo(before.certainty()) < 0) {
@@ -107,6 +119,11 @@ public final class ReferenceCollector {
       references.put(
           key, new Reference(use, target, anchor, certainty, position.line(), position.column()));
     }
+  }
+
+  /** The places that use a pattern, if all of them only read a name that callers give. */
+  List<Node> readsNamedByCallers() {
+    return patternUses.containsValue(false) ? List.of() : List.copyOf(patternUses.keySet());
   }
 
   /** Whether a string is already known to be the specifier of an import or a require. */

@@ -43,6 +43,11 @@ public record Reference(
     ROOT,
     /** A relative path that may start at the project's root. */
     PATH_NAME,
+    /**
+     * The patterns that are read at this place are needed only for callers that do not import the
+     * file. The target is the place.
+     */
+    NAMED_BY_IMPORTERS,
     /** Turns source maps on. The target is empty. */
     SOURCE_MAPS
   }

@@ -34,12 +34,21 @@ final class CallerSearch {
 
   private final EvaluationContext context;
   private int nesting;
+  private boolean isOff;
 
   CallerSearch(EvaluationContext context) {
     this.context = context;
   }
 
+  /** From now on, a parameter outside any call is unknown. */
+  void turnOff() {
+    isOff = true;
+  }
+
   Callers of(Node function, Frame outer) {
+    if (isOff) {
+      return new Callers(List.of(), Values.FROM_CALLERS);
+    }
     Frame frame = outer.around(function.parent());
     Callers known = frame.callers.get(function);
     if (known != null) {

@@ -129,16 +129,31 @@ public final class EvaluationContext {
                   .toList()
               : List.of(caller.arguments());
       for (CallArguments arguments : calls) {
-        Frame frame =
-            new Frame(
-                new Allocated(function, top),
-                Constant.UNDEFINED,
-                arguments,
-                new Frame.Site(caller.call(), caller.frame()));
+        Frame frame = frameOf(function, arguments, new Frame.Site(caller.call(), caller.frame()));
         values.add(Map.entry(caller.call(), forced(expression, frame)));
       }
     }
     return values.isEmpty() ? List.of(Map.entry(expression, forced(expression, top))) : values;
+  }
+
+  /**
+   * The values of an expression in all calls of the function around it. Unknown unless every call
+   * is proved to be in sight. It needs a context of its own, which has searched for no callers.
+   */
+  public Value forcedForAllCalls(Node expression) {
+    callers.turnOff();
+    Node function = expression.function();
+    List<Value> values = new ArrayList<>();
+    for (Node call :
+        function.is(Kind.FUNCTION) ? CallerProof.allCalls(this, function) : List.<Node>of()) {
+      Frame frame = frameOf(function, CallArguments.at(call, top, this), new Frame.Site(call, top));
+      values.add(budget.answer(Budget.Size.FULL, () -> forced(expression, frame)));
+    }
+    return values.isEmpty() ? Values.FROM_CALLERS : Values.union(values);
+  }
+
+  private Frame frameOf(Node function, CallArguments arguments, Frame.Site site) {
+    return new Frame(new Allocated(function, top), Constant.UNDEFINED, arguments, site);
   }
 
   public Value member(Value object, String name) {

@@ -53,6 +53,15 @@ final class ImporterSearch {
     return specifiers;
   }
 
+  /** As {@link #specifiersFor}, but none unless each importer can be read and spells its own. */
+  List<Node> allSpecifiersFor(Node node) {
+    List<Node> specifiers = specifiersFor(node, limit -> {});
+    Set<OtherFiles.Importer> found = new HashSet<>();
+    specifiers.forEach(
+        string -> found.add(new OtherFiles.Importer(context.pathOf(string), string.text())));
+    return found.containsAll(of(context.pathOf(node))) ? specifiers : List.of();
+  }
+
   /**
    * The files that mention a name and load the file of this node, directly or through others.
    * {@code cut} is told of any limit that hides a direct importer. Those further away seldom get
