@@ -381,6 +381,11 @@ public final class NodeTrace {
       return enable(Feature.SHORTCUTS, false);
     }
 
+    /** Applies only the rules that are given, to prove that a built-in one is needed. */
+    Builder withoutBuiltInRules() {
+      return enable(Feature.BUILT_IN_RULES, false);
+    }
+
     /** A tracer with the options given so far. */
     public NodeTrace build() {
       return new NodeTrace(this);

@@ -30,9 +30,10 @@ public final class RuleReader {
 
   private RuleReader() {}
 
-  /** The built-in rules, then the user's. */
-  public static Rules withBuiltIn(List<String> userRules) {
-    List<Rule> rules = new ArrayList<>(read(new String(builtIn(), UTF_8)));
+  /** The user's rules, after the built-in ones if those are wanted. */
+  public static Rules readAll(boolean withBuiltIn, List<String> userRules) {
+    List<Rule> rules =
+        new ArrayList<>(withBuiltIn ? read(new String(builtIn(), UTF_8)) : List.of());
     for (String json : userRules) {
       rules.addAll(read(json));
     }

@@ -37,7 +37,7 @@ final class ProjectModule {
         settings.get(Setting.PLATFORM).orElseThrow(),
         settings.get(Setting.ENV),
         features,
-        RuleReader.withBuiltIn(settings.get(Setting.RULES)));
+        RuleReader.readAll(features.contains(Feature.BUILT_IN_RULES), settings.get(Setting.RULES)));
   }
 
   @Provides

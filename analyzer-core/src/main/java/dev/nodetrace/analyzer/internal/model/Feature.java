@@ -12,6 +12,8 @@ public enum Feature {
   PURE_EXPRESSIONS,
   /** Follows a bare {@code require} in an ES module. */
   MIXED_MODULES,
+  /** Applies the built-in package rules. Only tests switch it off, to prove that each is needed. */
+  BUILT_IN_RULES,
   /** Skips work that cannot matter. Only tests switch it off, to prove that it cannot. */
   SHORTCUTS
 }
