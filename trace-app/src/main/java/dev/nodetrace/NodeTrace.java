@@ -7,6 +7,7 @@ import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.internal.files.Platforms;
 import dev.nodetrace.internal.options.Acceptance;
 import dev.nodetrace.internal.options.HookSet;
+import dev.nodetrace.internal.options.IgnoredGlob;
 import dev.nodetrace.internal.options.RuleReader;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
@@ -60,7 +61,8 @@ public final class NodeTrace {
    *
    * @param entries files, or folders with a main file; a relative one starts at the base or, if it
    *     is not there, at the working directory
-   * @throws TraceException if an entry is missing, a hook fails, or the thread is interrupted
+   * @throws TraceException if an entry is missing or ignored, a hook fails, or the thread is
+   *     interrupted
    */
   public TraceResult trace(List<Path> entries) {
 
@@ -229,10 +231,11 @@ public final class NodeTrace {
     }
 
     /**
-     * Leaves out the files that match, relative to the base, and all that lies only behind them.
+     * Leaves out the files and folders that match, relative to the base, and all that lies only
+     * behind them. An entry must not match.
      */
     public Builder ignore(String glob) {
-      return ignore(Glob.of(glob)::matches);
+      return ignore(new IgnoredGlob(glob));
     }
 
     /** As {@link #ignore(String)}, by a test that must be safe to call from several threads. */

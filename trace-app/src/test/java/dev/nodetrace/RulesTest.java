@@ -17,9 +17,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each built-in rule has a project that loses a file without it. */
+/** Each built-in rule has a project whose list is wrong without it. */
 class RulesTest {
   static Stream<Arguments> rules() throws IOException {
     List<String> rules = builtInRules();
@@ -37,8 +38,25 @@ class RulesTest {
     TraceResult without =
         sample.trace(sample.builder().withoutBuiltInRules().rules(others.toString()));
 
-    assertThat(sample.trace().fileList()).contains(project[1]);
-    assertThat(without.fileList()).doesNotContain(project[1]);
+    boolean isNeeded = !project[1].startsWith("not ");
+    String file = project[1].replaceFirst("^not ", "");
+    assertThat(sample.trace().fileList().contains(file)).isEqualTo(isNeeded);
+    assertThat(without.fileList().contains(file)).isEqualTo(!isNeeded);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      next.config.ts                   | export default {}
+      .next/required-server-files.json | {"useLightningcss": true}
+      node_modules/next/index.js       | require('@next/swc-any')
+      """)
+  void aToolStaysWhereItIsUsedAtRunTime(String file, String text) throws IOException {
+    Sample sample = Sample.of(projectFor("starts its compiler")[2]).with(file, text);
+
+    assertThat(sample.trace().fileList()).contains("node_modules/@next/swc-any/index.js");
   }
 
   /** The words of the reason, the needed file, and the text of the project. */

@@ -1,17 +1,20 @@
 package dev.nodetrace.deploy;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.deploy.internal.ListedNames;
-import dev.nodetrace.deploy.internal.Locations;
+import dev.nodetrace.deploy.internal.layout.Layout;
+import dev.nodetrace.internal.files.IoMessages;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
-import java.util.ArrayList;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,101 +23,107 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntConsumer;
 
-/** What goes into a deployment: the listed paths, told apart into folders, files and links. */
+/** What goes into a deployment: its layout, and the bytes and modes of its files. */
 final class Contents {
   private static final long STREAM_ABOVE_BYTES = 64 << 20;
 
+  private final Layout layout;
   private final TraceResult trace;
-  private final SortedSet<String> folders = new TreeSet<>();
-  private final List<String> files = new ArrayList<>();
-  private final SortedMap<String, String> links = new TreeMap<>();
-  private final List<String> skippedLinks = new ArrayList<>();
+  private final IntConsumer progress;
+  private int written;
 
-  Contents(TraceResult trace) throws IOException {
+  Contents(TraceResult trace, Layout layout, IntConsumer progress) {
     this.trace = trace;
-    for (String name : trace.fileList()) {
-      if (!pathOf(name).normalize().startsWith(trace.base()) || name.startsWith("/")) {
-        throw new IOException(name + " lies outside the base");
-      }
-      addFoldersAbove(name);
-    }
-    for (String folder : trace.emptyFolders()) {
-      addFoldersAbove(folder + "/");
-    }
-    Locations locations = new Locations(trace);
-    for (String name : trace.fileList()) {
-      if (trace.files().readlink(pathOf(name)).isEmpty()) {
-        files.add(name);
-      } else if (!folders.contains(name)) {
-        addLink(name, locations);
-      }
-    }
+    this.layout = layout;
+    this.progress = progress;
   }
 
-  private void addFoldersAbove(String name) {
-    int slash = name.lastIndexOf('/');
-    while (slash > 0 && folders.add(name.substring(0, slash))) {
-      slash = name.lastIndexOf('/', slash - 1);
-    }
-  }
-
-  /** Points the link straight at its real target, so that it cannot leave by way of another. */
-  private void addLink(String name, Locations locations) throws IOException {
-    Path link = pathOf(name);
-    Path real = locations.real(link).orElse(null);
-    if (real == null || !real.startsWith(trace.base())) {
-      skippedLinks.add(name);
-      return;
-    }
-    String target = ListedNames.relative(Objects.requireNonNull(link.getParent()), real);
-    links.put(name, target.isEmpty() ? "." : target);
+  /** The names of the files, sorted. Here and below, a name is relative to the output. */
+  List<String> files() {
+    SortedSet<String> names = new TreeSet<>(layout.files.keySet());
+    names.addAll(layout.scripts.keySet());
+    return relative(names);
   }
 
   /** Each folder comes after those above it. */
-  SortedSet<String> folders() {
-    return folders;
+  List<String> folders() {
+    return relative(layout.folders());
   }
 
   /** Those of the folders that hold nothing. */
-  SortedSet<String> emptyFolders() {
-    return trace.emptyFolders();
+  List<String> emptyFolders() {
+    return relative(layout.emptyFolders);
   }
 
-  List<String> files() {
-    return files;
+  private static List<String> relative(SortedSet<String> names) {
+    return names.stream().map(name -> name.substring(1)).toList();
   }
 
   /** Each link's relative target. No file or folder lies below a link. */
   SortedMap<String, String> links() {
+    SortedMap<String, String> links = new TreeMap<>();
+    layout.links.forEach(
+        (link, target) -> {
+          String way = PosixPaths.relative(PosixPaths.dirname(link), target);
+          links.put(link.substring(1), way.isEmpty() ? "." : way);
+        });
     return links;
   }
 
-  List<String> skippedLinks() {
-    return skippedLinks;
+  /** The size of a file, as far as is known without reading it. */
+  long sizeOf(String name) throws IOException {
+    return isScript(name) ? 0 : trace.files().stat(sourceOf(name)).size();
+  }
+
+  /** Whether a file is too large to hold in memory, and is really there to be streamed. */
+  boolean isStreamed(String name) throws IOException {
+    return sizeOf(name) > STREAM_ABOVE_BYTES && Files.isRegularFile(sourceOf(name));
   }
 
   /** Copies a file's content, and gives its length. */
   long copy(String name, OutputStream out) throws IOException {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new InterruptedIOException("interrupted");
+    if (isStreamed(name)) {
+      return Files.copy(sourceOf(name), out);
     }
-    Path file = pathOf(name);
-    if (trace.files().stat(file).size() > STREAM_ABOVE_BYTES && Files.isRegularFile(file)) {
-      return Files.copy(file, out);
-    }
-    byte[] bytes =
-        trace
-            .files()
-            .readFile(file)
-            .orElseThrow(() -> new NoSuchFileException(name, null, "gone since it was traced"));
+    byte[] bytes = read(name);
     out.write(bytes);
     return bytes.length;
   }
 
+  /** Safe to call from several threads. */
+  byte[] read(String name) throws IOException {
+    String script = layout.scripts.get("/" + name);
+    if (script != null) {
+      return script.getBytes(UTF_8);
+    }
+    Path source = sourceOf(name);
+    try {
+      return trace
+          .files()
+          .readFile(source)
+          .orElseThrow(() -> new IOException("gone since it was traced"));
+    } catch (IOException fault) {
+      throw new UnreadableSource(
+          IoMessages.cannotRead(ListedNames.of(trace, source), fault), fault);
+    }
+  }
+
+  /** To be told of each file that is done. */
+  void noteWritten() throws InterruptedIOException {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("interrupted");
+    }
+    progress.accept(++written);
+  }
+
   /** Empty where the file exists only in a hook, or on a file system without modes. */
   Optional<Set<PosixFilePermission>> modeOf(String name) throws IOException {
-    Path file = pathOf(name);
+    if (isScript(name)) {
+      return Optional.of(PosixFilePermissions.fromString("rwxr-xr-x"));
+    }
+    Path file = sourceOf(name);
     return Files.isRegularFile(file) && hasModes(file)
         ? Optional.of(Files.getPosixFilePermissions(file))
         : Optional.empty();
@@ -124,7 +133,20 @@ final class Contents {
     return Files.getFileAttributeView(path, PosixFileAttributeView.class) != null;
   }
 
-  private Path pathOf(String name) {
-    return trace.base().resolve(name);
+  private boolean isScript(String name) {
+    return layout.scripts.containsKey("/" + name);
+  }
+
+  private Path sourceOf(String name) {
+    return trace.base().resolve(Objects.requireNonNull(layout.files.get("/" + name)).substring(1));
+  }
+
+  /** A fault of a traced file, and not of the output. */
+  static final class UnreadableSource extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    UnreadableSource(String message, IOException cause) {
+      super(message, cause);
+    }
   }
 }

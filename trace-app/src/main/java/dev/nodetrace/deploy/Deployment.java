@@ -1,13 +1,20 @@
 package dev.nodetrace.deploy;
 
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.deploy.internal.layout.Hoisting;
+import dev.nodetrace.deploy.internal.layout.Layout;
+import dev.nodetrace.deploy.internal.layout.ListedLayout;
 import dev.nodetrace.internal.files.IoMessages;
+import dev.nodetrace.internal.options.Setting;
+import dev.nodetrace.internal.result.DefaultTraceResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies traced files to a folder or a zip archive that runs wherever it is moved. Immutable.
@@ -20,9 +27,17 @@ public final class Deployment {
   private final TraceResult trace;
   private final boolean force;
 
-  private Deployment(TraceResult trace, boolean force) {
+  private final boolean keepsLinks;
+  private final IntConsumer progress;
+
+  /** Made on first use. Threads that race for it make the same one. */
+  private volatile @Nullable Layout layout;
+
+  private Deployment(TraceResult trace, boolean force, boolean keepsLinks, IntConsumer progress) {
     this.trace = trace;
     this.force = force;
+    this.keepsLinks = keepsLinks;
+    this.progress = progress;
   }
 
   /**
@@ -41,7 +56,7 @@ public final class Deployment {
 
   /** A deployment of every listed file. */
   public static Deployment of(TraceResult trace) {
-    return new Deployment(Objects.requireNonNull(trace), false);
+    return new Deployment(Objects.requireNonNull(trace), false, true, written -> {});
   }
 
   /**
@@ -49,7 +64,39 @@ public final class Deployment {
    * or holds a traced file is never replaced.
    */
   public Deployment force(boolean replaceAnything) {
-    return new Deployment(trace, replaceAnything);
+    return new Deployment(trace, replaceAnything, keepsLinks, progress);
+  }
+
+  /**
+   * Whether the output may hold symbolic links, as it may by default. Without them, linked packages
+   * go into a plain node_modules, and writing fails if some import would then resolve otherwise.
+   */
+  public Deployment links(boolean keep) {
+    return new Deployment(trace, force, keep, progress);
+  }
+
+  /** Is told, on the writing thread, how many files have been written so far. */
+  public Deployment progress(IntConsumer filesSoFar) {
+    Deployment watched =
+        new Deployment(trace, force, keepsLinks, Objects.requireNonNull(filesSoFar));
+    watched.layout = layout;
+    return watched;
+  }
+
+  /** Where the entries of the trace are in the output. */
+  public List<String> entries() throws IOException {
+    Layout places = layout();
+    return trace.entries().stream().map(entry -> places.placeOf("/" + entry).substring(1)).toList();
+  }
+
+  /** The symbolic links in the output. */
+  public List<String> linkList() throws IOException {
+    return List.copyOf(contents().links().keySet());
+  }
+
+  /** The files that someone has added to an earlier output, which writing there would remove. */
+  public List<String> addedFiles(Path folder) throws IOException {
+    return FolderMark.addedFiles(folder, contents());
   }
 
   /**
@@ -69,11 +116,14 @@ public final class Deployment {
    * @throws IOException if the file may not be replaced or cannot be written; it is as it was
    */
   public Summary writeZip(Path zip) throws IOException {
-    return write(zip, new ZipFormat());
+    return write(
+        zip,
+        new ZipFormat(
+            trace instanceof DefaultTraceResult own ? own.settings().get(Setting.CONCURRENCY) : 1));
   }
 
   private Summary write(Path output, OutputFormat format) throws IOException {
-    Contents contents = new Contents(trace);
+    Contents contents = contents();
     Path target = realLocation(output.toAbsolutePath().normalize());
     refuseTraced(target);
     try (Staging staging = Staging.beside(target)) {
@@ -81,13 +131,31 @@ public final class Deployment {
       long bytes;
       try {
         bytes = format.write(contents, staging.draft());
+      } catch (Contents.UnreadableSource fault) {
+        throw fault;
       } catch (IOException fault) {
         throw new IOException("cannot write " + target + ": " + IoMessages.describe(fault), fault);
       }
       staging.commit();
       return new Summary(
-          contents.files().size() + contents.links().size(), bytes, contents.skippedLinks());
+          contents.files().size() + contents.links().size(), bytes, layout().skippedLinks);
     }
+  }
+
+  private Contents contents() throws IOException {
+    return new Contents(trace, layout(), progress);
+  }
+
+  private Layout layout() throws IOException {
+    Layout made = layout;
+    if (made == null) {
+      made =
+          keepsLinks
+              ? ListedLayout.of(trace)
+              : Hoisting.of((DefaultTraceResult) trace, ListedLayout.of(trace));
+      layout = made;
+    }
+    return made;
   }
 
   /** Follows links in the folders above a path, but not in its last name. */
@@ -112,11 +180,7 @@ public final class Deployment {
     for (String file : trace.fileList()) {
       if (trace.base().resolve(file).startsWith(target)) {
         throw new IOException(
-            "will not replace "
-                + target
-                + ", since "
-                + file
-                + " is traced; choose another output, or ignore what is there");
+            "will not replace " + target + ", since " + file + " is traced; choose another output");
       }
     }
   }
@@ -128,6 +192,14 @@ public final class Deployment {
     if (Files.isSymbolicLink(target)) {
       throw new IOException(
           "will not replace " + target + ", which is a link; name its target, or use --force");
+    }
+    if (Files.isDirectory(target) && format instanceof ZipFormat) {
+      throw new IOException(
+          "will not replace the folder "
+              + target
+              + " with an archive; name a file, such as "
+              + target.getFileName()
+              + ".zip");
     }
     if (!format.mayReplace(target)) {
       throw new IOException(

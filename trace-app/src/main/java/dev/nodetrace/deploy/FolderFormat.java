@@ -1,5 +1,6 @@
 package dev.nodetrace.deploy;
 
+import dev.nodetrace.internal.files.OwnOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.DirectoryStream;
@@ -13,7 +14,6 @@ import java.util.Set;
 
 /** A deployment as a folder. */
 final class FolderFormat implements OutputFormat {
-  private static final String MARK_FILE = ".nodetrace-build";
 
   @Override
   public boolean mayReplace(Path existing) throws IOException {
@@ -21,7 +21,8 @@ final class FolderFormat implements OutputFormat {
       return false;
     }
     try (DirectoryStream<Path> names = Files.newDirectoryStream(existing)) {
-      return !names.iterator().hasNext() || Files.isRegularFile(existing.resolve(MARK_FILE));
+      return !names.iterator().hasNext()
+          || Files.isRegularFile(existing.resolve(OwnOutput.FOLDER_MARK));
     }
   }
 
@@ -45,9 +46,13 @@ final class FolderFormat implements OutputFormat {
       if (mode.isPresent() && Contents.hasModes(copy)) {
         Files.setPosixFilePermissions(copy, mode.get());
       }
+      contents.noteWritten();
     }
-    if (!Files.exists(output.resolve(MARK_FILE))) {
-      Files.writeString(output.resolve(MARK_FILE), MARK + "\n", StandardOpenOption.CREATE_NEW);
+    if (!Files.exists(output.resolve(OwnOutput.FOLDER_MARK))) {
+      Files.writeString(
+          output.resolve(OwnOutput.FOLDER_MARK),
+          FolderMark.textFor(contents),
+          StandardOpenOption.CREATE_NEW);
     }
     for (Map.Entry<String, String> link : contents.links().entrySet()) {
       Files.createSymbolicLink(

@@ -5,8 +5,6 @@ import java.nio.file.Path;
 
 /** One form that a deployment can take. */
 interface OutputFormat {
-  /** Marks output as ours. The number is the version of the mark. */
-  String MARK = "nodetrace build 1";
 
   /** Whether what is at the path is empty, or was written in this format. */
   boolean mayReplace(Path existing) throws IOException;

@@ -2,6 +2,7 @@ package dev.nodetrace.deploy;
 
 import dev.nodetrace.deploy.internal.FolderRemoval;
 import dev.nodetrace.internal.files.IoMessages;
+import dev.nodetrace.internal.files.OwnOutput;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -32,7 +33,7 @@ final class Staging implements Closeable {
     if (parent == null) {
       throw new IOException("will not replace " + target + ", the root of a file system");
     }
-    String prefix = "." + target.getFileName() + ".nodetrace-";
+    String prefix = "." + target.getFileName() + OwnOutput.STAGING;
     try {
       Files.createDirectories(parent);
       Path folder = Files.createTempDirectory(parent, prefix + ProcessHandle.current().pid() + "-");

@@ -2,8 +2,10 @@ package dev.nodetrace.deploy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nodetrace.fs.adapters.DiskFileTree;
+import dev.nodetrace.internal.files.OwnOutput;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +13,9 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.commons.compress.archivers.zip.UnixStat;
@@ -23,35 +27,28 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 final class ZipFormat implements OutputFormat {
   private static final LocalDateTime FIXED_TIME = LocalDateTime.of(2000, 2, 1, 12, 0);
 
-  /** The mark is the archive's comment, which ends the file. */
+  private final int threads;
+
+  ZipFormat(int threads) {
+    this.threads = threads;
+  }
+
   @Override
   public boolean mayReplace(Path existing) throws IOException {
-    if (!Files.isRegularFile(existing)) {
-      return false;
-    }
-    try (SeekableByteChannel file = Files.newByteChannel(existing)) {
-      ByteBuffer end = ByteBuffer.allocate(MARK.length());
-      file.position(Math.max(0, file.size() - MARK.length())).read(end);
-      return file.size() == 0 || Arrays.equals(end.array(), MARK.getBytes(UTF_8));
-    }
+    return Files.isRegularFile(existing)
+        && (Files.size(existing) == 0
+            || OwnOutput.isArchive(new DiskFileTree(), existing, Files.size(existing)));
   }
 
   @Override
   public long write(Contents contents, Path output) throws IOException {
-    long bytes = 0;
+    long bytes;
     try (SeekableByteChannel file =
             Files.newByteChannel(output, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         ZipArchiveOutputStream zip = new ZipArchiveOutputStream(file)) {
       zip.setUseZip64(Zip64Mode.AsNeeded);
-      zip.setComment(MARK);
-      for (String name : contents.files()) {
-        // Lambda runs as another user than made the archive, so everyone must be able to read.
-        boolean executable =
-            contents.modeOf(name).orElse(Set.of()).contains(PosixFilePermission.OWNER_EXECUTE);
-        zip.putArchiveEntry(entry(name, UnixStat.FILE_FLAG | (executable ? 0755 : 0644)));
-        bytes += contents.copy(name, zip);
-        zip.closeArchiveEntry();
-      }
+      zip.setComment(OwnOutput.ZIP_MARK);
+      bytes = writeFiles(contents, zip);
       for (String folder : contents.emptyFolders()) {
         zip.putArchiveEntry(entry(folder + "/", UnixStat.DIR_FLAG | 0755));
         zip.closeArchiveEntry();
@@ -67,11 +64,57 @@ final class ZipFormat implements OutputFormat {
     return bytes;
   }
 
+  private long writeFiles(Contents contents, ZipArchiveOutputStream zip) throws IOException {
+    Set<String> streamed = new HashSet<>();
+    List<String> inMemory = new ArrayList<>();
+    for (String name : contents.files()) {
+      // The writer renames an entry with a backslash if it is given compressed bytes for it.
+      (contents.isStreamed(name) || name.contains("\\") ? streamed : inMemory).add(name);
+    }
+    long bytes = 0;
+    try (Compression compression = new Compression(contents, inMemory, threads)) {
+      for (String name : contents.files()) {
+        // Lambda runs as another user than made the archive, so everyone must be able to read.
+        boolean executable =
+            contents.modeOf(name).orElse(Set.of()).contains(PosixFilePermission.OWNER_EXECUTE);
+        ZipArchiveEntry entry = entry(name, UnixStat.FILE_FLAG | (executable ? 0755 : 0644));
+        if (streamed.contains(name)) {
+          zip.putArchiveEntry(entry);
+          bytes += contents.copy(name, zip);
+          zip.closeArchiveEntry();
+        } else {
+          bytes += add(compression.next(), entry, zip);
+        }
+        contents.noteWritten();
+      }
+    }
+    return bytes;
+  }
+
+  private static long add(
+      Compression.Deflated file, ZipArchiveEntry entry, ZipArchiveOutputStream zip)
+      throws IOException {
+    entry.setMethod(ZipArchiveEntry.DEFLATED);
+    entry.setSize(file.size());
+    entry.setCompressedSize(file.bytes().size());
+    entry.setCrc(file.checksum());
+    zip.addRawArchiveEntry(entry, new ByteArrayInputStream(file.bytes().toByteArray()));
+    return file.size();
+  }
+
   private static ZipArchiveEntry entry(String name, int mode) {
-    ZipArchiveEntry entry = new ZipArchiveEntry(name);
-    entry.setUnixMode(mode);
+    ZipArchiveEntry entry = new UnixEntry(name, mode);
     // Zip stores local time, so the same clock time is the same bytes in every zone.
     entry.setTime(FIXED_TIME.atZone(ZoneId.systemDefault()).toInstant().toEpochMilli());
     return entry;
+  }
+
+  /** An entry turns backslashes into slashes unless it has a Unix mode before it gets its name. */
+  private static final class UnixEntry extends ZipArchiveEntry {
+    UnixEntry(String name, int mode) {
+      super(name);
+      setUnixMode(mode);
+      setName(name);
+    }
   }
 }

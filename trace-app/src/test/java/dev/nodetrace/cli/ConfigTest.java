@@ -143,8 +143,8 @@ class ConfigTest {
         }
       }
     }
-    assertThat(keys).contains("$schema", "version");
-    keys.removeAll(List.of("$schema", "version"));
+    assertThat(keys).contains("$schema", "version", "functions");
+    keys.removeAll(List.of("$schema", "version", "functions"));
     assertThat(keys).containsExactlyInAnyOrderElementsOf(Config.KEYS.keySet());
   }
 

@@ -11,10 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.TimeZone;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
@@ -176,7 +178,8 @@ class DeploymentTest {
     Files.delete(app.resolve("src/main.js"));
 
     assertThatThrownBy(() -> deployment.writeFolder(out)).hasMessageContaining("src/main.js");
-    assertThatThrownBy(() -> deployment.writeZip(zip)).hasMessageContaining("src/main.js");
+    assertThatThrownBy(() -> deployment.writeZip(zip))
+        .hasMessageStartingWith("cannot read src/main.js");
     assertThat(out.resolve("packages/lib/index.js")).hasContent("// lib");
     assertThat(zip).hasBinaryContent(earlier);
     assertThat(namesIn(folder)).containsExactly("app", "out", "out.zip");
@@ -206,5 +209,40 @@ class DeploymentTest {
         .writeFolder(out);
 
     assertThat(out.resolve("b.js")).hasContent("1");
+  }
+
+  @Test
+  void aZipIsTheSameOnAnyNumberOfThreadsAndProgressCountsItsFiles() throws IOException {
+    for (int i = 0; i < 600; i++) {
+      write("app/data/" + i + ".txt", String.valueOf(i).repeat(i));
+    }
+    List<Integer> counts = new ArrayList<>();
+    for (int threads : List.of(1, 4)) {
+      NodeTrace tracer =
+          NodeTrace.builder().base(app).include("data/*").concurrency(threads).build();
+      Deployment.of(tracer.trace(List.of(Path.of("src/main.js"))))
+          .progress(counts::add)
+          .writeZip(folder.resolve(threads + ".zip"));
+    }
+
+    assertThat(folder.resolve("4.zip")).hasSameBinaryContentAs(folder.resolve("1.zip"));
+    assertThat(counts).hasSize(2 * 602).endsWith(601, 602);
+  }
+
+  @Test
+  void aZipKeepsBackslashesAndEmptyFolders() throws IOException {
+    write("app/\\a\\b.js", "require('fs').readdirSync('uploads')");
+    Files.createDirectory(app.resolve("uploads"));
+    Deployment deployment =
+        Deployment.of(
+            NodeTrace.builder().base(app).build().trace(List.of(app.resolve("\\a\\b.js"))));
+
+    deployment.writeZip(zip);
+    deployment.writeFolder(out);
+
+    try (java.util.zip.ZipFile archive = new java.util.zip.ZipFile(zip.toFile())) {
+      assertThat(archive.stream().map(ZipEntry::getName)).containsExactly("\\a\\b.js", "uploads/");
+    }
+    assertThat(out.resolve("uploads")).isEmptyDirectory();
   }
 }

@@ -35,6 +35,11 @@ class ConfigSchemaTest {
           {"nodeVersion": 22, "platform": "linux-arm64-musl", "depth": 0, "rules": []}           | 0
           {"rules": [{"reason": "r", "packages": ["p"], "include": ["data/**"]}]}                | 0
           {"rules": [{"package": "p"}]}                                                          | 2
+          {"entries": ["a.js"], "links": false, "nodeVersion": "nodejs22.x"}                     | 0
+          {"functions": {"api": {"entries": ["a.js"], "include": ["a.js"]}}}                     | 0
+          {"functions": {"api": {}}}                                                             | 2
+          {"functions": {"../api": {"entries": ["a.js"]}}}                                       | 2
+          {"functions": {"api": {"entries": ["a.js"], "functions": {}}}}                         | 2
           {"version": 2}                                                                         | 2
           {"nodeVersion": 21}                                                                    | 2
           {"tsconfig": true}                                                                     | 2

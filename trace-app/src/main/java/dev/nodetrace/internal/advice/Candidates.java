@@ -104,9 +104,9 @@ final class Candidates {
     }
   }
 
-  /** An included package is often a preset, which names its dependencies for others to load. */
+  /** A plugin is often a preset, which names its dependencies for others to load. */
   private void addNamedByPresets() throws IOException {
-    for (String included : listed.includedFromPackages()) {
+    for (String included : listed.pluginFiles()) {
       for (String name :
           survey.packages.declared(PackagePaths.folderOf(included), "dependencies")) {
         String folder = unlistedFolder(name, included);

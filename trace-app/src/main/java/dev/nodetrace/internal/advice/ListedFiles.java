@@ -1,11 +1,13 @@
 package dev.nodetrace.internal.advice;
 
+import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.pnp.Archives;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -59,11 +61,18 @@ final class ListedFiles {
     }
   }
 
-  /** The files of packages that the user includes. */
-  List<String> includedFromPackages() {
-    return roots.stream()
-        .map(Edge::target)
-        .filter(path -> !PackagePaths.folderOf(path).isEmpty())
-        .toList();
+  /** The files of packages that the user includes, or that another package may load by name. */
+  List<String> pluginFiles() {
+    List<String> files = new ArrayList<>(roots.stream().map(Edge::target).toList());
+    reached.forEach(
+        (file, needs) ->
+            needs.edges().stream()
+                .filter(edge -> edge.type() == Reason.Type.ASSET && edge.follow())
+                .map(Edge::target)
+                .filter(
+                    target -> !PackagePaths.folderOf(target).equals(PackagePaths.folderOf(file)))
+                .forEach(files::add));
+    files.removeIf(path -> PackagePaths.folderOf(path).isEmpty());
+    return files;
   }
 }

@@ -11,6 +11,7 @@ import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.RealPaths;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.IoMessages;
+import dev.nodetrace.internal.files.OwnOutput;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.guesses.CandidateGuesses;
 import dev.nodetrace.internal.guesses.DataFileGuesses;
@@ -115,11 +116,15 @@ public final class ProjectSurvey {
 
   /** The paths of what is directly in a folder. */
   public List<String> entriesOf(String folder) throws IOException {
-    return stat(folder).isDirectory()
-        ? files.readDir(paths.path(folder)).stream()
-            .map(name -> PosixPaths.join(folder, name))
-            .toList()
-        : List.of();
+    List<String> entries = new ArrayList<>();
+    for (String name :
+        stat(folder).isDirectory() ? files.readDir(paths.path(folder)) : List.<String>of()) {
+      String entry = PosixPaths.join(folder, name);
+      if (options.isInstalled(entry) || !OwnOutput.isAt(files, paths.path(entry), stat(entry))) {
+        entries.add(entry);
+      }
+    }
+    return entries;
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.nodetrace.analyzer.internal.binary.NativeBinary;
 import dev.nodetrace.analyzer.internal.model.Platform;
 import dev.nodetrace.resolver.internal.Json;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +27,29 @@ public final class Platforms {
 
   private Platforms() {}
 
+  /** The command that installs a project's dependencies for a target. */
+  public static String installCommand(Platform target) {
+    return "npm install --os="
+        + target.os()
+        + " --cpu="
+        + target.arch()
+        + (target.libc().isEmpty() ? "" : " --libc=" + target.libc());
+  }
+
+  /** Also reads Docker's {@code linux/arm64/v8} and AWS's {@code x86_64}. */
   public static Platform parse(String label) {
-    String[] parts = label.split("-", -1);
+    String[] parts =
+        label
+            .toLowerCase(Locale.ROOT)
+            .replace("x86_64", "x64")
+            .replace("x86-64", "x64")
+            .replaceFirst("/v[5-9]$", "")
+            .replace('/', '-')
+            .split("-", -1);
+    // AWS Lambda names only the architecture, and runs Linux.
+    if (parts.length == 1 && !architecture(parts[0]).isEmpty()) {
+      return parse("linux-" + parts[0]);
+    }
     if (parts.length < 2 || parts.length > 3) {
       throw new IllegalArgumentException(
           "a platform is OS-ARCH or OS-ARCH-LIBC, such as linux-arm64-musl, not \"" + label + "\"");

@@ -2,6 +2,7 @@ package dev.nodetrace.internal.graph;
 
 import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.model.OtherFiles.Importer;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Problem;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
@@ -65,7 +66,8 @@ public final class DependencyCollector {
             specifier,
             line(),
             column(),
-            at != null && at.use() == Use.IMPORT));
+            at != null && at.use() == Use.IMPORT,
+            specifier.isEmpty() ? looksUpName() : isName(specifier)));
   }
 
   /** Adds a folder that must exist, even if no file in it is needed. */
@@ -76,7 +78,15 @@ public final class DependencyCollector {
   public void addReexport(String target) {
     reexports.add(
         new Edge(
-            target, Reason.Type.RESOLVE, false, Certainty.POSSIBLE, "", line(), column(), false));
+            target,
+            Reason.Type.RESOLVE,
+            false,
+            Certainty.POSSIBLE,
+            "",
+            line(),
+            column(),
+            false,
+            false));
   }
 
   public void addEffect(Reference effect) {
@@ -91,7 +101,8 @@ public final class DependencyCollector {
   public void addPassedFiles(List<Path> files) {
     for (Path path : files) {
       String name = paths.name(path);
-      if (passedFiles.add(name)) {
+      // A link that is passed in both ways must hold for both.
+      if (passedFiles.add(looksUpName() || name.endsWith("/package.json") ? name : name + "/")) {
         add(name, Reason.Type.RESOLVE, false, Certainty.POSSIBLE, "");
       }
     }
@@ -159,6 +170,20 @@ public final class DependencyCollector {
   public FileDependencies ofVanishedFile() {
     return new FileDependencies(
         List.of(), List.copyOf(problems), false, Set.of(), Map.of(), false, true, FileFacts.NONE);
+  }
+
+  private boolean looksUpName() {
+    return at != null
+        && switch (at.use()) {
+          case REQUIRE, IMPORT, MENTION, PACKAGE_JSON -> isName(at.target());
+          default -> false;
+        };
+  }
+
+  private static boolean isName(String specifier) {
+    return !PosixPaths.isRelative(specifier)
+        && !specifier.startsWith("/")
+        && !specifier.startsWith("file:");
   }
 
   private int line() {

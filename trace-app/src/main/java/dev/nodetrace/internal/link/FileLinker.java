@@ -19,6 +19,7 @@ import dev.nodetrace.fs.RealPath;
 import dev.nodetrace.fs.RealPaths;
 import dev.nodetrace.internal.files.FileLimits;
 import dev.nodetrace.internal.files.FileTypes;
+import dev.nodetrace.internal.files.OwnOutput;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.guesses.CandidateGuesses;
@@ -266,6 +267,11 @@ public final class FileLinker {
     for (Path path : Archives.expand(glob, files, paths.path(folder))) {
       String file = paths.name(path);
       boolean isNamed = glob.toString().endsWith(PosixPaths.basename(file));
+      if (!glob.toString().equals(paths.relative(file))
+          && !options.isInstalled(file)
+          && OwnOutput.holds(files, paths.path(folder), path)) {
+        continue;
+      }
       if (!spellsEverySecret(file.substring(folder.length()), glob.toString())
           || (!isNamed && scanner.holdsKey(path, files.stat(path)))) {
         scanner.noteWithheld(file, collector);

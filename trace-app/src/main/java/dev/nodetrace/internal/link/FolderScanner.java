@@ -14,6 +14,7 @@ import dev.nodetrace.fs.RealPath;
 import dev.nodetrace.fs.RealPaths;
 import dev.nodetrace.internal.files.FileLimits;
 import dev.nodetrace.internal.files.FileTypes;
+import dev.nodetrace.internal.files.OwnOutput;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.guesses.PatternGuesses;
@@ -239,6 +240,9 @@ final class FolderScanner {
     }
 
     SortedSet<String> run() throws IOException {
+      if (paths.isInBase(root) && isOwnOutput(root, files.stat(paths.path(root)))) {
+        return found;
+      }
       ArrayDeque<String> folders = new ArrayDeque<>(List.of(""));
       while (!folders.isEmpty() && paths.isInBase(root)) {
         String folder = folders.poll();
@@ -259,6 +263,13 @@ final class FolderScanner {
         }
       }
       return found;
+    }
+
+    private boolean isOwnOutput(String name, FileStat stat) throws IOException {
+      return !options.isInstalled(name)
+          && !name.equals(paths.base())
+          && !PosixPaths.isWithin(collector.file, name)
+          && OwnOutput.isAt(files, paths.path(name), stat);
     }
 
     private void list(String folder, ArrayDeque<String> folders) throws IOException {
@@ -292,6 +303,9 @@ final class FolderScanner {
       }
       Path path = paths.path(name);
       FileStat stat = files.stat(path);
+      if (isOwnOutput(name, stat)) {
+        return;
+      }
       if (SecretGuesses.isSecret(name) || (takes && stat.isFile() && holdsKey(path, stat))) {
         if (takes) {
           noteWithheld(name, collector);

@@ -83,7 +83,8 @@ public final class NativeLinker {
               + builtFor
               + ", not for "
               + options.platform()
-              + "; install the dependencies for that platform",
+              + "; install the right one, as with "
+              + Platforms.installCommand(options.platform()),
           hasAlternative(collector));
     }
     libraries.link(binary, collector);

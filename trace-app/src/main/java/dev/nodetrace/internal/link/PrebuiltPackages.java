@@ -4,6 +4,7 @@ import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.Platform;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.internal.files.Platforms;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,8 @@ public final class PrebuiltPackages {
               + target
               + " is installed for \""
               + Holes.show(missed.target())
-              + "\"; install the dependencies for that platform",
+              + "\"; install it, as with "
+              + Platforms.installCommand(target),
           false);
     }
   }

@@ -3,6 +3,7 @@ package dev.nodetrace.internal.link;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.internal.files.OwnOutput;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.graph.Edge;
@@ -50,6 +51,9 @@ public final class ProjectFileLinker {
     if (!paths.isInBase(path)
         || options.isInstalled(PosixPaths.anyFileIn(path))
         || PosixPaths.isWithin(paths.cwd(), path)) {
+      return;
+    }
+    if (OwnOutput.isAt(files, paths.path(path), files.stat(paths.path(path)))) {
       return;
     }
     if (files.stat(paths.path(path)).isDirectory()) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.analyzer.internal.model.Rule;
 import dev.nodetrace.analyzer.internal.model.Rules;
+import dev.nodetrace.fs.Glob;
 import dev.nodetrace.resolver.internal.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,7 +27,10 @@ public final class RuleReader {
           "options",
           "call",
           "modules",
-          "paths");
+          "paths",
+          "leaveOut",
+          "when",
+          "unless");
 
   private RuleReader() {}
 
@@ -91,15 +95,23 @@ public final class RuleReader {
             strings(fields, "options", where),
             strings(fields, "call", where),
             strings(fields, "modules", where),
-            strings(fields, "paths", where));
+            strings(fields, "paths", where),
+            strings(fields, "leaveOut", where),
+            strings(fields, "when", where),
+            strings(fields, "unless", where));
     boolean findsNames = !rule.options().isEmpty() || !rule.call().isEmpty();
     boolean usesNames = !rule.modules().isEmpty() || !rule.paths().isEmpty();
     boolean aboutPackages =
         !rule.include().isEmpty()
+            || !rule.leaveOut().isEmpty()
             || !rule.behavesLike().isEmpty()
             || rule.locatesAddons()
             || rule.readsSourceMaps();
     check(findsNames == usesNames, where + " needs options or call together with modules or paths");
+    check(
+        !rule.leaveOut().isEmpty() || (rule.when().isEmpty() && rule.unless().isEmpty()),
+        where + " has when or unless without leaveOut");
+    rule.leaveOut().forEach(Glob::of);
     check(findsNames || aboutPackages, where + " does nothing");
     check(!aboutPackages || !rule.packages().isEmpty(), where + " must name its packages");
     return rule;

@@ -5,20 +5,25 @@ import dev.nodetrace.TraceResult;
 import dev.nodetrace.Warning;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
+import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.resolver.internal.PnpFileTree;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** The {@link TraceResult} that the tracer gives. It holds no cache, and reads no file. */
 public final class DefaultTraceResult implements TraceResult {
   private final ProjectPaths paths;
   private final FileTree files;
+  private final TraceSettings settings;
   private final Map<String, EntryView> entries;
   private final Map<String, FileDependencies> reached;
   private final Map<String, String> storedNames;
@@ -34,7 +39,9 @@ public final class DefaultTraceResult implements TraceResult {
       FileTree files,
       Map<String, EntryView> entries,
       Map<String, FileDependencies> reached,
-      ResultBuilder built) {
+      ResultBuilder built,
+      TraceSettings settings) {
+    this.settings = settings;
     this.paths = paths;
     // Warnings name places within archives, and callers read those here.
     this.files = built.storedNames.isEmpty() ? files : new PnpFileTree(files);
@@ -109,5 +116,43 @@ public final class DefaultTraceResult implements TraceResult {
   @Override
   public List<Warning> notices() {
     return notices;
+  }
+
+  @Override
+  public String toString() {
+    return "trace of "
+        + entries()
+        + " in "
+        + base()
+        + ": "
+        + fileList.size()
+        + " files, "
+        + warnings.size()
+        + " warnings";
+  }
+
+  /** The options that the trace ended with. */
+  public TraceSettings settings() {
+    return settings;
+  }
+
+  /**
+   * What each listed file needs of the others. Names start with a slash that stands for the base,
+   * and the base itself needs the entries and the included files.
+   */
+  public Map<String, List<Edge>> edges() {
+    Map<String, List<Edge>> edges = new TreeMap<>();
+    entries.values().forEach(entry -> addListed("/", entry.roots(), edges));
+    reached.forEach((file, needs) -> addListed("/" + paths.relative(file), needs.edges(), edges));
+    return edges;
+  }
+
+  private void addListed(String file, List<Edge> all, Map<String, List<Edge>> edges) {
+    for (Edge edge : all) {
+      String target = paths.relative(edge.target());
+      if (!edge.isFolder() && fileList.contains(target)) {
+        edges.computeIfAbsent(file, unused -> new ArrayList<>()).add(edge.to("/" + target));
+      }
+    }
   }
 }

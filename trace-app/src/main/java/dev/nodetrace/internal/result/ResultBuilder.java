@@ -128,6 +128,20 @@ public final class ResultBuilder {
     }
   }
 
+  public void noteIdleIgnore(String glob) {
+    String hint =
+        glob.startsWith("**")
+            ? ""
+            : "; globs start at the base, and one that starts with **/ matches at any depth";
+    notices.add(
+        new Warning(
+            WarningCode.NO_MATCH.name(),
+            ".",
+            0,
+            0,
+            "ignore \"" + glob + "\" matches no traced file" + hint));
+  }
+
   private void addReasons(List<Edge> edges) {
     for (Edge edge : edges) {
       String target = edge.target();

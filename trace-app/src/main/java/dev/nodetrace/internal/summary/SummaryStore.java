@@ -3,6 +3,7 @@ package dev.nodetrace.internal.summary;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.analyzer.internal.model.Summary;
+import dev.nodetrace.internal.files.OwnOutput;
 import dev.nodetrace.internal.files.ProjectPaths;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,7 +65,8 @@ public final class SummaryStore {
     file =
         folder == null
             ? null
-            : folder.resolve("summaries-" + fingerprint(identity.getBytes(UTF_8)) + ".bin");
+            : folder.resolve(
+                OwnOutput.CACHE_PREFIX + fingerprint(identity.getBytes(UTF_8)) + ".bin");
     entries.putAll(read());
   }
 

@@ -19,6 +19,7 @@ import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.graph.ImporterIndex;
 import dev.nodetrace.internal.guesses.SourceGuesses;
+import dev.nodetrace.internal.link.BuildTools;
 import dev.nodetrace.internal.link.DataFileLinker;
 import dev.nodetrace.internal.link.FileLinker;
 import dev.nodetrace.internal.link.ModuleLinker;
@@ -57,6 +58,7 @@ final class FileProcessor {
   private final DataFileLinker dataFiles;
   private final PnpProjects pnp;
   private final TypeScriptLinker typeScript;
+  private final BuildTools buildTools;
   private final boolean listsSourceMaps;
 
   @Inject
@@ -72,6 +74,7 @@ final class FileProcessor {
       DataFileLinker dataFiles,
       PnpProjects pnp,
       TypeScriptLinker typeScript,
+      BuildTools buildTools,
       TraceSettings settings) {
     this.files = files;
     this.paths = paths;
@@ -84,6 +87,7 @@ final class FileProcessor {
     this.dataFiles = dataFiles;
     this.pnp = pnp;
     this.typeScript = typeScript;
+    this.buildTools = buildTools;
     this.listsSourceMaps = settings.get(Setting.SOURCE_MAPS);
   }
 
@@ -193,6 +197,8 @@ final class FileProcessor {
     }
     link(summary, collector);
     linkTypeScript(bytes, collector);
+    collector.moveTo(null);
+    buildTools.leaveOut(collector);
     boolean asksAgain = summary.needsImporters() && !isTooLarge;
     return collector.dependencies(
         analysis.consulted(), asksAgain ? analysis.importersSeen() : Map.of());

@@ -21,6 +21,7 @@ import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.link.FileLinker;
 import dev.nodetrace.internal.link.ModuleLinker;
+import dev.nodetrace.internal.options.IgnoredGlob;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.pnp.PnpProjects;
@@ -43,6 +44,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * Runs a trace: finds the entries and the included files, walks from them, and builds the result.
@@ -107,6 +109,7 @@ public final class Tracer {
     for (Path entry : entries) {
       DependencyCollector own = new DependencyCollector(paths.base(), paths);
       String file = addEntry(entry, settings.get(Setting.BASE), own);
+      refuseIgnored(paths.relative(file), settings);
       rootsByEntry.putIfAbsent(paths.relative(file), own.edges);
       roots.edges.addAll(own.edges);
     }
@@ -140,10 +143,24 @@ public final class Tracer {
         ResultBuilder built =
             new ResultBuilder(paths, names, roots, reached, walk::isIgnored, review);
         built.accept(settings.get(Setting.ACCEPT));
-        return new DefaultTraceResult(paths, files.uncached(), views, reached, built);
+        walk.idleIgnores().forEach(built::noteIdleIgnore);
+        return new DefaultTraceResult(paths, files.uncached(), views, reached, built, settings);
       }
     }
     return again.apply(wider);
+  }
+
+  private static void refuseIgnored(String entry, TraceSettings settings) {
+    for (Predicate<String> ignore : settings.get(Setting.IGNORE)) {
+      if (ignore.test(entry)) {
+        throw new TraceException(
+            "the entry "
+                + entry
+                + " is ignored"
+                + (ignore instanceof IgnoredGlob ? " by \"" + ignore + "\"" : "")
+                + "; narrow what is ignored, or leave the entry out");
+      }
+    }
   }
 
   private static boolean linksOtherwise(TraceSettings one, TraceSettings other) {
@@ -217,7 +234,7 @@ public final class Tracer {
           "cannot write to the cache folder "
               + settings.get(Setting.CACHE_DIR).orElseThrow()
               + ": "
-              + fault,
+              + IoMessages.reason(fault),
           false);
     }
   }
@@ -278,7 +295,14 @@ public final class Tracer {
         files.stat(inBase).isDirectory()
             ? "the folder has no main file"
             : fileLinker.whyNoFile(name);
-    throw new TraceException("cannot find the entry " + paths.relative(name) + "; " + cause);
+    if (!entry.getFileSystem().equals(base.getFileSystem())) {
+      cause = "it is in another file system than the base, so give a base in that one";
+    }
+    String shown =
+        paths.isInBase(name) && !name.equals(paths.base())
+            ? paths.relative(name)
+            : entry.toString();
+    throw new TraceException("cannot find the entry " + shown + "; " + cause);
   }
 
   /**

@@ -7,6 +7,7 @@ import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.graph.ImporterIndex;
+import dev.nodetrace.internal.options.IgnoredGlob;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import java.util.ArrayList;
@@ -182,6 +183,19 @@ final class Walk {
     }
     return ignored.computeIfAbsent(
         paths.relative(file), relative -> ignore.stream().anyMatch(test -> test.test(relative)));
+  }
+
+  /** The globs of {@code ignore} that have matched nothing so far. */
+  List<String> idleIgnores() {
+    List<String> idle = new ArrayList<>();
+    for (Predicate<String> test : ignore) {
+      if (test instanceof IgnoredGlob
+          && ignored.entrySet().stream()
+              .noneMatch(name -> name.getValue() && test.test(name.getKey()))) {
+        idle.add(test.toString());
+      }
+    }
+    return idle;
   }
 
   private Runnable processing(String file) {

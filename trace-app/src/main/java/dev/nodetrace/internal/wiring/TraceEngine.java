@@ -9,6 +9,7 @@ import dev.nodetrace.fs.adapters.CachingFileTree;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.FileView;
 import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.options.BaseGlobs;
 import dev.nodetrace.internal.options.HookSet;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
@@ -111,9 +112,12 @@ public final class TraceEngine {
   }
 
   private TraceResult traceWith(TraceSettings settings, List<Path> entries) {
+    Path base = settings.get(Setting.BASE);
+    TraceSettings relative =
+        BaseGlobs.relative(BaseGlobs.relative(settings, base), view.realPath(base).path());
     return project(settings, entries)
         .tracer()
-        .trace(settings, entries, wider -> traceWith(wider, entries));
+        .trace(relative, entries, wider -> traceWith(wider, entries));
   }
 
   private static <T> T holding(Lock lock, Supplier<T> action) {

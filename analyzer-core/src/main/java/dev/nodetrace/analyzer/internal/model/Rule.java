@@ -14,6 +14,9 @@ import java.util.List;
  * @param call a method's name and its leading string arguments; the next one names something
  * @param modules the specifiers that such a value means, with {@code $} for the value
  * @param paths the paths from the working directory that such a value means, likewise
+ * @param leaveOut globs from the root of one of those packages, which it loads in no deployment
+ * @param when the files in the working directory that must all be there for {@code leaveOut}
+ * @param unless those of which none may be there
  */
 public record Rule(
     List<String> packages,
@@ -24,4 +27,7 @@ public record Rule(
     List<String> options,
     List<String> call,
     List<String> modules,
-    List<String> paths) {}
+    List<String> paths,
+    List<String> leaveOut,
+    List<String> when,
+    List<String> unless) {}

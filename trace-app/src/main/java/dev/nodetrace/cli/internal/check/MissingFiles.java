@@ -3,7 +3,7 @@ package dev.nodetrace.cli.internal.check;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.deploy.internal.ListedNames;
 import dev.nodetrace.deploy.internal.Locations;
-import dev.nodetrace.fs.Glob;
+import dev.nodetrace.internal.options.IgnoredGlob;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -34,12 +34,12 @@ public final class MissingFiles {
   private static final Pattern HIDDEN = Pattern.compile("(^|/)\\.[^./]");
 
   private final TraceResult trace;
-  private final List<Glob> ignored;
+  private final List<IgnoredGlob> ignored;
   private final Locations locations;
   private final List<Load> starts = new ArrayList<>();
   private final Map<Path, List<Load>> loadsBy = new HashMap<>();
 
-  public MissingFiles(TraceResult trace, RecordedRun run, List<Glob> ignored) {
+  public MissingFiles(TraceResult trace, RecordedRun run, List<IgnoredGlob> ignored) {
     this.trace = trace;
     this.ignored = ignored;
     this.locations = new Locations(trace);
@@ -195,7 +195,7 @@ public final class MissingFiles {
   /** Whether a glob such as {@code uploads/**} covers whatever is in a folder. */
   private boolean isAllIgnored(Path folder) {
     String anyFile = nameOf(folder) + "/*";
-    return ignored.stream().anyMatch(glob -> glob.matches(anyFile));
+    return ignored.stream().anyMatch(glob -> glob.test(anyFile));
   }
 
   private void follow(Path file, Set<Path> followed, Deque<Load> queue) {
@@ -206,7 +206,7 @@ public final class MissingFiles {
 
   private boolean isIgnored(Path path) {
     String name = nameOf(path);
-    return ignored.stream().anyMatch(glob -> glob.matches(name));
+    return ignored.stream().anyMatch(glob -> glob.test(name));
   }
 
   private String nameOf(Path path) {

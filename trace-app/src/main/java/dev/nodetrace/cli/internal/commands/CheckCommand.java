@@ -6,6 +6,7 @@ import dev.nodetrace.cli.internal.check.IncludeItems;
 import dev.nodetrace.cli.internal.check.MissingFiles;
 import dev.nodetrace.cli.internal.check.RecordedRun;
 import dev.nodetrace.cli.internal.config.ConfigIncludes;
+import dev.nodetrace.cli.internal.config.ConfigLocation;
 import dev.nodetrace.cli.internal.config.TraceOption;
 import dev.nodetrace.cli.internal.console.CommandLine;
 import dev.nodetrace.cli.internal.console.ExitStatus;
@@ -16,6 +17,7 @@ import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.fs.adapters.DiskFileTree;
+import dev.nodetrace.internal.options.IgnoredGlob;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,7 +39,7 @@ final class CheckCommand implements Command {
 
   @Override
   public String operands() {
-    return "ENTRY... -- COMMAND...";
+    return "[ENTRY...] -- COMMAND...";
   }
 
   @Override
@@ -84,7 +86,9 @@ final class CheckCommand implements Command {
         new MissingFiles(
             result,
             run,
-            arguments.values(TraceOption.IGNORE.flag()).stream().map(Glob::of).toList());
+            arguments.values(TraceOption.IGNORE.flag()).stream()
+                .map(glob -> new IgnoredGlob(glob).from(result.base()))
+                .toList());
     List<MissingFiles.MissingFile> lacking = missing.behindTracedFiles();
     int ofTracedFiles = lacking.size();
     if (!arguments.isOn(FROM_TRACED)) {
@@ -94,7 +98,7 @@ final class CheckCommand implements Command {
         .flatMap(file -> file.names().stream())
         .sorted()
         .distinct()
-        .forEach(terminal::println);
+        .forEach(terminal::printName);
     terminal.flush();
     if (lacking.size() > ofTracedFiles) {
       terminal.note(
@@ -108,7 +112,7 @@ final class CheckCommand implements Command {
             .toList();
     gaps.forEach(gap -> terminal.warn(gap.message()));
     if (arguments.isOn(WRITE)) {
-      write(lacking, result.base(), TraceRunner.configFile(arguments, terminal), terminal);
+      write(lacking, result.base(), ConfigLocation.of(arguments, terminal), terminal);
     }
     if (run.status() != 0) {
       throw Failure.failed(

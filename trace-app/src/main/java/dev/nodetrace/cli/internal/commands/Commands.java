@@ -89,11 +89,15 @@ public final class Commands {
       }
       names.add(command.name());
     }
+    String otherwise =
+        name.contains(".") || name.contains("/")
+            ? "; to list what it needs, run nodetrace print " + name
+            : "; see nodetrace --help";
     throw Failure.usage(
         (name.startsWith("-")
                 ? "the command comes before " + name
                 : "unknown command '" + name + "'")
-            + Spelling.suggest(name, names, "; see nodetrace --help"));
+            + Spelling.suggest(name, names, otherwise));
   }
 
   /** On the module path, the version is in the descriptor and not in the manifest. */

@@ -32,7 +32,8 @@ final class Help {
     return text
         + """
 
-        nodetrace COMMAND --help shows a command's options.
+        An entry is a file, a folder with a main file, or a glob. With none, nodetrace.json
+        or package.json names them. nodetrace COMMAND --help shows a command's options.
         Exit status: 0 done, 1 failed, 2 wrong usage.
         """;
   }

@@ -17,6 +17,8 @@ final class PrintCommand implements Command {
   private static final Option JSON = Option.flag("--json", "Short for --format json");
   private static final Option FORMAT =
       Option.valued("--format", PrintFormat.choices(), "How to print (default: list)");
+  private static final Option NULL =
+      Option.flag("--null", "End each name with a NUL, for xargs -0; also -0");
   private static final Option NFT_JSON =
       Option.flag("--nft-json", "Also write ENTRY.nft.json beside each entry");
 
@@ -27,7 +29,7 @@ final class PrintCommand implements Command {
 
   @Override
   public String operands() {
-    return "ENTRY...";
+    return "[ENTRY...]";
   }
 
   @Override
@@ -37,7 +39,7 @@ final class PrintCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return TraceOption.flagsAfter(JSON, FORMAT, NFT_JSON);
+    return TraceOption.flagsAfter(JSON, FORMAT, NULL, NFT_JSON);
   }
 
   @Override
@@ -54,8 +56,15 @@ final class PrintCommand implements Command {
     if (arguments.isOn(JSON) && !format.equals("json")) {
       throw Failure.usage("--json and --format " + format + " exclude each other");
     }
+    if (arguments.isOn(NULL) && !format.equals("list")) {
+      throw Failure.usage("-0 and --format " + format + " exclude each other");
+    }
     TraceResult result = TraceRunner.run(arguments.operands(), arguments, terminal);
-    PrintFormat.named(format).print(result, terminal);
+    if (arguments.isOn(NULL)) {
+      result.fileList().forEach(file -> terminal.print(file).print("\0"));
+    } else {
+      PrintFormat.named(format).print(result, terminal);
+    }
     TraceRunner.enforceStrict(result, arguments, terminal);
     if (arguments.isOn(NFT_JSON)) {
       NftFormats.writeBesideEntries(result);

@@ -12,6 +12,8 @@ import dev.nodetrace.cli.internal.console.Option;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.output.ReportPage;
 import dev.nodetrace.deploy.internal.ListedNames;
+import dev.nodetrace.fs.adapters.DiskFileTree;
+import dev.nodetrace.internal.files.OwnOutput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +24,8 @@ final class ReportCommand implements Command {
   private static final Option OUT =
       Option.valued("--out", "FILE", "The page to write (default: nodetrace-report.html)");
 
+  private static final Option FORCE = Option.flag("--force", "Replace a file that is no report");
+
   @Override
   public String name() {
     return "report";
@@ -29,7 +33,7 @@ final class ReportCommand implements Command {
 
   @Override
   public String operands() {
-    return "ENTRY...";
+    return "[ENTRY...]";
   }
 
   @Override
@@ -39,7 +43,7 @@ final class ReportCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return TraceOption.flagsAfter(OUT);
+    return TraceOption.flagsAfter(OUT, FORCE);
   }
 
   @Override
@@ -57,6 +61,15 @@ final class ReportCommand implements Command {
     if (Files.exists(page)
         && result.fileList().contains(ListedNames.of(result, page.toRealPath()))) {
       throw Failure.failed("will not replace " + terminal.show(page) + ", which is traced");
+    }
+    if (Files.exists(page)
+        && Files.size(page) > 0
+        && !arguments.isOn(FORCE)
+        && !OwnOutput.isReport(new DiskFileTree(), page)) {
+      throw Failure.failed(
+          "will not replace "
+              + terminal.show(page)
+              + ", which is no report; choose another --out, or use --force");
     }
     AtomicFile.write(page, ReportPage.of(result).getBytes(UTF_8));
     terminal.println("Wrote " + terminal.show(page));

@@ -36,7 +36,7 @@ final class ResolveCommand implements Command {
   private static final Option BATCH =
       Option.flag("--batch", "Answer JSON lines on stdin with JSON lines");
   private static final Option NODE_VERSION =
-      Option.valued("--node-version", "20|22|24|26", "The Node to agree with (default: 24)");
+      Option.valued("--node-version", "N", "The Node to agree with: 20, 22, 24 (default) or 26");
   private static final Option TYPESCRIPT =
       Option.flag("--typescript", "Also find TypeScript, by the nearest tsconfig");
   private static final Option TSCONFIG =
@@ -138,7 +138,7 @@ final class ResolveCommand implements Command {
       throws IOException {
     ResolverBuilder builder =
         Resolver.builder(files)
-            .nodeVersion(NodeVersion.of(arguments.number(NODE_VERSION).orElse(24)))
+            .nodeVersion(nodeVersion(arguments))
             .syntaxDetector(
                 (file, source) -> Tree.parse(source, Dialect.of(file.toString())).isModule());
     arguments
@@ -169,5 +169,13 @@ final class ResolveCommand implements Command {
       conditions.add("node-addons");
     }
     return conditions;
+  }
+
+  private static NodeVersion nodeVersion(CommandLine arguments) {
+    try {
+      return NodeVersion.of(TraceOption.majorVersion(arguments.value(NODE_VERSION).orElse("24")));
+    } catch (IllegalArgumentException unsupported) {
+      throw Failure.usage(String.valueOf(unsupported.getMessage()));
+    }
   }
 }

@@ -33,7 +33,7 @@ final class SizeCommand implements Command {
 
   @Override
   public String operands() {
-    return "ENTRY...";
+    return "[ENTRY...]";
   }
 
   @Override

@@ -1,82 +1,121 @@
 package dev.nodetrace.cli.internal.commands;
 
 import dev.nodetrace.NodeTrace;
+import dev.nodetrace.TraceCache;
 import dev.nodetrace.TraceResult;
-import dev.nodetrace.cli.internal.config.Config;
+import dev.nodetrace.Warning;
+import dev.nodetrace.cli.internal.config.Job;
+import dev.nodetrace.cli.internal.config.Jobs;
 import dev.nodetrace.cli.internal.config.TraceOption;
 import dev.nodetrace.cli.internal.console.CommandLine;
 import dev.nodetrace.cli.internal.console.Failure;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
+import dev.nodetrace.cli.internal.hooks.JavaScriptHooks;
 import dev.nodetrace.cli.internal.output.Progress;
 import dev.nodetrace.cli.internal.output.WarningPrinter;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What every command that traces does first: read the options, trace, and show the warnings. */
 final class TraceRunner {
-  private TraceRunner() {}
+  private final Terminal terminal;
+  private final @Nullable TraceCache cache;
+
+  /** Traces share a cache only if they have the very same hooks. */
+  private final Map<String, JavaScriptHooks> hooks = new HashMap<>();
+
+  private final Set<Warning> shown = new HashSet<>();
+
+  /** Several jobs share their work. */
+  TraceRunner(int jobs, Terminal terminal) {
+    this.terminal = terminal;
+    this.cache = jobs > 1 ? TraceCache.create() : null;
+  }
 
   /** Traces the entries. From here on, {@code arguments} also holds the configuration's options. */
   static TraceResult run(List<String> entries, CommandLine arguments, Terminal terminal)
       throws IOException {
-    if (entries.isEmpty()) {
-      throw Failure.usage("name at least one entry file; see nodetrace --help");
-    }
-    if (arguments.has(TraceOption.TSCONFIG.flag())
-        && arguments.has(TraceOption.NO_TSCONFIG.flag())) {
-      throw Failure.usage("--tsconfig and --no-tsconfig exclude each other");
-    }
-    Path config = configFile(arguments, terminal);
-    if (arguments.has(TraceOption.CONFIG.flag()) || config.toFile().exists()) {
-      arguments.addDefaults(Config.read(config, terminal).defaultsFor(arguments));
-    }
-    List<Path> paths = new ArrayList<>();
-    for (String entry : entries) {
-      paths.add(terminal.path(entry));
-    }
-    boolean quiet = arguments.isOn(TraceOption.QUIET.flag());
+    Job job = Jobs.one(entries, arguments, terminal);
+    arguments.replaceOptions(job.options());
+    return new TraceRunner(1, terminal).run(job);
+  }
+
+  TraceResult run(Job job) {
+    CommandLine options = job.options();
+    boolean quiet = options.isOn(TraceOption.QUIET.flag());
     TraceResult result;
-    try (Progress progress = new Progress(terminal)) {
+    try (Progress progress = new Progress(("Tracing " + job.function()).strip(), terminal)) {
       NodeTrace.Builder builder = NodeTrace.builder();
       if (terminal.showsProgress() && !quiet) {
         builder.progress(progress);
       }
-      result = configure(builder, arguments, terminal).trace(paths);
+      result = configure(builder, options).trace(job.entries());
     }
     if (!quiet) {
-      WarningPrinter printer = new WarningPrinter(result, terminal);
-      if (arguments.isOn(TraceOption.VERBOSE.flag())) {
-        printer.printEverything();
-      } else {
-        printer.printGrouped();
-      }
+      show(result, job);
     }
     return result;
   }
 
-  /** Where the configuration is, or would be. */
-  static Path configFile(CommandLine arguments, Terminal terminal) {
-    return terminal.path(arguments.value(TraceOption.CONFIG.flag()).orElse("nodetrace.json"));
-  }
-
-  /** Fails where {@code --strict} meets a warning. What was printed so far is still shown. */
-  static void enforceStrict(TraceResult result, CommandLine arguments, Terminal terminal) {
-    if (arguments.isOn(TraceOption.STRICT.flag()) && !result.warnings().isEmpty()) {
-      terminal.flush();
-      throw Failure.failed("--strict met " + Units.count(result.warnings().size(), "warning"));
+  private void show(TraceResult result, Job job) {
+    WarningPrinter printer = new WarningPrinter(result, terminal);
+    boolean isVerbose = job.options().isOn(TraceOption.VERBOSE.flag());
+    if (!shown.addAll(result.warnings()) && !isVerbose) {
+      return;
+    }
+    if (!job.function().isEmpty()) {
+      terminal.note("In the function " + Terminal.printable(job.function()) + ":");
+    }
+    if (isVerbose) {
+      printer.printEverything();
+    } else {
+      printer.printGrouped();
     }
   }
 
-  private static NodeTrace configure(
-      NodeTrace.Builder builder, CommandLine arguments, Terminal terminal) {
-    try {
-      if (!arguments.has(TraceOption.BASE.flag())) {
-        builder.base(terminal.folder());
+  /**
+   * Fails where {@code --strict} meets a warning, or a listed file that the trace never opened and
+   * that cannot be read. What was printed so far is still shown.
+   */
+  static void enforceStrict(TraceResult result, CommandLine arguments, Terminal terminal) {
+    if (!arguments.isOn(TraceOption.STRICT.flag())) {
+      return;
+    }
+    terminal.flush();
+    if (!result.warnings().isEmpty()) {
+      throw Failure.failed("--strict met " + Units.count(result.warnings().size(), "warning"));
+    }
+    for (String name : result.fileList()) {
+      Path file = result.base().resolve(name);
+      if (!Files.isReadable(file) && Files.isRegularFile(file)) {
+        throw Failure.failed("cannot read " + name + ": permission denied");
       }
-      TraceOption.apply(arguments, terminal, builder);
+    }
+  }
+
+  private NodeTrace configure(NodeTrace.Builder builder, CommandLine options) {
+    try {
+      builder.base(terminal.folder());
+      if (cache != null) {
+        builder.cache(cache);
+      }
+      TraceOption.apply(options, terminal, builder);
+      Optional<String> script = options.value(TraceOption.HOOKS.flag());
+      if (script.isPresent()) {
+        hooks
+            .computeIfAbsent(
+                script.get(), name -> JavaScriptHooks.load(terminal.path(name), terminal))
+            .addTo(builder);
+      }
       return builder.build();
     } catch (IllegalArgumentException wrong) {
       throw Failure.usage(String.valueOf(wrong.getMessage()));

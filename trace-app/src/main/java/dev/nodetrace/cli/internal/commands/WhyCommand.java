@@ -3,6 +3,7 @@ package dev.nodetrace.cli.internal.commands;
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.cli.internal.config.Jobs;
 import dev.nodetrace.cli.internal.config.TraceOption;
 import dev.nodetrace.cli.internal.console.CommandLine;
 import dev.nodetrace.cli.internal.console.ExitStatus;
@@ -25,6 +26,7 @@ import java.util.Set;
 
 /** Shows how an entry comes to need a file. */
 final class WhyCommand implements Command {
+  private static final String USAGE = "why needs an entry and a file: nodetrace why ENTRY FILE";
   private static final Option ALL =
       Option.flag("--all", "Also show every place that needs the file");
 
@@ -35,7 +37,7 @@ final class WhyCommand implements Command {
 
   @Override
   public String operands() {
-    return "ENTRY... FILE|FOLDER|PACKAGE";
+    return "[ENTRY...] FILE|FOLDER|PACKAGE";
   }
 
   @Override
@@ -57,11 +59,15 @@ final class WhyCommand implements Command {
   @Override
   public int run(CommandLine arguments, Terminal terminal) throws IOException {
     List<String> operands = arguments.operands();
-    if (operands.size() < 2) {
-      throw Failure.usage("why needs an entry and a file: nodetrace why ENTRY FILE");
+    if (operands.isEmpty()) {
+      throw Failure.usage(USAGE);
     }
-    TraceResult result =
-        TraceRunner.run(operands.subList(0, operands.size() - 1), arguments, terminal);
+    TraceResult result;
+    try {
+      result = TraceRunner.run(operands.subList(0, operands.size() - 1), arguments, terminal);
+    } catch (Failure failure) {
+      throw failure.getMessage().equals(Jobs.NO_ENTRY) ? Failure.usage(USAGE) : failure;
+    }
     Chains chains = Chains.of(result);
     String file = find(operands.get(operands.size() - 1), result, chains, terminal);
     List<Chains.Step> chain = chains.shortest(file).orElseThrow();

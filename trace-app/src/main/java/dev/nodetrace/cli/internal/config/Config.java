@@ -36,13 +36,17 @@ public final class Config {
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .build();
 
-  /** Each key but {@code $schema} and {@code version}. The JSON Schema lists the same. */
+  /**
+   * Each key but {@code $schema}, {@code version} and {@code functions}. The JSON Schema lists the
+   * same.
+   */
   public static final Map<String, TraceOption> KEYS = keys();
 
   private final Path file;
   private final Terminal terminal;
   private final JsonParser json;
   private final CommandLine flags = CommandLine.none();
+  private final Map<String, CommandLine> functions = new LinkedHashMap<>();
 
   private Config(Path file, Terminal terminal, JsonParser json) {
     this.file = file;
@@ -62,13 +66,14 @@ public final class Config {
     }
   }
 
-  /** The options, less those that a given flag of another name overrules. */
-  public CommandLine defaultsFor(CommandLine given) {
-    if (given.has(TraceOption.TSCONFIG.flag()) || given.has(TraceOption.NO_TSCONFIG.flag())) {
-      flags.remove(TraceOption.TSCONFIG.flag());
-      flags.remove(TraceOption.NO_TSCONFIG.flag());
-    }
+  /** The options at the top of the file. */
+  CommandLine options() {
     return flags;
+  }
+
+  /** The options of each function, in the order of the file. */
+  Map<String, CommandLine> functions() {
+    return functions;
   }
 
   private static Map<String, TraceOption> keys() {
@@ -99,29 +104,61 @@ public final class Config {
       throw wrong("must hold an object, such as {\"version\": 1}");
     }
     while (json.nextToken() == JsonToken.FIELD_NAME) {
-      String key = json.currentName();
-      JsonLocation position = json.currentTokenLocation();
-      TraceOption option = KEYS.get(key);
-      json.nextToken();
-      if (option != null) {
-        CommandLine value = readValue(key, option.flag(), option.configType());
-        check(value, position, key);
-        flags.addDefaults(value);
-      } else if (key.equals("version")) {
-        if (wholeNumber(key) != 1) {
-          throw wrong("\"version\" must be 1, the only one that this nodetrace reads");
+      switch (json.currentName()) {
+        case "version" -> {
+          json.nextToken();
+          if (wholeNumber("version") != 1) {
+            throw wrong("\"version\" must be 1, the only one that this nodetrace reads");
+          }
         }
-      } else if (key.equals("$schema")) {
-        json.skipChildren();
-      } else {
-        List<String> known = new ArrayList<>(List.of("version", "$schema"));
-        known.addAll(KEYS.keySet());
-        String hint = Spelling.suggest(key, known, "; the keys are " + String.join(", ", known));
-        throw wrongAt(position, "unknown key " + JsonText.quote(key) + hint);
+        case "$schema" -> {
+          json.nextToken();
+          json.skipChildren();
+        }
+        case "functions" -> readFunctions();
+        default -> readOption(flags, List.of("version", "$schema", "functions"));
       }
     }
     if (json.nextToken() != null) {
       throw wrong("not valid JSON: text after the closing brace");
+    }
+  }
+
+  private void readOption(CommandLine into, List<String> otherKeys) throws IOException {
+    String key = json.currentName();
+    JsonLocation position = json.currentTokenLocation();
+    TraceOption option = KEYS.get(key);
+    json.nextToken();
+    if (option == null) {
+      List<String> known = new ArrayList<>(otherKeys);
+      known.addAll(KEYS.keySet());
+      String hint = Spelling.suggest(key, known, "; the keys are " + String.join(", ", known));
+      throw wrongAt(position, "unknown key " + JsonText.quote(key) + hint);
+    }
+    CommandLine value = readValue(key, option.flag(), option.configType());
+    check(value, position, key);
+    into.addDefaults(value);
+  }
+
+  private void readFunctions() throws IOException {
+    expect(json.nextToken() == JsonToken.START_OBJECT, "functions", "an object of objects");
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String name = json.currentName();
+      JsonLocation position = json.currentTokenLocation();
+      if (!name.matches("[^./\\\\\\p{Cntrl}][^/\\\\\\p{Cntrl}]*")) {
+        throw wrong(
+            JsonText.quote(name)
+                + " cannot name a function: it becomes a file's name, with no slash and no leading dot");
+      }
+      expect(json.nextToken() == JsonToken.START_OBJECT, "functions." + name, "an object");
+      CommandLine options = CommandLine.none();
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        readOption(options, List.of());
+      }
+      if (!options.has(TraceOption.ENTRIES.flag())) {
+        throw wrongAt(position, "the function " + JsonText.quote(name) + " needs \"entries\"");
+      }
+      functions.put(name, options);
     }
   }
 
@@ -135,6 +172,12 @@ public final class Config {
       case PAIRS -> pairs(key).forEach(pair -> value.add(option, pair));
       case ACCEPTANCES -> acceptances(key).forEach(pair -> value.add(option, pair));
       case NUMBER -> value.add(option, String.valueOf(wholeNumber(key)));
+      case NUMBER_OR_STRING ->
+          value.add(
+              option,
+              json.currentToken() == JsonToken.VALUE_STRING
+                  ? json.getText()
+                  : String.valueOf(wholeNumber(key)));
       case PATH_OR_FALSE -> {
         if (json.currentToken() == JsonToken.VALUE_FALSE) {
           value.add(TraceOption.NO_TSCONFIG.flag(), "true");
@@ -162,9 +205,7 @@ public final class Config {
   /** Tries the value on a builder of its own, so that a complaint can name the key. */
   private void check(CommandLine value, JsonLocation position, String key) {
     try {
-      if (!value.has(TraceOption.HOOKS.flag())) {
-        TraceOption.apply(value, terminal, NodeTrace.builder());
-      }
+      TraceOption.apply(value, terminal, NodeTrace.builder());
     } catch (IllegalArgumentException | Failure refused) {
       throw wrongAt(position, JsonText.quote(key) + ": " + refused.getMessage());
     }

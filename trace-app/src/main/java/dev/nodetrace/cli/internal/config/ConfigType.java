@@ -7,6 +7,7 @@ enum ConfigType {
   BOOLEAN,
   NUMBER,
   STRING,
+  NUMBER_OR_STRING,
   /** A path, which starts at the folder of nodetrace.json. */
   PATH,
   PATH_OR_FALSE,

@@ -5,12 +5,13 @@ import dev.nodetrace.cli.internal.console.CommandLine;
 import dev.nodetrace.cli.internal.console.Failure;
 import dev.nodetrace.cli.internal.console.Option;
 import dev.nodetrace.cli.internal.console.Terminal;
-import dev.nodetrace.cli.internal.hooks.JavaScriptHooks;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The options of every command that traces. Parsing, help, completion and the keys of
@@ -34,7 +35,7 @@ public enum TraceOption {
       ConfigType.BOOLEAN,
       Option.toggle("--exports-only", "Leave out main where a package has exports (default)")),
   NODE_VERSION(
-      ConfigType.NUMBER,
+      ConfigType.NUMBER_OR_STRING,
       Option.valued("--node-version", "N", "Trace for exactly Node 20, 22, 24 or 26")),
   MODULE_SYNC_CATCHALL(
       ConfigType.BOOLEAN,
@@ -97,12 +98,20 @@ public enum TraceOption {
   CONFIG(
       ConfigType.NONE,
       Option.valued("--config", "FILE", "Read options from FILE (default: nodetrace.json)")),
+  FUNCTION(
+      ConfigType.NONE,
+      Option.valued("--function", "NAME", "Take only this one of the functions in nodetrace.json")),
   STRICT(ConfigType.BOOLEAN, Option.toggle("--strict", "Fail on any warning")),
   VERBOSE(
       ConfigType.NONE,
       Option.flag("--verbose", "Show every warning, and what is missing as expected")),
   QUIET(ConfigType.NONE, Option.flag("--quiet", "Show no warnings and no progress")),
-  /** Only nodetrace.json can give this one. */
+  /** Only {@code build} has this flag. */
+  NO_LINKS(
+      ConfigType.BOOLEAN,
+      Option.toggle("--no-links", "Write a plain node_modules, without symbolic links")),
+  // Only nodetrace.json can give these two.
+  ENTRIES(ConfigType.STRINGS, Option.valued("entries", "FILE", "The entries")),
   RULES(ConfigType.JSON_ARRAY, Option.valued("rules", "JSON", "Package rules"));
 
   private final ConfigType configType;
@@ -132,14 +141,14 @@ public enum TraceOption {
   public static List<Option> flagsAfter(Option... own) {
     List<Option> flags = new ArrayList<>(List.of(own));
     for (TraceOption option : values()) {
-      if (option != RULES) {
+      if (option != NO_LINKS && option != ENTRIES && option != RULES) {
         flags.add(option.flag);
       }
     }
     return flags;
   }
 
-  /** Tells the builder each option that was given. The builder checks their values. */
+  /** Tells the builder each option that was given, but the hooks. The builder checks the values. */
   public static void apply(CommandLine given, Terminal terminal, NodeTrace.Builder builder) {
     for (TraceOption option : values()) {
       if (given.has(option.flag)) {
@@ -158,7 +167,7 @@ public enum TraceOption {
       case PROCESS_CWD -> builder.processCwd(terminal.path(value));
       case CONDITIONS -> builder.conditions(commaSeparated(value));
       case EXPORTS_ONLY -> builder.exportsOnly(on);
-      case NODE_VERSION -> builder.nodeVersion(given.number(flag).orElseThrow());
+      case NODE_VERSION -> builder.nodeVersion(majorVersion(value));
       case MODULE_SYNC_CATCHALL -> builder.moduleSyncCatchall(on);
       case PLATFORM -> builder.platform(value);
       case ENV -> {
@@ -185,14 +194,22 @@ public enum TraceOption {
       case NO_MIXED_MODULES -> builder.mixedModules(!on);
       case CONCURRENCY -> builder.concurrency(given.number(flag).orElseThrow());
       case CACHE -> builder.cacheDir(terminal.path(value));
-      case HOOKS -> {
-        JavaScriptHooks.load(terminal.path(value), terminal).addTo(builder);
-        yield builder;
-      }
+
       case RULES -> builder.rules(value);
       // These concern the command, not the tracer.
-      case CONFIG, STRICT, VERBOSE, QUIET -> builder;
+      case HOOKS, CONFIG, FUNCTION, STRICT, VERBOSE, QUIET, NO_LINKS, ENTRIES -> builder;
     };
+  }
+
+  /** Reads 22 out of 22, v22, 22.x, 22.11.0, node22 and nodejs22.x. */
+  public static int majorVersion(String typed) {
+    Matcher version =
+        Pattern.compile("(?i)(?:v|node(?:js)?)?(\\d{1,3})(?:\\.(?:\\d+|x)){0,2}").matcher(typed);
+    if (!version.matches()) {
+      throw Failure.usage(
+          "--node-version must be a version such as 22, 22.x or nodejs22.x, not '" + typed + "'");
+    }
+    return Integer.parseInt(version.group(1));
   }
 
   private static List<String> commaSeparated(String text) {

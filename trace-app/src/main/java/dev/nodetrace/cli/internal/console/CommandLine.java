@@ -34,7 +34,14 @@ public final class CommandLine {
       } else if (word.equals("--")) {
         parsed.dashesAt = parsed.operands.size();
       } else {
-        parsed.readOption(word.equals("-h") ? "--help" : word, rest, options);
+        parsed.readOption(
+            switch (word) {
+              case "-h" -> "--help";
+              case "-0" -> "--null";
+              default -> word;
+            },
+            rest,
+            options);
       }
     }
     return parsed;
@@ -96,6 +103,19 @@ public final class CommandLine {
       both.addAll(values.getOrDefault(option.getKey(), List.of()));
       values.put(option.getKey(), both);
     }
+  }
+
+  /** Takes the options of another command line in place of its own. */
+  public void replaceOptions(CommandLine other) {
+    values.clear();
+    addDefaults(other);
+  }
+
+  /** The same options, which can change without changing these. */
+  public CommandLine copy() {
+    CommandLine copy = new CommandLine();
+    copy.addDefaults(this);
+    return copy;
   }
 
   public boolean has(Option option) {

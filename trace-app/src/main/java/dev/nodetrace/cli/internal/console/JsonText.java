@@ -34,7 +34,7 @@ public final class JsonText {
       if (c == '"' || c == '\\') {
         json.append(text, copied, i).append('\\');
         copied = i;
-      } else if (c < ' ' || Character.isSurrogate(c)) {
+      } else if (Character.isISOControl(c) || Character.isSurrogate(c)) {
         // Half a surrogate pair has no UTF-8 form.
         json.append(text, copied, i).append("\\u").append(HexFormat.of().toHexDigits(c));
         copied = i + 1;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What a command has of the outside: its folder and three streams, all in UTF-8. */
@@ -85,6 +86,17 @@ public final class Terminal {
     print(line).print("\n");
   }
 
+  /** A file's name on a line. With a control character in it, it is quoted as in JSON. */
+  public void printName(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (Character.isISOControl(name.charAt(i))) {
+        println(JsonText.quote(name));
+        return;
+      }
+    }
+    println(name);
+  }
+
   public void flush() {
     byte[] bytes = pending.toString().getBytes(UTF_8);
     pending.setLength(0);
@@ -92,7 +104,10 @@ public final class Terminal {
       out.write(bytes);
       out.flush();
     } catch (IOException fault) {
-      throw Failure.failed("cannot write to stdout: " + fault.getMessage());
+      // A reader such as head closes the pipe once it has enough, which is no fault.
+      if (!String.valueOf(fault.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
+        throw Failure.failed("cannot write to stdout: " + fault.getMessage());
+      }
     }
   }
 

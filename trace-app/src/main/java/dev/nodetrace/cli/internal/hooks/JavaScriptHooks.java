@@ -30,6 +30,13 @@ public final class JavaScriptHooks {
 
   private final RhinoHookRunner script;
 
+  // A cache tells hooks apart by identity, so each is made once.
+  private final Hooks.ResolveHook resolve = this::resolve;
+  private final Hooks.ReadFileHook readFile = this::readFile;
+  private final Hooks.StatHook stat = this::stat;
+  private final Hooks.ReadlinkHook readlink = this::readlink;
+  private final Hooks.ReadDirHook readDir = this::readDir;
+
   private JavaScriptHooks(RhinoHookRunner script) {
     this.script = script;
   }
@@ -53,11 +60,11 @@ public final class JavaScriptHooks {
   public void addTo(NodeTrace.Builder builder) {
     for (String hook : script.exported()) {
       switch (hook) {
-        case "resolve" -> builder.resolve(this::resolve);
-        case "readFile" -> builder.readFile(this::readFile);
-        case "stat" -> builder.stat(this::stat);
-        case "readlink" -> builder.readlink(this::readlink);
-        default -> builder.readDir(this::readDir);
+        case "resolve" -> builder.resolve(resolve);
+        case "readFile" -> builder.readFile(readFile);
+        case "stat" -> builder.stat(stat);
+        case "readlink" -> builder.readlink(readlink);
+        default -> builder.readDir(readDir);
       }
     }
   }

@@ -21,7 +21,7 @@ public final class NftFormats {
 
   static void printList(TraceResult result, Terminal out) {
     out.println("FILELIST:");
-    result.fileList().forEach(out::println);
+    result.fileList().forEach(out::printName);
     out.println("\n");
     if (!result.warnings().isEmpty()) {
       out.println("WARNINGS:");

@@ -33,7 +33,7 @@ public enum PrintFormat {
     switch (this) {
       case LIST -> {
         for (String file : result.fileList()) {
-          out.println(file);
+          out.printName(file);
         }
       }
       case JSON -> JsonFormat.print(result, out);

@@ -4,17 +4,19 @@ import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
 import java.util.function.IntConsumer;
 
-/** Counts traced files on a terminal, once a trace has lasted long enough to wonder about. */
+/** Counts files on a terminal, once the work has lasted long enough to wonder about. */
 public final class Progress implements IntConsumer, AutoCloseable {
   private static final long FIRST_AFTER_NANOS = 700_000_000;
   private static final long EVERY_NANOS = 100_000_000;
 
+  private final String work;
   private final Terminal terminal;
   private long due = System.nanoTime() + FIRST_AFTER_NANOS;
   private boolean shown;
   private boolean closed;
 
-  public Progress(Terminal terminal) {
+  public Progress(String work, Terminal terminal) {
+    this.work = work;
     this.terminal = terminal;
   }
 
@@ -24,7 +26,7 @@ public final class Progress implements IntConsumer, AutoCloseable {
     if (!closed && now - due >= 0) {
       due = now + EVERY_NANOS;
       shown = true;
-      terminal.progress("Tracing: " + Units.count(filesSoFar, "file"));
+      terminal.progress(Terminal.printable(work) + ": " + Units.count(filesSoFar, "file"));
     }
   }
 

@@ -1,0 +1,13 @@
+package dev.nodetrace.cli.internal.config;
+
+import dev.nodetrace.cli.internal.console.CommandLine;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * One trace that a command line asks for.
+ *
+ * @param function its name in nodetrace.json, or empty
+ * @param options the flags, and after them what nodetrace.json says
+ */
+public record Job(String function, List<Path> entries, CommandLine options) {}

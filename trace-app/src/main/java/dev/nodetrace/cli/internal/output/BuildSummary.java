@@ -1,0 +1,87 @@
+package dev.nodetrace.cli.internal.output;
+
+import dev.nodetrace.TraceResult;
+import dev.nodetrace.Warning;
+import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.cli.internal.console.Terminal;
+import dev.nodetrace.cli.internal.console.Units;
+import dev.nodetrace.deploy.Deployment;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Tells what a build wrote, and what about it may trouble a host. */
+public final class BuildSummary {
+  private static final long LAMBDA_ZIPPED_BYTES = 50L << 20;
+  private static final long LAMBDA_UNZIPPED_BYTES = 250L << 20;
+  private static final int MOST_NAMED = 5;
+
+  private final Terminal terminal;
+
+  public BuildSummary(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  public void printOutput(Deployment deployment, Deployment.Summary written, Path output)
+      throws IOException {
+    for (String link : written.skippedLinks()) {
+      terminal.warn(link + " is left out: the link leads nowhere, or out of the base (see --base)");
+    }
+    long zipped = Files.isRegularFile(output) ? Files.size(output) : 0;
+    List<String> entries = deployment.entries();
+    line(
+        ("Wrote " + Units.count(written.files(), "file"))
+            + (" (" + Units.bytes(written.bytes()) + ") to " + terminal.show(output))
+            + (zipped == 0 ? "" : " (" + Units.bytes(zipped) + " compressed)")
+            + (entries.size() == 1 ? " with the entry " : " with the entries ")
+            + String.join(", ", entries.subList(0, Math.min(entries.size(), MOST_NAMED)))
+            + (entries.size() > MOST_NAMED
+                ? " and " + (entries.size() - MOST_NAMED) + " more"
+                : ""));
+    int links = deployment.linkList().size();
+    if (links > 0) {
+      line(
+          "  It holds "
+              + Units.count(links, "symbolic link")
+              + ", which some hosts and unzip tools drop; --no-links writes none");
+    }
+    passedLimits(written.bytes(), zipped).forEach(limit -> line("  " + limit));
+  }
+
+  static List<String> passedLimits(long bytes, long zipped) {
+    List<String> passed = new ArrayList<>();
+    if (zipped > LAMBDA_ZIPPED_BYTES) {
+      passed.add(
+          "That is over AWS Lambda's limit of 50 MiB for a direct upload; upload it through S3");
+    }
+    if (bytes > LAMBDA_UNZIPPED_BYTES) {
+      passed.add(
+          "That is over AWS Lambda's limit of 250 MiB unzipped; nodetrace size shows what weighs most");
+    }
+    return passed;
+  }
+
+  public void printSecrets(TraceResult result) {
+    result.notices().stream()
+        .filter(notice -> notice.code().equals(WarningCode.SECRET_WITHHELD.name()))
+        .map(Warning::message)
+        .distinct()
+        .forEach(message -> line("  " + message));
+    for (String file : result.fileList()) {
+      if (SecretGuesses.isSecret(file) && PackagePaths.folderOf(file).isEmpty()) {
+        line(
+            "  "
+                + file
+                + " is packed, since it is named exactly, but seems to hold a secret; --ignore leaves it out");
+      }
+    }
+  }
+
+  private void line(String text) {
+    terminal.println(Terminal.printable(text));
+  }
+}

@@ -1,0 +1,100 @@
+package dev.nodetrace.deploy.internal.layout;
+
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** The names in a deployment, and what stands behind each. */
+public final class Layout {
+  private static final int MAX_LINKS = 40;
+
+  /** Each file, and the traced file that it is a copy of. */
+  public final NavigableMap<String, String> files = new TreeMap<>();
+
+  /** Each shell script that stands in for a link, and its text. */
+  public final NavigableMap<String, String> scripts = new TreeMap<>();
+
+  /** Each link, and its real target. Nothing lies below a link. */
+  public final NavigableMap<String, String> links = new TreeMap<>();
+
+  public final NavigableSet<String> emptyFolders = new TreeSet<>();
+
+  /** The traced links that lead nowhere, or out of the base. */
+  public final List<String> skippedLinks = new ArrayList<>();
+
+  private final NavigableSet<String> folders = new TreeSet<>();
+
+  void addFile(String name, String source) {
+    files.put(name, source);
+    addFolder(PosixPaths.dirname(name));
+  }
+
+  void addScript(String name, String text) {
+    scripts.put(name, text);
+    addFolder(PosixPaths.dirname(name));
+  }
+
+  void addEmptyFolder(String name) {
+    emptyFolders.add(name);
+    addFolder(name);
+  }
+
+  void addFolder(String name) {
+    String folder = name;
+    while (!folder.equals("/") && folders.add(folder)) {
+      folder = PosixPaths.dirname(folder);
+    }
+  }
+
+  /** Every folder but the root, each after those above it. */
+  public SortedSet<String> folders() {
+    return folders;
+  }
+
+  boolean isFolder(String name) {
+    return name.equals("/") || folders.contains(name);
+  }
+
+  boolean isTaken(String name) {
+    return isFolder(name) || files.containsKey(name) || scripts.containsKey(name);
+  }
+
+  /** Where a traced file is. Of several copies, the one at its old place or else the highest. */
+  public String placeOf(String source) {
+    return source.equals(files.get(source))
+        ? source
+        : files.keySet().stream()
+            .filter(name -> source.equals(files.get(name)))
+            .min(Comparator.comparingInt(String::length))
+            .orElseThrow();
+  }
+
+  /** A name with the links on its way followed. */
+  String real(String name) {
+    String real = name;
+    int followed = 0;
+    for (int end = 1; end <= real.length() && followed < MAX_LINKS; end++) {
+      String target =
+          end == real.length() || real.charAt(end) == '/'
+              ? links.get(real.substring(0, end))
+              : null;
+      if (target != null) {
+        real = PosixPaths.resolve(target, "." + real.substring(end));
+        end = target.length();
+        followed++;
+      }
+    }
+    return real;
+  }
+
+  /** The names below a folder. */
+  static SortedSet<String> below(NavigableSet<String> names, String folder) {
+    return folder.equals("/") ? names : names.subSet(folder + "/", folder + "0");
+  }
+}

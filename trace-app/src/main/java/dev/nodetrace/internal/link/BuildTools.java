@@ -1,0 +1,101 @@
+package dev.nodetrace.internal.link;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.analyzer.internal.model.Rule;
+import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.fs.Glob;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.graph.Edge;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+
+/**
+ * Leaves out the parts of a package that a rule says no deployment loads, such as a framework's
+ * development server once the project is built. A load that is certain still counts.
+ */
+public final class BuildTools {
+  private final FileTree files;
+  private final ProjectPaths paths;
+  private final AnalysisOptions options;
+  private final WorkingFolders workingFolders;
+
+  @Inject
+  BuildTools(
+      FileTree files, ProjectPaths paths, AnalysisOptions options, WorkingFolders workingFolders) {
+    this.files = files;
+    this.paths = paths;
+    this.options = options;
+    this.workingFolders = workingFolders;
+  }
+
+  public void leaveOut(DependencyCollector collector) throws IOException {
+    String root = PackagePaths.folderOf(collector.file);
+    for (Rule rule : options.rules().about(PackagePaths.nameOf(collector.file))) {
+      for (String pattern : rule.leaveOut()) {
+        Glob glob = Glob.of(pattern);
+        List<Edge> matches =
+            collector.edges.stream()
+                .filter(
+                    edge ->
+                        edge.certainty() != Certainty.CERTAIN
+                            && glob.matches(nameFrom(root, edge.target())))
+                .toList();
+        if (!matches.isEmpty() && applies(rule)) {
+          collector.edges.removeAll(new HashSet<>(matches));
+          collector.problem(
+              WarningCode.LEFT_OUT,
+              pattern
+                  + " is left out, since only development and the build use it; if it is needed, name it with --include",
+              true);
+        }
+      }
+    }
+  }
+
+  /** A file of another package is named as if that were installed within this one. */
+  private static String nameFrom(String root, String file) {
+    String folder = PackagePaths.folderOf(file);
+    String prefix = folder.equals(root) ? "" : "node_modules/" + PackagePaths.nameOf(file) + "/";
+    return folder.isEmpty() ? "" : prefix + PosixPaths.relative(folder, file);
+  }
+
+  private boolean applies(Rule rule) throws IOException {
+    for (String sign : rule.when()) {
+      if (!isThere(sign)) {
+        return false;
+      }
+    }
+    for (String sign : rule.unless()) {
+      if (isThere(sign)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A sign is a file's name, or {@code NAME:TEXT} for a file that holds the text. */
+  private boolean isThere(String sign) throws IOException {
+    int colon = sign.indexOf(':');
+    for (String folder : workingFolders.all()) {
+      Path file =
+          paths.path(PosixPaths.resolve(folder, colon < 0 ? sign : sign.substring(0, colon)));
+      if (files.stat(file).isFile()
+          && (colon < 0
+              || new String(files.readFile(file).orElse(new byte[0]), UTF_8)
+                  .contains(sign.substring(colon + 1)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
