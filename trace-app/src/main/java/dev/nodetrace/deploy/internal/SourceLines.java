@@ -1,11 +1,7 @@
 package dev.nodetrace.deploy.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.nodetrace.TraceResult;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 
 /** Quotes places in traced files. Holds the last file read, so ask for a file's places together. */
 public final class SourceLines {
@@ -22,7 +18,7 @@ public final class SourceLines {
 
   private final TraceResult result;
   private String file = "";
-  private List<String> lines = List.of();
+  private IndexedText source = IndexedText.EMPTY;
 
   public SourceLines(TraceResult result) {
     this.result = result;
@@ -32,13 +28,13 @@ public final class SourceLines {
   public Excerpt at(String name, int line, int column) {
     if (line > 0 && !name.equals(file)) {
       file = name;
-      lines = read(name);
+      // The last file is let go first, so that two large ones are never held together.
+      source = IndexedText.EMPTY;
+      source = read(name);
     }
-    if (line < 1 || line > lines.size()) {
-      return new Excerpt("", 0);
-    }
-    String text = lines.get(line - 1);
-    int place = Math.max(0, Math.min(column - 1, text.length()));
+    IndexedText.LinePart around = source.around(line, column);
+    String text = around.text();
+    int place = around.offset();
     int start = 0;
     while (start < place && Character.isWhitespace(text.charAt(start))) {
       start++;
@@ -54,29 +50,13 @@ public final class SourceLines {
         lead.length() + place - start);
   }
 
-  private List<String> read(String name) {
-    String text;
+  private IndexedText read(String name) {
     try {
-      text =
-          new String(
-              result.files().readFile(result.base().resolve(name)).orElse(new byte[0]), UTF_8);
+      return new IndexedText(
+          result.files().readFile(result.base().resolve(name)).orElse(new byte[0]));
     } catch (IOException unreadable) {
       // The quotation only illustrates a place that is named anyway.
-      return List.of();
+      return IndexedText.EMPTY;
     }
-    List<String> found = new ArrayList<>();
-    int start = text.startsWith("\uFEFF") ? 1 : 0;
-    for (int i = start; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == '\n' || c == '\r' || c == '\u2028' || c == '\u2029') {
-        found.add(text.substring(start, i));
-        if (text.startsWith("\r\n", i)) {
-          i++;
-        }
-        start = i + 1;
-      }
-    }
-    found.add(text.substring(start));
-    return found;
   }
 }
