@@ -349,7 +349,11 @@ public final class ModuleLinker {
               : "install it, or map it with --paths";
       message = "cannot find module \"" + specifier + "\"; " + advice;
     }
-    collector.problem(WarningCode.UNRESOLVED_MODULE, message, expected);
+    WarningCode code =
+        failure.code() == ErrorCode.ERR_INVALID_PACKAGE_CONFIG
+            ? WarningCode.INVALID_PACKAGE_JSON
+            : WarningCode.UNRESOLVED_MODULE;
+    collector.problem(code, message, expected);
   }
 
   /** Adds a module that Node loads before the entry. False if there is no such module. */
