@@ -5,6 +5,7 @@ import dev.nodetrace.TraceResult;
 import dev.nodetrace.cli.internal.console.Terminal;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 
 /** The listed files as a graph, with an arrow from each file to those it needs. */
@@ -16,8 +17,7 @@ final class GraphFormats {
     out.println("  rankdir=LR;");
     out.println("  node [shape=box];");
     for (String file : result.fileList()) {
-      out.println(
-          "  " + dotName(file) + (result.entries().contains(file) ? " [style=bold];" : ";"));
+      out.println("  " + dotName(file) + dotAttributes(file, result) + ";");
     }
     forEachEdge(
         result, (from, to) -> out.println("  " + dotName(from) + " -> " + dotName(to) + ";"));
@@ -43,6 +43,18 @@ final class GraphFormats {
         }
       }
     }
+  }
+
+  private static String dotAttributes(String file, TraceResult result) {
+    StringJoiner attributes = new StringJoiner(", ", " [", "]").setEmptyValue("");
+    // Graphviz takes a name that starts with % for one of its own, and would draw a number.
+    if (file.startsWith("%")) {
+      attributes.add("label=" + dotName(file));
+    }
+    if (result.entries().contains(file)) {
+      attributes.add("style=bold");
+    }
+    return attributes.toString();
   }
 
   private static String dotName(String file) {
