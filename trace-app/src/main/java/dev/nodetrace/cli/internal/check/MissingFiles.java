@@ -17,6 +17,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /** What a recorded run loaded and a trace lacks. */
@@ -91,6 +92,13 @@ public final class MissingFiles {
   /** What traced files loaded, and what that loaded in turn. */
   public List<MissingFile> behindTracedFiles() throws IOException {
     return withoutImpliedFolders(search(List.of(), true));
+  }
+
+  /** Each name once. Several files may lack the same link, and one file may lack several. */
+  public static SortedSet<String> namesOf(List<MissingFile> missing) {
+    SortedSet<String> names = new TreeSet<>();
+    missing.forEach(file -> names.addAll(file.names()));
+    return names;
   }
 
   private NavigableMap<String, MissingFile> search(List<Load> first, boolean countsProbes)

@@ -129,10 +129,11 @@ final class CheckCommand implements Command {
             : "Nothing that check could see is lacking, but it could not see everything.");
   }
 
-  /** Gives words such as "2 files and 1 folder". */
+  /** Counts the names that are printed, in words such as "2 files and 1 folder". */
   private static String count(List<MissingFiles.MissingFile> lacking) {
-    int folders = (int) lacking.stream().filter(MissingFiles.MissingFile::isFolder).count();
-    int files = lacking.size() - folders;
+    SortedSet<String> names = MissingFiles.namesOf(lacking);
+    int folders = (int) names.stream().filter(name -> name.endsWith("/")).count();
+    int files = names.size() - folders;
     if (folders == 0) {
       return Units.count(files, "file");
     }
