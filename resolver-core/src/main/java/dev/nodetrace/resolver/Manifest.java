@@ -43,6 +43,8 @@ final class Manifest {
 
   private final Map<String, Object> fields;
   private volatile boolean mapsParsed;
+  private volatile @Nullable MapKeys exportsKeys;
+  private volatile @Nullable MapKeys importsKeys;
 
   Manifest(Location file, Map<String, Object> fields) {
     this(file, fields, null);
@@ -89,6 +91,20 @@ final class Manifest {
       field("imports");
       mapsParsed = true;
     }
+  }
+
+  /** The index of a map in this file. Options choose the field, so the last one is remembered. */
+  MapKeys keysOf(Map<String, Object> map, boolean imports) {
+    MapKeys keys = imports ? importsKeys : exportsKeys;
+    if (keys == null || !keys.isOf(map)) {
+      keys = new MapKeys(map);
+      if (imports) {
+        importsKeys = keys;
+      } else {
+        exportsKeys = keys;
+      }
+    }
+    return keys;
   }
 
   /**

@@ -4,7 +4,6 @@ import dev.nodetrace.resolver.internal.Json;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code exports} and {@code imports} maps, which both algorithms read alike. */
@@ -23,9 +22,15 @@ final class PackageMaps {
 
   /** PACKAGE_EXPORTS_RESOLVE. */
   Target packageExportsResolve(Manifest manifest, String subpath, Object exports) {
-    Map<String, Object> map =
-        isMainSugar(manifest, exports) ? Map.of(".", exports) : Json.object(exports);
-    Target target = importsExportsResolve(manifest, subpath, map, false);
+    Target target;
+    if (isMainSugar(manifest, exports)) {
+      target =
+          subpath.equals(".")
+              ? importsExportsResolve(manifest, subpath, Map.of(".", exports), false)
+              : null;
+    } else {
+      target = importsExportsResolve(manifest, subpath, Json.object(exports), false);
+    }
     if (target == null) {
       throw new Refusal(
           ErrorCode.ERR_PACKAGE_PATH_NOT_EXPORTED,
@@ -70,10 +75,7 @@ final class PackageMaps {
     if (!(exports instanceof Map<?, ?> map)) {
       return exports instanceof String || exports instanceof List<?>;
     }
-    int subpaths = 0;
-    for (Object key : map.keySet()) {
-      subpaths += ((String) key).startsWith(".") ? 1 : 0;
-    }
+    int subpaths = manifest.keysOf(Json.object(map), false).subpaths;
     if (subpaths > 0 && subpaths < map.size()) {
       throw manifest.invalid("\"exports\" cannot contain some keys starting with '.' and some not");
     }
@@ -86,7 +88,7 @@ final class PackageMaps {
     String key = request;
     String star = null;
     if (!map.containsKey(request) || request.indexOf('*') >= 0 || request.endsWith("/")) {
-      key = bestPattern(request, map.keySet());
+      key = manifest.keysOf(map, imports).bestPattern(request);
       if (key == null) {
         return null;
       }
@@ -100,29 +102,6 @@ final class PackageMaps {
     }
     lookup.use(manifest);
     return target;
-  }
-
-  /** PATTERN_KEY_COMPARE: the longest text before the star wins, then the longest key. */
-  private static @Nullable String bestPattern(String request, Set<String> keys) {
-    String best = null;
-    int bestStar = -1;
-    for (String key : keys) {
-      int star = key.indexOf('*');
-      if (star < 0
-          || star < bestStar
-          || star != key.lastIndexOf('*')
-          || request.length() < key.length()) {
-        continue;
-      }
-      int trailer = key.length() - star - 1;
-      if (request.regionMatches(0, key, 0, star)
-          && request.regionMatches(request.length() - trailer, key, star + 1, trailer)
-          && (best == null || star > bestStar || key.length() > best.length())) {
-        best = key;
-        bestStar = star;
-      }
-    }
-    return best;
   }
 
   /** PACKAGE_TARGET_RESOLVE. Null if no condition matched. */
