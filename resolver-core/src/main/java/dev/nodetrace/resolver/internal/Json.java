@@ -78,12 +78,12 @@ public final class Json {
   }
 
   /**
-   * Reads JSON as tsconfig.json is written: with comments and trailing commas, in UTF-8 or UTF-16.
-   * A file with no value in it is an empty object.
+   * Reads JSON as tsconfig.json is written: with comments, trailing commas and the escapes of
+   * JavaScript, in UTF-8 or UTF-16. A file with no value in it is an empty object.
    */
   public static Object parseLenient(byte[] bytes) throws MalformedException {
-    return read(
-        withoutMark(new String(bytes, Objects.requireNonNullElse(utf16(bytes), UTF_8))), true);
+    String text = new String(bytes, Objects.requireNonNullElse(utf16(bytes), UTF_8));
+    return read(TsconfigText.asJson(withoutMark(text)), true);
   }
 
   /** The value as an object, or an empty one if it is anything else. */
