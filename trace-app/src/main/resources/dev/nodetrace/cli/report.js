@@ -9,9 +9,11 @@
  * @property {string[]} duplicates
  * @property {[name: string, bytes: number, owner: number, parent?: number, line?: number, source?: string, type?: string][]} files
  * @property {Warning[]} warnings
+ * @property {[text: string, offset: number][]} excerpts the source line of each warning, and the place in it
  */
 /** @typedef {{ file: string, line?: number, code: string, message: string }} Warning */
-/** @typedef {{ name: string, folder: string, label: string, bytes: number, tile?: HTMLElement }} Package */
+/** @typedef {{ name: string, folder: string, label: string, bytes: number, tile?: HTMLElement, row?: HTMLElement }} Package */
+/** @typedef {[left: number, top: number, width: number, height: number]} Box */
 /**
  * @typedef {object} TracedFile
  * @property {string} name
@@ -27,6 +29,9 @@
 /** @typedef {Node | string} Content */
 
 const PAGE = 200;
+// In pixels: the smallest area that gets a tile of its own, and the height of a line in a tile.
+const MIN_TILE_AREA = 2200;
+const TILE_LINE = 15;
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const search = /** @type {HTMLInputElement} */ (byId('search'));
@@ -103,7 +108,7 @@ function arrowKeys(group, onMove = () => {}) {
  */
 function layOut(items, width, height) {
   const scale = (width * height) / sum(items);
-  /** @type {[left: number, top: number, width: number, height: number][]} */
+  /** @type {Box[]} */
   const boxes = [];
   let [x, y] = [0, 0];
   while (boxes.length < items.length) {
@@ -130,27 +135,90 @@ function layOut(items, width, height) {
   return boxes;
 }
 
+/**
+ * @param {string} name
+ * @param {string} label the longer name for the tooltip
+ * @param {number} bytes
+ * @param {() => void} onclick
+ */
+function makeTile(name, label, bytes, onclick) {
+  const title = `${label}, ${size(bytes)}`;
+  // A name such as @scope/name wraps best after its scope.
+  const parts = name.split(/(?<=\/)/).flatMap((part) => [part, element('wbr', {})]);
+  return element('button', { className: 'tile', title, ariaLabel: title, onclick },
+    element('b', {}, ...parts), element('span', {}, size(bytes)));
+}
+
+/**
+ * Gives the name as many lines as fit, and shows the size if there is room for that too.
+ * @param {HTMLElement} tile
+ * @param {Box} box
+ * @param {number} hue
+ */
+function placeTile(tile, [left, top, width, height], hue) {
+  const lines = Math.floor((height - 5) / TILE_LINE);
+  const showsSize = width >= 60 && lines >= (width < 90 ? 3 : 2);
+  tile.style.cssText = `left:${left}px;top:${top}px;width:${width}px;height:${height}px;`
+    + `--hue:${hue};--lines:${showsSize ? lines - 1 : lines}`;
+  tile.classList.toggle('narrow', width < 90);
+  tile.children[0].toggleAttribute('hidden', width < 34 || lines < 1);
+  tile.children[1].toggleAttribute('hidden', !showsSize);
+}
+
+/** Packages too small for a tile share a column at the right, which leads to them in the ranking. */
 function drawTreemap() {
   const map = byId('treemap');
-  const shown = packages.filter((owner) => owner.bytes > 0);
-  const boxes = layOut(shown, map.clientWidth || 1, map.clientHeight);
-  shown.forEach((owner, i) => {
-    const title = `${owner.label}, ${size(owner.bytes)}`;
-    owner.tile ??= map.appendChild(element('button', {
-      className: 'tile', title, ariaLabel: title, ariaPressed: 'false', tabIndex: i ? -1 : 0,
-      onclick: () => chooseOwner(state.owner === owner ? null : owner),
-    }, element('b', {}, owner.label), element('span', {}, size(owner.bytes))));
-    const [left, top, width, height] = boxes[i];
-    owner.tile.style.cssText = `left:${left}px;top:${top}px;width:${width}px;height:${height}px;--hue:${(215 + i * 47) % 360}`;
-    owner.tile.children[0].toggleAttribute('hidden', width < 44 || height < 22);
-    owner.tile.children[1].toggleAttribute('hidden', width < 44 || height < 40);
+  const [width, height] = [map.clientWidth || 1, map.clientHeight];
+  const all = packages.filter((owner) => owner.bytes > 0);
+  const total = sum(all);
+  const shown = all.filter((owner, i) => i === 0 || (owner.bytes / total) * width * height >= MIN_TILE_AREA);
+  const rest = all.slice(shown.length);
+  // The column stays wide enough to see and to click, and leaves room for the first tile.
+  const restWidth = rest.length ? Math.min(Math.max(12, (sum(rest) / total) * width), width * 0.97) : 0;
+  const boxes = layOut(shown, width - restWidth, height);
+  const tiles = shown.map((owner, i) => {
+    owner.tile ??= makeTile(owner.name || owner.label, owner.label, owner.bytes, () => toggleOwner(owner));
+    owner.tile.ariaPressed = String(state.owner === owner);
+    placeTile(owner.tile, boxes[i], (215 + i * 47) % 360);
+    return owner.tile;
   });
+  if (rest.length) {
+    const tile = makeTile(`${rest.length.toLocaleString('en')} more`, count(rest.length, 'smaller package'), sum(rest), () => {
+      rest[0].row?.focus();
+      byId('ranking').scrollTop = (rest[0].row?.offsetTop ?? 0) - byId('ranking').offsetTop;
+    });
+    tile.classList.add('rest');
+    placeTile(tile, [width - restWidth, 0, restWidth, height], 0);
+    tiles.push(tile);
+  }
+  const focused = tiles.find((tile) => tile === document.activeElement);
+  tiles.forEach((tile, i) => { tile.tabIndex = i ? -1 : 0; });
+  map.replaceChildren(...tiles);
+  focused?.focus({ preventScroll: true });
+}
+
+function showRanking() {
+  const total = sum(packages) || 1;
+  packages.forEach((owner, i) => {
+    owner.row = element('button',
+      { className: 'row', title: owner.folder, ariaPressed: 'false', tabIndex: i ? -1 : 0, onclick: () => toggleOwner(owner) },
+      element('span', { className: 'size rank' }, String(i + 1)),
+      element('span', { className: 'name' }, owner.label),
+      element('span', { className: 'size' }, size(owner.bytes)),
+      element('span', { className: 'size share' }, `${((100 * owner.bytes) / total).toFixed(1)}%`));
+    byId('ranking').append(owner.row);
+  });
+}
+
+/** @param {Package} owner */
+function toggleOwner(owner) {
+  chooseOwner(state.owner === owner ? null : owner);
 }
 
 /** @param {Package | null} owner */
 function chooseOwner(owner) {
-  state.owner?.tile?.setAttribute('aria-pressed', 'false');
-  owner?.tile?.setAttribute('aria-pressed', 'true');
+  for (const button of [state.owner?.tile, state.owner?.row]) button?.setAttribute('aria-pressed', 'false');
+  for (const button of [owner?.tile, owner?.row]) button?.setAttribute('aria-pressed', 'true');
   state.owner = owner;
   byId('clear').hidden = !owner;
   byId('clear').textContent = owner ? `${owner.label} ×` : '';
@@ -215,13 +283,23 @@ function group(title, items, open) {
   return element('details', { open }, element('summary', {}, title), list);
 }
 
+/** @param {[text: string, offset: number]} excerpt */
+function quote([text, offset]) {
+  if (!text) return '';
+  // The mark covers the string, the word or else the one character at the place.
+  const marked = /^(?:(["'`]).*?\1|[\p{L}\p{N}_$]+|.)/u.exec(text.slice(offset))?.[0] ?? '';
+  return element('code', {}, text.slice(0, offset), element('mark', {}, marked), text.slice(offset + marked.length));
+}
+
 function showWarnings() {
-  /** @param {Warning} warning */
-  const describe = ({ file, line, code, message }) => [fileLink(file, line), ' ', element('b', {}, code), ' ', message];
+  const warnings = data.warnings.map((warning, i) => ({ ...warning, excerpt: data.excerpts[i] }));
+  /** @param {(typeof warnings)[number]} warning */
+  const describe = ({ file, line, code, message, excerpt }) =>
+    [fileLink(file, line), ' ', element('b', {}, code), ' ', message, quote(excerpt)];
   /** @param {Warning} warning */
   const isOwn = (warning) => !/(^|\/)node_modules\//.test(warning.file);
-  const own = data.warnings.filter(isOwn);
-  const others = data.warnings.filter((warning) => !isOwn(warning));
+  const own = warnings.filter(isOwn);
+  const others = warnings.filter((warning) => !isOwn(warning));
   if (own.length) byId('warnings').append(group(`${own.length} in your own files`, own.map(describe), true));
   if (others.length) byId('warnings').append(group(`${others.length} in packages`, others.map(describe), !own.length));
   if (!data.warnings.length) byId('warnings').append(element('p', {}, 'None.'));
@@ -277,8 +355,10 @@ document.onkeydown = (event) => {
   }
 };
 arrowKeys(byId('treemap'));
+arrowKeys(byId('ranking'));
 arrowKeys(byId('files'), (row) => row.click());
 addEventListener('resize', drawTreemap);
+showRanking();
 drawTreemap();
 filterFiles();
 showDuplicates();

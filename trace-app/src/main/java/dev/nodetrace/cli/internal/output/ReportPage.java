@@ -1,10 +1,12 @@
 package dev.nodetrace.cli.internal.output;
 
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.Warning;
 import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Resources;
 import dev.nodetrace.deploy.Chains;
 import dev.nodetrace.deploy.Sizes;
+import dev.nodetrace.deploy.internal.SourceLines;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -48,7 +50,19 @@ public final class ReportPage {
         + (",\n\"packages\":[" + String.join(",", packages) + "]")
         + (",\n\"duplicates\":" + JsonText.array(sizes.duplicates().keySet()))
         + (",\n\"files\":[" + files + "]")
-        + (",\n\"warnings\":" + JsonFormat.array(result.warnings()) + "}");
+        + (",\n\"warnings\":" + JsonFormat.array(result.warnings()))
+        + (",\n\"excerpts\":" + excerpts(result) + "}");
+  }
+
+  /** The source line of each warning, and the place in it. */
+  private static String excerpts(TraceResult result) {
+    SourceLines sources = new SourceLines(result);
+    StringJoiner json = new StringJoiner(",\n", "[", "]");
+    for (Warning warning : result.warnings()) {
+      SourceLines.Excerpt excerpt = sources.at(warning.file(), warning.line(), warning.column());
+      json.add("[" + JsonText.quote(excerpt.text()) + "," + excerpt.offset() + "]");
+    }
+    return json.toString();
   }
 
   private static String stepFields(Chains.@Nullable Step step, Map<String, Integer> numbers) {
