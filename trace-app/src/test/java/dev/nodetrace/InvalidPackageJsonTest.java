@@ -16,14 +16,8 @@ class InvalidPackageJsonTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "{",
-        "{'exports': DEEP}",
-        "{'imports': DEEP}",
-        "{'exports': {'.': './index.js', 'node': './index.js'}}"
-      })
-  void aPackageWhoseManifestCannotBeUsedIsReportedAsSuch(String manifest) {
+  @ValueSource(strings = {"{'exports': DEEP}", "{'imports': DEEP}"})
+  void aManifestThatIsTooDeepIsReportedAsSuch(String manifest) {
     Sample sample =
         withManifest("require('p')", manifest.replace('\'', '"').replace("DEEP", TOO_DEEP));
 
@@ -38,7 +32,8 @@ class InvalidPackageJsonTest {
 
   @Test
   void itIsANoticeWhereTheProgramCatchesTheFailure() {
-    TraceResult result = withManifest("try { require('p') } catch {}", "{").trace();
+    TraceResult result =
+        withManifest("try { require('p') } catch {}", "{\"exports\": " + TOO_DEEP + "}").trace();
 
     assertThat(result.warnings()).isEmpty();
     assertThat(result.notices()).extracting(Warning::code).containsExactly("INVALID_PACKAGE_JSON");

@@ -47,10 +47,13 @@ class ApplicationsTest {
     assertThat(result.fileList()).noneMatch(application.absent()::contains);
     Path packed = scratch.resolve("packed");
     Deployment.pack(result, packed);
+    Path unzipped = scratch.resolve("unzipped");
+    Deployment.packWithoutLinks(result, unzipped);
     // A build may hold absolute paths, which must not lead back to the original.
     Path aside = Files.move(home, Path.of(home + ".aside"));
     try {
       assertThat(Visit.answers(application, packed, log)).isNotEmpty().isEqualTo(expected);
+      assertThat(Visit.answers(application, unzipped, log)).as("without links").isEqualTo(expected);
     } finally {
       Files.move(aside, home);
     }

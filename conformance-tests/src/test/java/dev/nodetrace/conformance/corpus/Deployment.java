@@ -12,12 +12,35 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** Packs traced files and runs programs, without the product's own packer. */
+/** Packs traced files and runs programs. */
 final class Deployment {
   private static final int PATIENCE_SECONDS = 120;
 
   private Deployment() {}
 
+  /** Python's zipfile knows no links. It drops modes too, so this puts them back as a host does. */
+  private static final String UNZIP =
+      """
+      import os, sys, zipfile
+      with zipfile.ZipFile(sys.argv[1]) as archive:
+          for entry in archive.infolist():
+              os.chmod(archive.extract(entry, sys.argv[2]), entry.external_attr >> 16 & 0o777)
+      """;
+
+  /** Has the product write an archive without links, and Python unpack it. */
+  static void packWithoutLinks(TraceResult result, Path out)
+      throws IOException, InterruptedException {
+    Path zip = Path.of(out + ".zip");
+    dev.nodetrace.deploy.Deployment.of(result).links(false).writeZip(zip);
+    Process python =
+        new ProcessBuilder("python3", "-c", UNZIP, zip.toString(), out.toString())
+            .redirectErrorStream(true)
+            .start();
+    String said = new String(python.getInputStream().readAllBytes(), UTF_8);
+    assertThat(python.waitFor()).as(said).isZero();
+  }
+
+  /** Copies the listed files, without the product's own packer. */
   static void pack(TraceResult result, Path out) throws IOException {
     Path root = result.base();
     for (String folder : result.emptyFolders()) {

@@ -33,6 +33,8 @@ public final class Json {
   /** The deepest nesting that is read. */
   public static final int MAX_DEPTH = 500;
 
+  public static final String TOO_DEEP = "it is nested more than " + MAX_DEPTH + " levels deep";
+
   private static final JsonFactory STRICT =
       JsonFactory.builder()
           .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
@@ -153,8 +155,7 @@ public final class Json {
   private static Object value(JsonParser parser, int depth) throws IOException, MalformedException {
     JsonToken token = parser.currentToken();
     if (token.isStructStart() && depth > MAX_DEPTH) {
-      throw malformed(
-          "it is nested more than " + MAX_DEPTH + " levels deep", parser.currentTokenLocation());
+      throw malformed(TOO_DEEP, parser.currentTokenLocation());
     }
     if (token == JsonToken.START_OBJECT) {
       Map<String, Object> members = new LinkedHashMap<>();

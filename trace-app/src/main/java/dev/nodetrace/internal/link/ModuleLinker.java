@@ -22,6 +22,7 @@ import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.resolver.ErrorCode;
 import dev.nodetrace.resolver.Resolution;
+import dev.nodetrace.resolver.internal.Json;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
@@ -349,11 +350,14 @@ public final class ModuleLinker {
               : "install it, or map it with --paths";
       message = "cannot find module \"" + specifier + "\"; " + advice;
     }
-    WarningCode code =
+    // Node reads deeper JSON than we do, so such a module may well be there.
+    boolean isTooDeep =
         failure.code() == ErrorCode.ERR_INVALID_PACKAGE_CONFIG
-            ? WarningCode.INVALID_PACKAGE_JSON
-            : WarningCode.UNRESOLVED_MODULE;
-    collector.problem(code, message, expected);
+            && failure.message().contains(Json.TOO_DEEP);
+    collector.problem(
+        isTooDeep ? WarningCode.INVALID_PACKAGE_JSON : WarningCode.UNRESOLVED_MODULE,
+        message,
+        expected);
   }
 
   /** Adds a module that Node loads before the entry. False if there is no such module. */

@@ -90,7 +90,7 @@ final class CheckCommand implements Command {
                 .map(glob -> new IgnoredGlob(glob).from(result.base()))
                 .toList());
     List<MissingFiles.MissingFile> lacking = missing.behindTracedFiles();
-    int ofTracedFiles = lacking.size();
+    int ofTracedFiles = MissingFiles.namesOf(lacking).size();
     if (!arguments.isOn(FROM_TRACED)) {
       lacking = missing.all();
     }
@@ -100,10 +100,11 @@ final class CheckCommand implements Command {
         .distinct()
         .forEach(terminal::printName);
     terminal.flush();
-    if (lacking.size() > ofTracedFiles) {
+    int ofOthers = MissingFiles.namesOf(lacking).size() - ofTracedFiles;
+    if (ofOthers > 0) {
       terminal.note(
           "No traced file loaded "
-              + (lacking.size() - ofTracedFiles)
+              + ofOthers
               + " of these. If they are tests or tools, use --from-traced or --ignore.");
     }
     List<Gap> gaps =
