@@ -142,4 +142,54 @@ class LeanListsTest {
         .with("art/a.svg", "")
         .with("art/b.svg", "");
   }
+
+  @ParameterizedTest(name = "{0} | {1} | {2}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+      try { require('extra') } catch {}  | {}                                    | "other"          | false
+      try { require('extra') } catch {}  | {}                                    | "extra"          | true
+      try { require('extra') } catch {}  | {"peerDependencies": {"extra": "1"}}  | "other"          | true
+      try { require('extra') } catch {}  | {}                                    | "preset"         | true
+      if (global.x) require('extra')     | {}                                    | "other"          | true
+      """)
+  void aPackageDoesWithoutWhatNobodyDeclaresForIt(
+      String code, String manifest, String dependency, boolean isListed) {
+    Sample sample =
+        Sample.of("require('host')")
+            .with(
+                "package.json", "{\"dependencies\": {\"host\": \"1\", " + dependency + ": \"1\"}}")
+            .with("node_modules/host/package.json", manifest)
+            .with("node_modules/host/index.js", code)
+            .with("node_modules/other/package.json", "{\"dependencies\": {\"extra\": \"1\"}}")
+            .with(
+                "node_modules/preset/package.json",
+                "{\"dependencies\": {\"extra\": \"1\", \"host\": \"1\"}}")
+            .with("node_modules/extra/index.js", "");
+
+    assertThat(sample.trace().fileList().contains("node_modules/extra/index.js"))
+        .isEqualTo(isListed);
+  }
+
+  @Test
+  void noStringOrPathBringsAnotherPlatformsPackage() {
+    Sample sample =
+        Sample.of("require('host')")
+            .with(
+                "node_modules/host/package.json",
+                "{\"optionalDependencies\": {\"host-mac\": \"1\", \"host-linux\": \"1\"}}")
+            .with(
+                "node_modules/host/index.js",
+                "exports.tools = ['host-mac/tool.bin', 'host-linux/tool.bin']; exports.mac = __dirname + '/../host-mac'")
+            .with("node_modules/host-mac/package.json", "{\"os\": [\"darwin\"]}")
+            .with("node_modules/host-mac/tool.bin", "")
+            .with("node_modules/host-linux/package.json", "{\"os\": [\"linux\"]}")
+            .with("node_modules/host-linux/tool.bin", "");
+
+    assertThat(sample.trace().fileList())
+        .filteredOn(file -> file.endsWith(".bin"))
+        .containsExactly("node_modules/host-linux/tool.bin");
+  }
 }

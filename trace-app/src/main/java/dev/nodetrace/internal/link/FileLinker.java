@@ -26,9 +26,11 @@ import dev.nodetrace.internal.guesses.CandidateGuesses;
 import dev.nodetrace.internal.guesses.DataFileGuesses;
 import dev.nodetrace.internal.guesses.NativeGuesses;
 import dev.nodetrace.internal.guesses.PatternGuesses;
+import dev.nodetrace.internal.guesses.PlatformGuesses;
 import dev.nodetrace.internal.pnp.Archives;
 import dev.nodetrace.internal.resolve.Externals;
 import dev.nodetrace.internal.resolve.ModuleLocator;
+import dev.nodetrace.internal.resolve.PackageJsonCache;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -46,6 +48,7 @@ public final class FileLinker {
   private final ModuleLocator locator;
   private final Binaries binaries;
   private final Externals externals;
+  private final PackageJsonCache packages;
   private final WorkingFolders workingFolders;
 
   @Inject
@@ -58,6 +61,7 @@ public final class FileLinker {
       ModuleLocator locator,
       Binaries binaries,
       Externals externals,
+      PackageJsonCache packages,
       WorkingFolders workingFolders) {
     this.workingFolders = workingFolders;
     this.files = files;
@@ -68,6 +72,7 @@ public final class FileLinker {
     this.locator = locator;
     this.binaries = binaries;
     this.externals = externals;
+    this.packages = packages;
   }
 
   public void link(Reference reference, DependencyCollector collector) throws IOException {
@@ -112,6 +117,9 @@ public final class FileLinker {
             collector);
       }
     } else if (stat.isDirectory()) {
+      if (isInOtherPlatformsPackage(target, collector)) {
+        return;
+      }
       addFolder(target, collector);
       if (reference.use() != Use.READ) {
         addAll(scanner.folder(target, collector), mayRun, collector);
@@ -129,6 +137,15 @@ public final class FileLinker {
         && NativeGuesses.mayLieElsewhere(target, reference.use() == Use.READ)) {
       addFromElsewhereInPackage(target, collector);
     }
+  }
+
+  private boolean isInOtherPlatformsPackage(String path, DependencyCollector collector)
+      throws IOException {
+    String root = PackagePaths.folderOf(path);
+    return options.isInstalled(path)
+        && !root.equals(PackagePaths.folderOf(collector.file))
+        && !PlatformGuesses.packageFits(
+            PackagePaths.nameOf(path), packages.in(root), options.platform());
   }
 
   private void addFromElsewhereInPackage(String missing, DependencyCollector collector)

@@ -130,6 +130,9 @@ public final class ModuleLinker {
             false);
         continue;
       }
+      if (isAlternative && !isPackage && isForOtherLibc(found.file())) {
+        continue;
+      }
       collector.addPassedFiles(found.trail().links());
       collector.addPassedFiles(found.trail().packageFiles());
       collector.add(
@@ -154,6 +157,18 @@ public final class ModuleLinker {
         && !fileLinker.existsElsewhere(reference, collector)) {
       report(specifier, failure, reference, collector);
     }
+  }
+
+  /** Whether an addon in a package is for another C library, by its name and by its header. */
+  private boolean isForOtherLibc(String file) throws IOException {
+    if (!FileTypes.isAddon(file) || !options.isInstalled(file)) {
+      return false;
+    }
+    String libc =
+        PlatformGuesses.named(
+                file.substring(PackagePaths.folderOf(file).length()), options.platform())
+            .libc();
+    return !Platforms.fits(new Platform("", "", libc), options.platform()) && !binaries.fits(file);
   }
 
   /**
@@ -263,6 +278,9 @@ public final class ModuleLinker {
             .declared(
                 packages.packageRootOf(collector.file), "dependencies", "optionalDependencies")
             .contains(name)) {
+      return;
+    }
+    if (!PlatformGuesses.packageFits(name, packages.in(folder), options.platform())) {
       return;
     }
     List<ModuleLocator.Candidate> candidates =

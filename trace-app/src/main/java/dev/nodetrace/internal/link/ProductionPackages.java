@@ -76,6 +76,9 @@ public final class ProductionPackages {
     for (String folder : workingFolders.all()) {
       roots.add(packages.packageRootOf(PosixPaths.anyFileIn(folder)));
     }
+    if (certainty == Certainty.GUARDED && isInPackage && !isDeclaredFor(own, name, roots)) {
+      return "nobody declares it for " + PackagePaths.nameOf(importer);
+    }
     boolean hasDevelopment = false;
     for (String root : roots) {
       hasDevelopment |= !packages.declared(root, "devDependencies").isEmpty();
@@ -86,18 +89,46 @@ public final class ProductionPackages {
         : null;
   }
 
+  /**
+   * Whether a package, the project, or a package that depends on the first declares a name. True
+   * also for a package that the project does not bring, since nothing is known of its users.
+   */
+  private boolean isDeclaredFor(String loader, String name, Set<String> roots) throws IOException {
+    if (!isBrought(loader, roots)
+        || packages.declared(loader, "peerDependencies", "peerDependenciesMeta").contains(name)) {
+      return true;
+    }
+    for (String root : roots) {
+      if (installedWith(root).contains(name)) {
+        return true;
+      }
+      for (String holder : foldersOf(root)) {
+        Set<String> names =
+            packages.declared(holder, "dependencies", "optionalDependencies", "peerDependencies");
+        if (names.contains(name) && names.contains(PackagePaths.nameOf(loader))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   private boolean isBrought(String folder, Set<String> roots) throws IOException {
     for (String root : roots) {
-      Set<String> folders = byProjectRoot.get(root);
-      if (folders == null) {
-        folders = broughtBy(root);
-        byProjectRoot.put(root, folders);
-      }
-      if (folders.contains(folder)) {
+      if (foldersOf(root).contains(folder)) {
         return true;
       }
     }
     return false;
+  }
+
+  private Set<String> foldersOf(String root) throws IOException {
+    Set<String> folders = byProjectRoot.get(root);
+    if (folders == null) {
+      folders = broughtBy(root);
+      byProjectRoot.put(root, folders);
+    }
+    return folders;
   }
 
   private Set<String> broughtBy(String root) throws IOException {
