@@ -17,6 +17,7 @@
     <module>analyzer-core</module>
     <module>trace-app</module>
     <module>conformance-tests</module>
+    <module>integrations/npm</module>
   </modules>
 
   <properties>

@@ -35,9 +35,12 @@ lock() {
 # Copies the first module that differs and all after it, so that Maven compiles those afresh.
 copy_sources() {
   cmp -s "$root/pom.xml" "$copy/pom.xml" || rm -rf "$copy"
-  mkdir -p "$copy/conformance-tests" &&
-    cp -R "$root/pom.xml" "$root/.mvn" "$root/bin" "$copy" &&
-    cp "$root/conformance-tests/pom.xml" "$copy/conformance-tests" || return 1
+  mkdir -p "$copy" && cp -R "$root/pom.xml" "$root/.mvn" "$root/bin" "$copy" || return 1
+  # Maven reads the pom of every module, also of those that it does not build.
+  for pom in "$root"/conformance-tests/pom.xml "$root"/integrations/*/pom.xml; do
+    to=$copy${pom#"$root"}
+    mkdir -p "${to%/*}" && cp -f "$pom" "$to" || return 1
+  done
   changed=
   for module in $modules; do
     from=$root/$module to=$copy/$module

@@ -3,6 +3,7 @@ package dev.nodetrace;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.options.HookSet;
 import dev.nodetrace.internal.wiring.RecentlyUsed;
+import dev.nodetrace.internal.wiring.SharedSummaries;
 import dev.nodetrace.internal.wiring.TraceEngine;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,7 +12,8 @@ import java.util.List;
 /**
  * What traces have learnt about the files, for later traces to use. One cache may serve any number
  * of threads and of {@link NodeTrace} instances, whatever their options. Instances with different
- * trees or hook objects share nothing, since they see different files.
+ * trees or hook objects see different files, so they share only the analysis of those whose text is
+ * the same.
  *
  * <p>The cache does not watch the files: tell it what changed, or give it a time to live. It keeps
  * the 16 combinations of tree and hooks that were used last, and for each the last 32 sets of
@@ -22,6 +24,8 @@ public final class TraceCache {
 
   private final long nanosToLive;
   private final RecentlyUsed<List<Object>, TraceEngine> engines = new RecentlyUsed<>(MAX_ENGINES);
+
+  private final SharedSummaries summaries = new SharedSummaries();
 
   private TraceCache(long nanosToLive) {
     this.nanosToLive = nanosToLive;
@@ -51,11 +55,13 @@ public final class TraceCache {
   /** Forgets everything. */
   public synchronized void purge() {
     engines.removeIf(engine -> true);
+    summaries.purge();
   }
 
   /** The engine for the files as this tree and these hooks show them. */
   synchronized TraceEngine engine(FileTree files, HookSet hooks) {
     engines.removeIf(engine -> engine.ageInNanos() >= nanosToLive);
-    return engines.get(List.of(files, hooks), () -> TraceEngine.forManyTraces(files, hooks));
+    return engines.get(
+        List.of(files, hooks), () -> TraceEngine.forManyTraces(files, hooks, summaries));
   }
 }

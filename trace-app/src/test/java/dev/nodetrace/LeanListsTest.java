@@ -29,7 +29,8 @@ class LeanListsTest {
           """
       if (process.env.DEBUG) require('tool')    | tool       | false
       try { require('tool') } catch {}          | tool       | false
-      exports.later = () => require('tool')     | tool       | true
+      try { require('its-helper') } catch {}    | its-helper | true
+          exports.later = () => require('tool')     | tool       | true
       require('tool')                           | its-helper | true
       if (process.env.DEBUG) require('shared')  | shared     | true
       """)

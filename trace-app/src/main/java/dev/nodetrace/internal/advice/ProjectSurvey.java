@@ -15,6 +15,7 @@ import dev.nodetrace.internal.files.OwnOutput;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.guesses.CandidateGuesses;
 import dev.nodetrace.internal.guesses.DataFileGuesses;
+import dev.nodetrace.internal.guesses.MachineGuesses;
 import dev.nodetrace.internal.guesses.PlatformGuesses;
 import dev.nodetrace.internal.link.WorkingFolders;
 import dev.nodetrace.internal.resolve.Externals;
@@ -117,6 +118,9 @@ public final class ProjectSurvey {
   /** The paths of what is directly in a folder. */
   public List<String> entriesOf(String folder) throws IOException {
     List<String> entries = new ArrayList<>();
+    if (paths.base().equals("/") && MachineGuesses.isShared(folder)) {
+      return entries;
+    }
     for (String name :
         stat(folder).isDirectory() ? files.readDir(paths.path(folder)) : List.<String>of()) {
       String entry = PosixPaths.join(folder, name);
@@ -189,8 +193,9 @@ public final class ProjectSurvey {
         && CandidateGuesses.namesPackage(textOf(file), packageName);
   }
 
+  /** The file may not be traced. Asking for a part lets a tree answer without compiling it. */
   private String textOf(String file) throws IOException {
-    return new String(files.readFile(paths.path(file)).orElse(new byte[0]), ISO_8859_1);
+    return new String(files.readPart(paths.path(file), 0, (int) MAX_SEARCHED_BYTES), ISO_8859_1);
   }
 
   /** Whether one of the project's dependencies asks for this one to be installed beside it. */

@@ -11,6 +11,7 @@ import dev.nodetrace.analyzer.internal.model.Subject;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.internal.files.IoMessages;
 import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.guesses.MachineGuesses;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
@@ -57,6 +58,9 @@ public final class DependencyCollector {
 
   public void add(
       String target, Reason.Type type, boolean follow, Certainty certainty, String specifier) {
+    if ((type == Reason.Type.ASSET || type == Reason.Type.SHAREDLIB) && isOfMachine(target)) {
+      return;
+    }
     edges.add(
         new Edge(
             target,
@@ -68,6 +72,13 @@ public final class DependencyCollector {
             column(),
             at != null && at.use() == Use.IMPORT,
             specifier.isEmpty() ? looksUpName() : isName(specifier)));
+  }
+
+  /** Whether a path is in the base only because that is the root, as /etc/hosts then is. */
+  public boolean isOfMachine(String path) {
+    return paths.base().equals("/")
+        && path.startsWith("/")
+        && MachineGuesses.isOfMachine(path, List.of(file, paths.cwd()));
   }
 
   /** Adds a folder that must exist, even if no file in it is needed. */

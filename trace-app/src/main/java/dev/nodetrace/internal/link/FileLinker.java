@@ -87,7 +87,7 @@ public final class FileLinker {
   private void linkTarget(Reference reference, DependencyCollector collector) throws IOException {
     String target = reference.target();
     boolean mayRun = reference.use() == Use.HAND_OVER;
-    if (externals.contains(target)) {
+    if (externals.contains(target) || (!Holes.in(target) && collector.isOfMachine(target))) {
       return;
     }
     if (Holes.in(target)) {
@@ -181,6 +181,7 @@ public final class FileLinker {
     String target = reference.target();
     if (paths.isInBase(target)
         && !externals.contains(target)
+        && !collector.isOfMachine(target)
         && !exists(target)
         && !existsElsewhere(reference, collector)) {
       collector.problemAbout(
@@ -220,7 +221,7 @@ public final class FileLinker {
   /** Adds a folder that must exist, by its real path and with the links that lead there. */
   void addFolder(String folder, DependencyCollector collector) throws IOException {
     RealPath real = realPaths.resolve(paths.path(folder));
-    if (paths.isInBase(paths.name(real.path()))) {
+    if (paths.isInBase(paths.name(real.path())) && !collector.isOfMachine(folder)) {
       collector.addPassedFiles(real.links());
       collector.addFolder(paths.name(real.path()));
     }
@@ -339,6 +340,9 @@ public final class FileLinker {
       Certainty certainty,
       DependencyCollector collector)
       throws IOException {
+    if (type != Reason.Type.INITIAL && collector.isOfMachine(file)) {
+      return;
+    }
     RealPath real = realPaths.resolve(paths.path(file));
     collector.addPassedFiles(real.links());
     collector.add(paths.name(real.path()), type, follow, certainty, "");

@@ -240,7 +240,8 @@ final class FolderScanner {
     }
 
     SortedSet<String> run() throws IOException {
-      if (paths.isInBase(root) && isOwnOutput(root, files.stat(paths.path(root)))) {
+      if (collector.isOfMachine(root)
+          || (paths.isInBase(root) && isOwnOutput(root, files.stat(paths.path(root))))) {
         return found;
       }
       ArrayDeque<String> folders = new ArrayDeque<>(List.of(""));
@@ -298,7 +299,7 @@ final class FolderScanner {
       String name = PosixPaths.withoutFinalSlash(root) + (root.equals("/") ? "" : "/") + entry;
       boolean takes = takes(entry);
       boolean enters = enters(entry);
-      if ((!takes && !enters) || collector.reportsEncoding(entry)) {
+      if ((!takes && !enters) || collector.isOfMachine(name) || collector.reportsEncoding(entry)) {
         return;
       }
       Path path = paths.path(name);

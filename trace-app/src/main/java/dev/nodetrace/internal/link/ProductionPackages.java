@@ -34,6 +34,9 @@ public final class ProductionPackages {
   /** The real folders of the packages that each of the project's packages brings. */
   private final Map<String, Set<String>> byProjectRoot = new ConcurrentHashMap<>();
 
+  /** The same for their development dependencies. */
+  private final Map<String, Set<String>> withDevelopment = new ConcurrentHashMap<>();
+
   @Inject
   ProductionPackages(
       PackageJsonCache packages,
@@ -50,6 +53,7 @@ public final class ProductionPackages {
 
   public void purge() {
     byProjectRoot.clear();
+    withDevelopment.clear();
   }
 
   /**
@@ -83,10 +87,27 @@ public final class ProductionPackages {
     for (String root : roots) {
       hasDevelopment |= !packages.declared(root, "devDependencies").isEmpty();
     }
-    // A development package that is certain to be loaded keeps all that it loads in turn.
-    return hasDevelopment && !isBrought(target, roots) && (!isInPackage || isBrought(own, roots))
+    // A development package that is certain to be loaded keeps all that it loads in turn. What the
+    // project names, and no package.json knows, was put there by other means.
+    return hasDevelopment
+            && !isBrought(target, roots)
+            && (isInPackage ? isBrought(own, roots) : isForDevelopment(target, roots))
         ? "no production dependency brings it"
         : null;
+  }
+
+  private boolean isForDevelopment(String folder, Set<String> roots) throws IOException {
+    for (String root : roots) {
+      Set<String> folders = withDevelopment.get(root);
+      if (folders == null) {
+        folders = broughtBy(root, packages.declared(root, "devDependencies"));
+        withDevelopment.put(root, folders);
+      }
+      if (folders.contains(folder)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -125,17 +146,17 @@ public final class ProductionPackages {
   private Set<String> foldersOf(String root) throws IOException {
     Set<String> folders = byProjectRoot.get(root);
     if (folders == null) {
-      folders = broughtBy(root);
+      folders = broughtBy(root, installedWith(root));
       byProjectRoot.put(root, folders);
     }
     return folders;
   }
 
-  private Set<String> broughtBy(String root) throws IOException {
+  private Set<String> broughtBy(String root, Set<String> names) throws IOException {
     Set<String> folders = new HashSet<>();
     for (ArrayDeque<String> pending = new ArrayDeque<>(List.of(root)); !pending.isEmpty(); ) {
       String holder = pending.remove();
-      for (String name : installedWith(holder)) {
+      for (String name : holder.equals(root) ? names : installedWith(holder)) {
         String folder = packages.installedFolder(name, PosixPaths.anyFileIn(holder));
         String real =
             folder == null ? null : paths.name(realPaths.resolve(paths.path(folder)).path());

@@ -50,12 +50,14 @@ final class ProjectModule {
   @Provides
   @Singleton
   static Optional<SummaryStore> store(
-      TraceSettings settings, ProjectPaths paths, TraceEngine.Lifetime lifetime) {
-    Path folder = settings.get(Setting.CACHE_DIR).orElse(null);
-    if (folder == null && lifetime == TraceEngine.Lifetime.ONE_TRACE) {
-      return Optional.empty();
+      TraceSettings settings, ProjectPaths paths, Optional<SharedSummaries> shared) {
+    Optional<Path> folder = settings.get(Setting.CACHE_DIR);
+    if (shared.isPresent()) {
+      return Optional.of(shared.get().get(folder, paths, ofAnalysis(settings).key()));
     }
-    return Optional.of(new SummaryStore(folder, paths, ofAnalysis(settings).key()));
+    return folder.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new SummaryStore(folder.get(), paths, ofAnalysis(settings).key()));
   }
 
   /** The default platform is filled in, since machines that share a cache may differ in it. */

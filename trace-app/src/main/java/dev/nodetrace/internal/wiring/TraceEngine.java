@@ -23,6 +23,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -32,11 +33,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs traces on one file tree with one set of hooks, and keeps their caches up to date. */
 public final class TraceEngine {
-  /** Whether the engine is kept, which makes summaries worth keeping too. */
-  enum Lifetime {
-    ONE_TRACE,
-    MANY_TRACES
-  }
 
   private static final int MAX_PROJECTS = 32;
 
@@ -75,14 +71,16 @@ public final class TraceEngine {
   }
 
   public static TraceEngine forOneTrace(FileTree files, HookSet hooks) {
-    return create(files, hooks, Lifetime.ONE_TRACE);
+    return create(files, hooks, Optional.empty());
   }
 
-  public static TraceEngine forManyTraces(FileTree files, HookSet hooks) {
-    return create(files, hooks, Lifetime.MANY_TRACES);
+  public static TraceEngine forManyTraces(
+      FileTree files, HookSet hooks, SharedSummaries summaries) {
+    return create(files, hooks, Optional.of(summaries));
   }
 
-  private static TraceEngine create(FileTree files, HookSet hooks, Lifetime lifetime) {
+  private static TraceEngine create(
+      FileTree files, HookSet hooks, Optional<SharedSummaries> summaries) {
     return DaggerFilesComponent.factory()
         .create(
             files,
@@ -91,7 +89,7 @@ public final class TraceEngine {
             hooks.readlink(),
             hooks.readDir(),
             hooks.resolve(),
-            lifetime)
+            summaries)
         .engine();
   }
 

@@ -1,0 +1,58 @@
+// Finds a Java, and says how to start it.
+'use strict';
+const fs = require('node:fs');
+const path = require('node:path');
+
+// Most runs are short: start quickly, and say nothing on stdout.
+const FLAGS = [
+  '-XX:TieredStopAtLevel=1', '-Xmn64m', '-XX:-UsePerfData', '-Xshare:auto', '-Xlog:disable',
+  '-XX:+DisplayVMOutputToStderr',
+];
+const EXECUTABLE = process.platform === 'win32' ? 'java.exe' : 'java';
+
+/** @returns {string} the name of the package that holds a runtime for this machine */
+function platformPackage() {
+  const isMusl = process.platform === 'linux' && fs.existsSync('/etc/alpine-release');
+  return `nodetrace-${process.platform}-${process.arch}${isMusl ? '-musl' : ''}`;
+}
+
+/** @returns {string} */
+function findJava() {
+  try {
+    const manifest = require.resolve(`${platformPackage()}/package.json`);
+    return path.join(path.dirname(manifest), 'runtime', 'bin', EXECUTABLE);
+  } catch {
+    const ofHome = path.join(process.env.JAVA_HOME ?? '', 'bin', EXECUTABLE);
+    return process.env.JAVA_HOME && fs.existsSync(ofHome) ? ofHome : EXECUTABLE;
+  }
+}
+
+/**
+ * @param {string} mainClass
+ * @param {string[]} properties
+ * @returns {{ file: string, args: string[], env: NodeJS.ProcessEnv }}
+ */
+function javaCommand(mainClass, properties) {
+  const env = { ...process.env };
+  const own = (env.NODETRACE_JAVA_OPTS ?? '').split(' ').filter(Boolean);
+  const picksCollector = /\+Use\w+GC\b/.test([own, env.JAVA_TOOL_OPTIONS, env.JDK_JAVA_OPTIONS, env._JAVA_OPTIONS].join());
+  // Java opens only ASCII names unless the locale is UTF-8. `check` gives the user's own back to its command.
+  const locale = `-Dnodetrace.locale=${env.LC_ALL ?? ''}`;
+  if (process.platform === 'linux') env.LC_ALL = 'C.UTF-8';
+  const classPath = path.join(__dirname, '..', 'jars', '*');
+  const collector = picksCollector ? [] : ['-XX:+UseSerialGC'];
+  return { file: findJava(), args: [...collector, ...FLAGS, locale, ...properties, ...own, '-cp', classPath, mainClass], env };
+}
+
+/**
+ * @param {NodeJS.ErrnoException} cause
+ * @returns {Error}
+ */
+function whyNotStarted(cause) {
+  const message = cause.code === 'ENOENT'
+    ? `nodetrace needs a Java runtime: install the package ${platformPackage()}, or put Java 17 or later on the PATH`
+    : `nodetrace cannot start Java: ${cause.message}`;
+  return new Error(message, { cause });
+}
+
+module.exports = { javaCommand, whyNotStarted };

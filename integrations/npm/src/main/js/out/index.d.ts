@@ -1,0 +1,3 @@
+export * from './types.js';
+export { nodeFileTrace } from './node-file-trace.js';
+export { default as resolve } from './resolve-dependency.js';

@@ -1,0 +1,6 @@
+'use strict';
+const { nodeFileTrace } = require('./node-file-trace.js');
+const { default: resolve } = require('./resolve-dependency.js');
+
+exports.nodeFileTrace = nodeFileTrace;
+exports.resolve = resolve;
