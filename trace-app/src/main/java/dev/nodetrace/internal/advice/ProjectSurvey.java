@@ -195,7 +195,7 @@ public final class ProjectSurvey {
 
   /** The file may not be traced. Asking for a part lets a tree answer without compiling it. */
   private String textOf(String file) throws IOException {
-    return new String(files.readPart(paths.path(file), 0, (int) MAX_SEARCHED_BYTES), ISO_8859_1);
+    return new String(files.readPart(paths.path(file), 0, MAX_SEARCHED_BYTES), ISO_8859_1);
   }
 
   /** Whether one of the project's dependencies asks for this one to be installed beside it. */
