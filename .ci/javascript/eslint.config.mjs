@@ -6,6 +6,7 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: 'error', 'no-var': 'error', 'prefer-const': 'error' } },
   { files: ['**/*.cjs'], languageOptions: { globals: globals.node } },
+  { files: ['integrations/npm/src/main/js/**/*.js'], languageOptions: { globals: globals.node, sourceType: 'commonjs' } },
   { files: ['**/*.mjs'], languageOptions: { globals: globals.nodeBuiltin } },
   // This script hands some of its functions to a browser.
   { files: ['conformance-tests/deployment/report.mjs'], languageOptions: { globals: globals.browser } },

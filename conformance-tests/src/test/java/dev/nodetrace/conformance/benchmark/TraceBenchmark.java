@@ -1,6 +1,7 @@
 package dev.nodetrace.conformance.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nodetrace.NodeTrace;
 import dev.nodetrace.TraceCache;
@@ -11,10 +12,12 @@ import dev.nodetrace.fs.adapters.DiskFileTree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,14 +99,35 @@ public class TraceBenchmark {
     List<String> medium = List.of("programs/firebase-admin.cjs");
     List<String> all = entries.stream().map(Path::toString).toList();
 
-    print("small", processes.race(base, 11, List.of(ours(small), nft(small))), "nft");
-    print("medium", processes.race(base, 7, List.of(ours(medium), nft(medium))), "nft");
-    List<String> withCache =
-        join(ours(all), List.of("--cache", scratch.resolve("cache").toString()));
-    List<String> smallHeap = join(List.of("env", "NODETRACE_JAVA_OPTS=-Xmx256m"), ours(all));
-    List<Cost> large = processes.race(base, 3, List.of(ours(all), nft(all), withCache, smallHeap));
-    print("large", large, "nft", "filled --cache", "-Xmx256m");
-
+    Path library = installPackages(scratch.resolve("npm"));
+    List<String> npmCommand =
+        List.of(
+            NodeBinary.version(24).toString(),
+            library.resolve("bin/nodetrace.js").toString(),
+            "print",
+            "--json");
+    Function<List<String>, List<List<String>>> rivals =
+        given ->
+            List.of(
+                ours(given), nft(given), join(npmCommand, given), nodeFileTrace(library, given));
+    List<String> names =
+        List.of(
+            "nft",
+            "npm command",
+            "npm API",
+            "API with hook",
+            "nft with hook",
+            "filled --cache",
+            "-Xmx256m");
+    print("small", processes.race(base, 11, rivals.apply(small)), names);
+    print("medium", processes.race(base, 7, rivals.apply(medium)), names);
+    List<List<String>> commands = new ArrayList<>(rivals.apply(all));
+    commands.add(nodeFileTrace(library, join(List.of("--hook"), all)));
+    commands.add(nft(join(List.of("--hook"), all)));
+    commands.add(join(ours(all), List.of("--cache", scratch.resolve("cache").toString())));
+    commands.add(join(List.of("env", "NODETRACE_JAVA_OPTS=-Xmx256m"), ours(all)));
+    List<Cost> large = processes.race(base, 3, commands);
+    print("large", large, names);
     var options =
         new OptionsBuilder()
             .include(getClass().getName())
@@ -121,21 +145,21 @@ public class TraceBenchmark {
         "10,000 files",
         processes.race(
             scratch, 3, List.of(manyFiles(scratch, 10_000), manyFiles(scratch, 100_000))),
-        "100,000 files");
+        List.of("100,000 files"));
     print(
         "a 5 MB file",
         processes.race(scratch, 3, List.of(oneFile(scratch, 5), oneFile(scratch, 50))),
-        "a 50 MB file");
+        List.of("a 50 MB file"));
   }
 
-  private static void print(String workload, List<Cost> costs, String... others) {
+  private static void print(String workload, List<Cost> costs, List<String> others) {
     Cost ours = costs.get(0);
     for (int i = 0; i < costs.size(); i++) {
       Cost cost = costs.get(i);
       System.out.printf(
           "%-13s %-15s %7.3f s %6.2fx %6.0f MiB %5.2fx %7d files%n",
           workload,
-          i == 0 ? "nodetrace" : others[i - 1],
+          i == 0 ? "nodetrace" : others.get(i - 1),
           cost.seconds(),
           cost.seconds() / ours.seconds(),
           cost.mebibytes(),
@@ -149,11 +173,29 @@ public class TraceBenchmark {
   }
 
   private static List<String> nft(List<String> entries) {
+    return nodeFileTrace(NodeBinary.peer("@vercel/nft"), entries);
+  }
+
+  private static List<String> nodeFileTrace(Path library, List<String> arguments) {
     String script = Path.of("src/test/resources/benchmark/nft.cjs").toAbsolutePath().toString();
-    return join(
-        List.of(
-            NodeBinary.version(24).toString(), script, NodeBinary.peer("@vercel/nft").toString()),
-        entries);
+    return join(List.of(NodeBinary.version(24).toString(), script, library.toString()), arguments);
+  }
+
+  /**
+   * Installs the two packages that {@code mvn package -Pnpm} has built, and gives the library's
+   * folder.
+   */
+  private static Path installPackages(Path folder) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of("npm", "install", "--omit=optional", "--no-audit", "--no-fund", "--silent"));
+    Path target = Path.of("../integrations/npm/target").toRealPath();
+    Glob.of("*.tgz")
+        .expand(new DiskFileTree(), target)
+        .forEach(file -> command.add(file.toString()));
+    Files.writeString(Files.createDirectories(folder).resolve("package.json"), "{}");
+    assertThat(new ProcessBuilder(command).directory(folder.toFile()).start().waitFor()).isZero();
+    return folder.resolve("node_modules/nodetrace");
   }
 
   /** A binary tree of modules, a hundred to a folder. */

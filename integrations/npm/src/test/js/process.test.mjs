@@ -1,0 +1,101 @@
+// The life of the Java process, and the command.
+import assert from 'node:assert/strict';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { install, library, platform, platformName, project, run, withoutJava } from './installed.mjs';
+
+const home = install(library, platform);
+const env = withoutJava();
+const command = path.join(home, 'node_modules/.bin/nodetrace');
+fs.writeFileSync(path.join(home, 'a.js'), '');
+
+// In a script, this gives the numbers of its child processes.
+const CHILDREN = 'require("fs").readFileSync(`/proc/self/task/${process.pid}/children`, "utf8").trim()';
+const TRACE = 'const { nodeFileTrace } = require("nodetrace"); const trace = (options) => nodeFileTrace(["a.js"], options);';
+const onLinux = { skip: process.platform !== 'linux' };
+
+async function ends(pid) {
+  for (let turn = 0; turn < 1000; turn++) {
+    if (!/^State:\t[^Z]/m.test(await fs.promises.readFile(`/proc/${pid}/status`, 'utf8').catch(() => ''))) return true;
+    await sleep(10);
+  }
+  return false;
+}
+
+test('it can be imported by name, as a whole, and deeply', () => {
+  const script = `import all, { nodeFileTrace, resolve } from 'nodetrace'; import deep from 'nodetrace/out/resolve-dependency.js';
+    console.log(all.resolve === resolve, deep.default === resolve, ...(await nodeFileTrace(['a.js'])).fileList)`;
+
+  assert.equal(run(home, env, 'node', '--input-type=module', '-e', script), 'true true a.js package.json\n');
+});
+
+test('one process serves all calls, and ends with Node', onLinux, async () => {
+  const pids = run(home, env, 'node', '-e', `${TRACE} Promise.all([trace(), trace({ cache: globalThis })]).then(() => console.log(${CHILDREN}))`);
+
+  assert.match(pids, /^\d+\n$/);
+  assert.ok(await ends(pids.trim()));
+});
+
+test('it ends when Node is killed in the middle of a trace', onLinux, async () => {
+  const node = spawn('node', ['-e', `${TRACE} trace({ readFile: () => new Promise(() => console.log(${CHILDREN})) })`], { cwd: home, env });
+  const [pid] = await once(node.stdout, 'data');
+  node.kill('SIGKILL');
+
+  assert.ok(await ends(parseInt(pid, 10)));
+});
+
+test('its death rejects the call, and the next call starts another', onLinux, () => {
+  const script = `${TRACE} trace({ readFile: () => new Promise(() => process.kill(parseInt(${CHILDREN}, 10), 'SIGKILL')) })
+    .catch((error) => console.log(error.message)).then(() => trace()).then((result) => console.log(result.fileList.size))`;
+
+  assert.equal(run(home, env, 'node', '-e', script), "nodetrace's Java process ended with SIGKILL\n2\n");
+});
+
+test('what Java says of a failed start is in the error', () => {
+  const said = run(home, { ...env, NODETRACE_JAVA_OPTS: '-Xwrong' }, 'node', '-e', `${TRACE} trace().catch((error) => console.log(error.message))`);
+
+  assert.match(said, /status 1: .*-Xwrong/);
+});
+
+test('without the platform package it takes the Java on the PATH, or says what is missing', () => {
+  const bare = install(library);
+  fs.writeFileSync(path.join(bare, 'a.js'), '');
+  const script = `${TRACE} trace().then((result) => console.log(...result.fileList), (error) => console.log(error.message))`;
+  const missing = `nodetrace needs a Java runtime: install the package ${platformName}, or put Java 17 or later on the PATH\n`;
+  const withJava = { ...env, PATH: [env.PATH, path.join(home, 'node_modules', platformName, 'runtime/bin')].join(path.delimiter) };
+  const { status, stderr } = spawnSync(path.join(bare, 'node_modules/.bin/nodetrace'), ['--version'], { env, encoding: 'utf8' });
+
+  assert.equal(run(bare, withJava, 'node', '-e', script), 'a.js package.json\n');
+  assert.equal(run(bare, env, 'node', '-e', script), missing);
+  assert.deepEqual([status, stderr], [1, missing]);
+});
+
+test('the runtime has its notices, and neither package runs a script', () => {
+  assert.match(fs.readFileSync(path.join(home, 'node_modules', platformName, 'runtime/legal/java.base/ASSEMBLY_EXCEPTION'), 'utf8'), /OpenJDK/);
+  for (const name of ['nodetrace', platformName]) {
+    assert.equal(JSON.parse(fs.readFileSync(path.join(home, 'node_modules', name, 'package.json'), 'utf8')).scripts, undefined);
+  }
+});
+
+test('every command works on the cut-down runtime', () => {
+  const folder = project({
+    'main.js': 'require("./x-größe".replace(/^\\.\\/x-/, "./")); require("./b")',
+    'größe.js': '', 'b.js': '', 'c.js': '',
+    'hooks.js': 'exports.readFile = (file, next) => /b\\.js$/.test(file) ? `require("./c") // ${new Date().toISOString()}` : next(file)',
+    'pnpm-workspace.yaml': 'packages: [apps/*]',
+  });
+  const nodetrace = (...args) => run(folder, env, command, ...args);
+
+  assert.equal(nodetrace('print', 'main.js', '--hooks', 'hooks.js', '--cache', 'cache', '--workspace'), 'b.js\nc.js\ngröße.js\nmain.js\n');
+  assert.match(nodetrace('build', 'main.js', '--zip', 'f.zip', '--out', 'out', '--no-links'), /Wrote 3 files/);
+  assert.match(nodetrace('size', 'main.js'), /bytes total/);
+  assert.match(nodetrace('why', 'main.js', 'b.js'), /dependency/);
+  assert.match(nodetrace('report', 'main.js'), /Wrote/);
+  assert.match(nodetrace('resolve', './b', '--from', 'main.js'), /b\.js/);
+  assert.equal(nodetrace('check', 'main.js', '--', 'node', 'main.js'), '');
+  assert.equal(spawnSync(command, ['print', '--wrong'], { env }).status, 2);
+});
