@@ -8,8 +8,6 @@ import path from 'node:path';
 const [version, jdk, targetJdk = jdk] = process.argv.slice(2);
 const target = path.resolve('target');
 
-// docs/npm.md says why these are enough.
-const MODULES = ['java.base', 'java.logging', 'jdk.unsupported'];
 const SYSTEMS = { Linux: 'linux', Darwin: 'darwin', Windows: 'win32' };
 const PROCESSORS = { x86_64: 'x64', amd64: 'x64', aarch64: 'arm64' };
 const PLATFORMS = [
@@ -57,6 +55,7 @@ function replaceLinks(folder) {
   }
 }
 
+/** docs/npm.md says why java.base is enough. */
 function packRuntime() {
   const release = fs.readFileSync(path.join(targetJdk, 'release'), 'utf8');
   const field = (name) => new RegExp(`^${name}="(.*)"`, 'm').exec(release)?.[1];
@@ -67,7 +66,7 @@ function packRuntime() {
   const runtime = path.join(folder, 'runtime');
   run(
     path.join(jdk, 'bin', 'jlink'), ...(targetJdk === jdk ? [] : ['--module-path', path.join(targetJdk, 'jmods')]),
-    '--add-modules', MODULES.join(), '--strip-java-debug-attributes', '--no-header-files', '--no-man-pages', '--output', runtime,
+    '--add-modules', 'java.base', '--strip-java-debug-attributes', '--no-header-files', '--no-man-pages', '--output', runtime,
   );
   if (targetJdk === jdk) addClassArchive(runtime);
   replaceLinks(runtime);

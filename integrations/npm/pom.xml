@@ -27,6 +27,17 @@
     <dependency>
       <groupId>dev.nodetrace</groupId>
       <artifactId>trace-app</artifactId>
+      <!-- They serve projects in memory, which neither the API nor the command makes. -->
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.jimfs</groupId>
+          <artifactId>jimfs</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.guava</groupId>
+          <artifactId>guava</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
