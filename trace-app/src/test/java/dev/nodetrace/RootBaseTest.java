@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.nodetrace.fs.adapters.InMemoryFileTree;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** With the root as the base, the machine's own folders are in reach but must stay out. */
@@ -54,5 +55,29 @@ class RootBaseTest {
             "models/m.bin");
     assertThat(result.emptyFolders()).isEmpty();
     assertThat(result.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "src/main.js, note.txt",
+    "main.js, usr/bin/sh",
+    "src/main.js, usr/bin/sh package.json"
+  })
+  void aProjectAtTheRootKeepsItsOwnLibAndBin(String entry, String otherFiles) {
+    InMemoryFileTree tree =
+        InMemoryFileTree.unix()
+            .file(
+                "/" + entry,
+                "require('fs').readFileSync('lib/a.txt'); require('fs').readdirSync('bin')")
+            .file("/lib/a.txt", "")
+            .file("/bin/b.txt", "");
+    for (String file : otherFiles.split(" ", -1)) {
+      tree.file("/" + file, "{}");
+    }
+
+    TraceResult result =
+        NodeTrace.builder().base(tree.path("/")).build().trace(List.of(tree.path("/" + entry)));
+
+    assertThat(result.fileList()).contains("lib/a.txt", "bin/b.txt");
   }
 }

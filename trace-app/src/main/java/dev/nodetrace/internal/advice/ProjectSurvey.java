@@ -118,7 +118,7 @@ public final class ProjectSurvey {
   /** The paths of what is directly in a folder. */
   public List<String> entriesOf(String folder) throws IOException {
     List<String> entries = new ArrayList<>();
-    if (paths.base().equals("/") && MachineGuesses.isShared(folder)) {
+    if (paths.isWholeMachine() && MachineGuesses.isShared(folder)) {
       return entries;
     }
     for (String name :

@@ -15,8 +15,10 @@ public final class ProjectPaths {
   private final boolean windows;
   private final String base;
   private final String cwd;
+  private final boolean isWholeMachine;
 
-  public ProjectPaths(Path base, Path cwd) {
+  public ProjectPaths(Path base, Path cwd, boolean isWholeMachine) {
+    this.isWholeMachine = isWholeMachine;
     this.basePath = base;
     this.windows = base.getFileSystem().getSeparator().equals("\\");
     this.base = name(base);
@@ -33,6 +35,11 @@ public final class ProjectPaths {
 
   public String cwd() {
     return cwd;
+  }
+
+  /** Whether the base is the root of a machine, and the project lies somewhere below it. */
+  public boolean isWholeMachine() {
+    return isWholeMachine;
   }
 
   public String name(Path path) {

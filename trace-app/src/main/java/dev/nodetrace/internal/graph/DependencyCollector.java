@@ -76,7 +76,7 @@ public final class DependencyCollector {
 
   /** Whether a path is in the base only because that is the root, as /etc/hosts then is. */
   public boolean isOfMachine(String path) {
-    return paths.base().equals("/")
+    return paths.isWholeMachine()
         && path.startsWith("/")
         && MachineGuesses.isOfMachine(path, List.of(file, paths.cwd()));
   }

@@ -3,6 +3,8 @@ package dev.nodetrace.internal.guesses;
 import dev.nodetrace.analyzer.internal.guesses.Guess;
 import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.internal.files.FileView;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 
@@ -54,6 +56,27 @@ public final class MachineGuesses {
           "/private/var");
 
   private MachineGuesses() {}
+
+  /**
+   * A root is no machine's if it has no /usr, as in an archive, or if an entry's project is the
+   * root itself. Then "lib" and "bin" may well be the project's.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "/package.json beside /lib/store.js")
+  public static boolean isMachine(Path base, List<Path> entryFolders, FileView files) {
+    if (!base.toString().equals("/") || !files.stat(base.resolve("usr")).isDirectory()) {
+      return false;
+    }
+    for (Path folder : entryFolders) {
+      Path project = folder;
+      while (project != null && !files.stat(project.resolve("package.json")).isFile()) {
+        project = project.getParent();
+      }
+      if (base.equals(folder) || base.equals(project)) {
+        return false;
+      }
+    }
+    return true;
+  }
 
   /** Such a folder holds nothing that a warning should offer. */
   @Guess(effect = Effect.ADDS_FILES, example = "/home")

@@ -9,6 +9,7 @@ import dev.nodetrace.fs.adapters.CachingFileTree;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.FileView;
 import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.guesses.MachineGuesses;
 import dev.nodetrace.internal.options.BaseGlobs;
 import dev.nodetrace.internal.options.HookSet;
 import dev.nodetrace.internal.options.Setting;
@@ -137,19 +138,22 @@ public final class TraceEngine {
     if (!view.stat(base).isDirectory()) {
       throw new TraceException("the base " + given + " is not a folder");
     }
+    List<Path> entryFolders = entryFolders(base, entries);
+    Path cwd = view.realPath(settings.get(Setting.PROCESS_CWD).orElse(given)).path();
     ProjectPaths paths =
-        new ProjectPaths(
-            base, view.realPath(settings.get(Setting.PROCESS_CWD).orElse(given)).path());
+        new ProjectPaths(base, cwd, MachineGuesses.isMachine(base, entryFolders, view));
     TraceSettings cached = settings.upTo(Setting.Stage.LINKING);
-    PnpProjects pnp = PnpProjects.find(files, base, startingFolders(base, entries));
+    List<Path> folders = new ArrayList<>(entryFolders);
+    folders.add(0, base);
+    PnpProjects pnp = PnpProjects.find(files, base, folders);
     return projects.get(
-        List.of(base, paths.cwd(), cached.key(), pnp.key()),
+        List.of(base, paths.cwd(), paths.isWholeMachine(), cached.key(), pnp.key()),
         () -> projectFactory.create(paths, cached, pnp));
   }
 
-  /** The base and the folders of the entries. The tracer reports an entry that is not there. */
-  private List<Path> startingFolders(Path base, List<Path> entries) {
-    List<Path> folders = new ArrayList<>(List.of(base));
+  /** The folders of the entries. The tracer reports an entry that is not there. */
+  private List<Path> entryFolders(Path base, List<Path> entries) {
+    List<Path> folders = new ArrayList<>();
     for (Path entry : entries) {
       try {
         Path real = realPaths.resolve(base.resolve(entry.toString()).normalize()).path();

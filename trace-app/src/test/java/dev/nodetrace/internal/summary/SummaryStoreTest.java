@@ -34,6 +34,9 @@ class SummaryStoreTest {
 
   private SummaryStore open() {
     return new SummaryStore(
-        tree.path("/cache"), new ProjectPaths(tree.path("/app"), tree.path("/app")), "", MAX_BYTES);
+        tree.path("/cache"),
+        new ProjectPaths(tree.path("/app"), tree.path("/app"), false),
+        "",
+        MAX_BYTES);
   }
 }
