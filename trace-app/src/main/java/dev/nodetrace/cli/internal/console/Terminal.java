@@ -2,6 +2,7 @@ package dev.nodetrace.cli.internal.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -37,14 +38,37 @@ public final class Terminal {
   private final OutputStream out;
   private final OutputStream err;
   private final Kind kind;
+  private final @Nullable HostLog log;
   private final StringBuilder pending = new StringBuilder();
 
   public Terminal(Path folder, InputStream in, OutputStream out, OutputStream err, Kind kind) {
+    this(folder, in, out, err, kind, null);
+  }
+
+  /** The terminal of a build tool, which has no input, and a log in place of stderr. */
+  public Terminal(Path folder, OutputStream out, HostLog log) {
+    this(
+        folder,
+        InputStream.nullInputStream(),
+        out,
+        OutputStream.nullOutputStream(),
+        Kind.PLAIN,
+        log);
+  }
+
+  private Terminal(
+      Path folder,
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      Kind kind,
+      @Nullable HostLog log) {
     this.folder = folder.toAbsolutePath();
     this.in = in;
     this.out = out;
     this.err = err;
     this.kind = kind;
+    this.log = log;
   }
 
   /** The current folder, absolute. */
@@ -62,6 +86,11 @@ public final class Terminal {
     return path.startsWith(folder) && !path.equals(folder)
         ? folder.relativize(path).toString()
         : path.toString();
+  }
+
+  /** A traced file in a warning. A log holds many projects, so there its path is absolute. */
+  public String showTraced(Path base, String file) {
+    return log == null ? file : (base + "/" + file).replace('/', File.separatorChar);
   }
 
   public InputStream in() {
@@ -113,11 +142,24 @@ public final class Terminal {
 
   /** A line on stderr. Text that comes from a project must have been made {@link #printable}. */
   public void note(String line) {
-    writeToStderr(line + "\n");
+    if (log == null) {
+      writeToStderr(line + "\n");
+    } else {
+      log.info(line);
+    }
+  }
+
+  /** As {@link #note}, for text that is a warning and says so itself. */
+  public void noteWarning(String text) {
+    if (log == null) {
+      note(text);
+    } else {
+      log.warn(text);
+    }
   }
 
   public void warn(String message) {
-    note(paint(YELLOW, "warning: ") + printable(message));
+    noteWarning((log == null ? paint(YELLOW, "warning: ") : "") + printable(message));
   }
 
   public void error(String message) {

@@ -28,10 +28,10 @@ public final class WarningPrinter {
 
   public void printEverything() {
     for (Warning notice : result.notices()) {
-      printWithSource("notice", Terminal.DIM, notice);
+      terminal.note(withSource("notice", Terminal.DIM, notice));
     }
     for (Warning warning : result.warnings()) {
-      printWithSource("warning", Terminal.YELLOW, warning);
+      terminal.noteWarning(withSource("warning", Terminal.YELLOW, warning));
     }
   }
 
@@ -53,7 +53,7 @@ public final class WarningPrinter {
       }
       shown++;
       int more = group.getValue().size() - 1;
-      terminal.note(
+      terminal.noteWarning(
           headline("warning", Terminal.YELLOW, group.getValue().get(0))
               + (more == 0
                   ? ""
@@ -61,11 +61,11 @@ public final class WarningPrinter {
     }
     for (Warning warning : own.subList(0, Math.min(own.size(), MOST_OWN))) {
       shown++;
-      printWithSource("warning", Terminal.YELLOW, warning);
+      terminal.noteWarning(withSource("warning", Terminal.YELLOW, warning));
     }
     int all = result.warnings().size();
     if (shown < all) {
-      terminal.note(
+      terminal.noteWarning(
           Units.count(all, "warning")
               + ": "
               + own.size()
@@ -77,16 +77,17 @@ public final class WarningPrinter {
     }
   }
 
-  private void printWithSource(String label, String style, Warning warning) {
-    terminal.note(headline(label, style, warning));
+  private String withSource(String label, String style, Warning warning) {
+    String headline = headline(label, style, warning);
     SourceLines.Excerpt excerpt = sources.at(warning.file(), warning.line(), warning.column());
     if (excerpt.text().isEmpty()) {
-      return;
+      return headline;
     }
     String number = "  " + warning.line();
-    terminal.note(
-        terminal.paint(Terminal.DIM, number + " | ") + Terminal.printable(excerpt.text()));
-    terminal.note(
+    return String.join(
+        "\n",
+        headline,
+        terminal.paint(Terminal.DIM, number + " | ") + Terminal.printable(excerpt.text()),
         terminal.paint(Terminal.DIM, " ".repeat(number.length()) + " | ")
             + " ".repeat(excerpt.offset())
             + terminal.paint(style, "^"));
@@ -95,7 +96,10 @@ public final class WarningPrinter {
   private String headline(String label, String style, Warning warning) {
     String position = warning.line() == 0 ? "" : ":" + warning.line() + ":" + warning.column();
     // A warning about the options belongs to the base, which is no place to look.
-    String place = warning.file().equals(".") ? "" : warning.file() + position + ": ";
+    String place =
+        warning.file().equals(".")
+            ? ""
+            : terminal.showTraced(result.base(), warning.file()) + position + ": ";
     return terminal.paint(Terminal.BOLD, Terminal.printable(place))
         + terminal.paint(style, label + " " + warning.code() + ": ")
         + Terminal.printable(warning.message());
