@@ -18,6 +18,7 @@
     <module>trace-app</module>
     <module>conformance-tests</module>
     <module>integrations/npm</module>
+    <module>integrations/maven-plugin</module>
   </modules>
 
   <properties>

@@ -1,0 +1,46 @@
+package dev.nodetrace.maven;
+
+import java.io.File;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/** Copies the files that a Node program needs to a folder, or packs them in a zip archive. */
+@Mojo(name = "build", defaultPhase = LifecyclePhase.PREPARE_PACKAGE, threadSafe = true)
+public final class BuildMojo extends TraceMojo {
+  @Parameter(defaultValue = "${project.build.directory}", readonly = true, required = true)
+  @SuppressWarnings("NullAway.Init") // Maven sets it.
+  private File buildDirectory;
+
+  /** The folder to write. Without this and zip, it is nodetrace in the build directory. */
+  @Parameter(property = "nodetrace.out")
+  private @Nullable String out;
+
+  /**
+   * The zip archive to write. For the functions of nodetrace.json, it is the folder of their
+   * archives.
+   */
+  @Parameter(property = "nodetrace.zip")
+  private @Nullable String zip;
+
+  /** Whether the output may have symbolic links. If not, it gets a plain node_modules. */
+  @Parameter(property = "nodetrace.links")
+  private @Nullable Boolean links;
+
+  /** Whether to replace output that no earlier build made. */
+  @Parameter(property = "nodetrace.force")
+  private boolean force;
+
+  public BuildMojo() {
+    super("build");
+  }
+
+  @Override
+  void addOwn(Flags flags) {
+    flags.value("out", out == null && zip == null ? new File(buildDirectory, "nodetrace") : out);
+    flags.value("zip", zip);
+    flags.toggle("links", links);
+    flags.flag("force", force);
+  }
+}

@@ -1,0 +1,239 @@
+package dev.nodetrace.maven;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.nodetrace.cli.internal.commands.Command;
+import dev.nodetrace.cli.internal.commands.Commands;
+import dev.nodetrace.cli.internal.console.CommandLine;
+import dev.nodetrace.cli.internal.console.Failure;
+import dev.nodetrace.cli.internal.console.Terminal;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A goal that runs a command, with the parameters of every command that traces. Those have no
+ * defaults here, because a default would overrule nodetrace.json.
+ */
+abstract class TraceMojo extends AbstractMojo {
+  @Parameter(defaultValue = "${project.basedir}", readonly = true, required = true)
+  @SuppressWarnings("NullAway.Init") // Maven sets it.
+  private File basedir;
+
+  /** Whether to do nothing. */
+  @Parameter(property = "nodetrace.skip")
+  private boolean skip;
+
+  /**
+   * The files, folders or globs to trace, from the folder of the module. By default nodetrace.json
+   * or package.json names them.
+   */
+  @Parameter(property = "nodetrace.entries")
+  private @Nullable List<@Nullable String> entries;
+
+  /**
+   * The output is laid out from this folder, and nothing above it is traced. The default is the
+   * folder of the module.
+   */
+  @Parameter(property = "nodetrace.base")
+  private @Nullable String base;
+
+  /** Whether the base is the root of the enclosing npm, pnpm, Yarn or Bun workspace. */
+  @Parameter(property = "nodetrace.workspace")
+  private @Nullable Boolean workspace;
+
+  /** What process.cwd() is at run time. */
+  @Parameter(property = "nodetrace.processCwd")
+  private @Nullable String processCwd;
+
+  /** The export conditions, by default node. */
+  @Parameter(property = "nodetrace.conditions")
+  private @Nullable List<@Nullable String> conditions;
+
+  /** Whether to leave out main of a package that has exports. On by default. */
+  @Parameter(property = "nodetrace.exportsOnly")
+  private @Nullable Boolean exportsOnly;
+
+  /** The one version of Node to trace for, such as 22 or nodejs22.x. */
+  @Parameter(property = "nodetrace.nodeVersion")
+  private @Nullable String nodeVersion;
+
+  /** Whether to keep both a module-sync target and its fallback. */
+  @Parameter(property = "nodetrace.moduleSyncCatchall")
+  private @Nullable Boolean moduleSyncCatchall;
+
+  /** The deployment target, such as linux-arm64-musl. The default is this machine. */
+  @Parameter(property = "nodetrace.platform")
+  private @Nullable String platform;
+
+  /** Known values of process.env, each in an element with the name of the variable. */
+  @Parameter private @Nullable Map<String, @Nullable String> env;
+
+  /** Mappings of specifiers, each as FROM=TO. */
+  @Parameter(property = "nodetrace.paths")
+  private @Nullable List<@Nullable String> paths;
+
+  /** The file to take aliases from, or false for none. The default is the nearest one. */
+  @Parameter(property = "nodetrace.tsconfig")
+  private @Nullable String tsconfig;
+
+  /** Globs, from the base, of what to leave out with all that lies only behind it. */
+  @Parameter(property = "nodetrace.ignore")
+  private @Nullable List<@Nullable String> ignore;
+
+  /** Globs, from the base, of what to add and trace. */
+  @Parameter(property = "nodetrace.include")
+  private @Nullable List<@Nullable String> include;
+
+  /** The modules that Node's --import or --require loads. */
+  @Parameter(property = "nodetrace.preload")
+  private @Nullable List<@Nullable String> preload;
+
+  /** The modules that the host supplies. */
+  @Parameter(property = "nodetrace.external")
+  private @Nullable List<@Nullable String> external;
+
+  /** Whether to add the source maps that traced scripts name. */
+  @Parameter(property = "nodetrace.sourceMaps")
+  private @Nullable Boolean sourceMaps;
+
+  /** The warnings that become notices, each as CODE:GLOB. */
+  @Parameter(property = "nodetrace.accept")
+  private @Nullable List<@Nullable String> accept;
+
+  /** How many levels to follow. With 0, only the entries count. */
+  @Parameter(property = "nodetrace.depth")
+  private @Nullable Integer depth;
+
+  /** Whether to follow more than plain imports. On by default. */
+  @Parameter(property = "nodetrace.analysis")
+  private @Nullable Boolean analysis;
+
+  /** Whether to expand folders and patterns. On by default. */
+  @Parameter(property = "nodetrace.emitGlobs")
+  private @Nullable Boolean emitGlobs;
+
+  /** Whether to add files that are read or run rather than imported. On by default. */
+  @Parameter(property = "nodetrace.fileReferences")
+  private @Nullable Boolean fileReferences;
+
+  /** Whether to add paths that no known file operation uses. On by default. */
+  @Parameter(property = "nodetrace.pureExpressions")
+  private @Nullable Boolean pureExpressions;
+
+  /** Whether to follow a bare require in an ES module. On by default. */
+  @Parameter(property = "nodetrace.mixedModules")
+  private @Nullable Boolean mixedModules;
+
+  /** How many threads trace this module. The default is one for each core. */
+  @Parameter(property = "nodetrace.concurrency")
+  private @Nullable Integer concurrency;
+
+  /** The folder that keeps analyses between runs. Modules may share one. */
+  @Parameter(property = "nodetrace.cache")
+  private @Nullable String cache;
+
+  /** A JavaScript file that wraps resolution and file access. */
+  @Parameter(property = "nodetrace.hooks")
+  private @Nullable String hooks;
+
+  /** The file to read options from, in place of nodetrace.json. */
+  @Parameter(property = "nodetrace.config")
+  private @Nullable String config;
+
+  /** The one function of nodetrace.json to take. */
+  @Parameter(property = "nodetrace.function")
+  private @Nullable String function;
+
+  /** Whether any warning fails the build. */
+  @Parameter(property = "nodetrace.strict")
+  private @Nullable Boolean strict;
+
+  /** Whether to log every warning and notice. */
+  @Parameter(property = "nodetrace.verbose")
+  private boolean verbose;
+
+  /** Whether to log no warning of the trace. */
+  @Parameter(property = "nodetrace.quiet")
+  private boolean quiet;
+
+  private final Command command;
+
+  TraceMojo(String name) {
+    command =
+        Commands.ALL.stream().filter(one -> one.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  /** Adds the flags that only this goal's command has. */
+  abstract void addOwn(Flags flags);
+
+  @Override
+  public final void execute() throws MojoFailureException {
+    if (skip) {
+      getLog().info("Skipping nodetrace:" + command.name());
+      return;
+    }
+    ByteArrayOutputStream result = new ByteArrayOutputStream();
+    try {
+      // A process knows its current folder by its real path, and so do the commands.
+      Terminal terminal =
+          new Terminal(basedir.toPath().toRealPath(), result, new MavenLog(getLog()));
+      try {
+        command.run(commandLine(), terminal);
+      } finally {
+        terminal.flush();
+        result.toString(UTF_8).lines().forEach(getLog()::info);
+      }
+    } catch (IOException | RuntimeException problem) {
+      throw new MojoFailureException(Terminal.printable(Failure.of(problem).getMessage()), problem);
+    }
+  }
+
+  final CommandLine commandLine() {
+    Flags flags = new Flags();
+    flags.operands("entries", entries);
+    flags.value("base", base);
+    flags.toggle("workspace", workspace);
+    flags.value("process-cwd", processCwd);
+    flags.joined("conditions", conditions);
+    flags.toggle("exports-only", exportsOnly);
+    flags.value("node-version", nodeVersion);
+    flags.toggle("module-sync-catchall", moduleSyncCatchall);
+    flags.value("platform", platform);
+    flags.pairs("env", env);
+    flags.repeated("paths", paths);
+    flags.repeated("ignore", ignore);
+    flags.repeated("include", include);
+    flags.repeated("preload", preload);
+    flags.repeated("external", external);
+    flags.toggle("source-maps", sourceMaps);
+    flags.repeated("accept", accept);
+    flags.value("depth", depth);
+    flags.toggle("analysis", analysis);
+    flags.toggle("emit-globs", emitGlobs);
+    flags.toggle("file-references", fileReferences);
+    flags.toggle("pure-expressions", pureExpressions);
+    flags.toggle("mixed-modules", mixedModules);
+    flags.value("concurrency", concurrency);
+    flags.value("cache", cache);
+    flags.value("hooks", hooks);
+    flags.value("config", config);
+    flags.value("function", function);
+    flags.toggle("strict", strict);
+    flags.flag("verbose", verbose);
+    flags.flag("quiet", quiet);
+    if ("false".equals(tsconfig)) {
+      flags.toggle("tsconfig", false);
+    } else {
+      flags.value("tsconfig", tsconfig);
+    }
+    addOwn(flags);
+    return flags.parse(command.options());
+  }
+}

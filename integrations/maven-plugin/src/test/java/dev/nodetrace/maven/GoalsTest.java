@@ -1,0 +1,243 @@
+package dev.nodetrace.maven;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.apache.maven.plugin.MojoFailureException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The goals, in a module that is not this JVM's working directory. */
+class GoalsTest {
+  private static final List<String> MAIN = List.of("main.js");
+
+  private Folder module;
+
+  @BeforeEach
+  void makeModule(@TempDir Path folder) throws IOException {
+    module = new Folder(folder.toRealPath());
+  }
+
+  private Goal build() {
+    return Goal.build(module.root());
+  }
+
+  private static void assertFails(Goal goal, String message) {
+    assertThatThrownBy(goal::run)
+        .isInstanceOf(MojoFailureException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void withNoParameterPackageJsonNamesTheEntryAndTheOutputIsInTarget() throws Exception {
+    module
+        .file("package.json", "{\"main\": \"main.js\"}")
+        .file("main.js", "")
+        .file("unused.js", "");
+
+    Goal goal = build().run();
+
+    assertThat(module.packed("target/nodetrace")).containsExactly("main.js", "package.json");
+    assertThat(goal.infos).singleElement().asString().startsWith("Wrote 2 files");
+    assertThat(goal.warnings).isEmpty();
+  }
+
+  @Test
+  void pathsStartAtTheModuleAndGlobsAtTheBase() throws Exception {
+    module.file("js/main.js", "").file("js/views/a.html", "");
+
+    build()
+        .with("base", "js")
+        .with("entries", List.of("js/main.js"))
+        .with("include", List.of("views/**"))
+        .with("out", "target/a")
+        .with("zip", "target/a.zip")
+        .run();
+
+    assertThat(module.packed("target/a"))
+        .containsExactly("main.js", "views/a.html")
+        .isEqualTo(module.packed("target/a.zip"));
+  }
+
+  @Test
+  void aModuleMayBeReachedThroughALink() throws Exception {
+    module.file("real/js/main.js", "");
+    Path link = Files.createSymbolicLink(module.path("link"), Path.of("real"));
+
+    Goal.build(link).with("base", link + "/js").with("entries", List.of("js/main.js")).run();
+
+    assertThat(module.packed("real/target/nodetrace")).containsExactly("main.js");
+  }
+
+  @Test
+  void eachFunctionGetsAnArchiveAndNoFolderIsWritten() throws Exception {
+    module
+        .file("a.js", "")
+        .file("b.js", "")
+        .file("b.txt", "")
+        .file(
+            "nodetrace.json",
+            """
+            {"functions": {"a": {"entries": ["a.js"]}, "b": {"entries": ["b.js"], "include": ["b.txt"]}}}
+            """);
+
+    build().with("zip", "target/zips").run();
+
+    assertThat(module.packed("target")).containsExactly("zips/a.zip", "zips/b.zip");
+    assertThat(module.packed("target/zips/a.zip")).containsExactly("a.js");
+    assertThat(module.packed("target/zips/b.zip")).containsExactly("b.js", "b.txt");
+  }
+
+  @Test
+  void aParameterWinsOverTheFileAndAListAddsToIt() throws Exception {
+    module
+        .file("main.js", "require('gone');")
+        .file("a.txt", "")
+        .file("b.txt", "")
+        .file(
+            "nodetrace.json",
+            """
+            {"entries": ["main.js"], "strict": true, "include": ["a.txt"]}
+            """);
+
+    assertFails(build(), "--strict met 1 warning");
+    assertThat(module.path("target")).doesNotExist();
+
+    build().with("strict", false).with("include", List.of("b.txt")).run();
+    assertThat(module.packed("target/nodetrace")).containsExactly("a.txt", "b.txt", "main.js");
+  }
+
+  @Test
+  void aWarningIsOneMessageWithItsPlaceAndSource() throws Exception {
+    module.file("main.js", "\n  require('gone');");
+
+    assertThat(build().with("entries", MAIN).run().warnings)
+        .singleElement()
+        .asString()
+        .startsWith(module.path("main.js") + ":2:11: warning UNRESOLVED_MODULE: ")
+        .contains("\n  2 | ", "require('gone');")
+        .hasLineCount(3);
+    assertThat(build().with("entries", MAIN).with("quiet", true).run().warnings).isEmpty();
+  }
+
+  @Test
+  void anAcceptedWarningPassesStrictAndIsNoWarningInTheLog() throws Exception {
+    module
+        .file("main.js", "require('gone');")
+        .file(
+            "nodetrace.json",
+            """
+            {"accept": [{"code": "UNRESOLVED_MODULE", "file": "main.js", "reason": "The host has it."}]}
+            """);
+
+    Goal goal = build().with("entries", MAIN).with("strict", true).with("verbose", true).run();
+
+    assertThat(goal.warnings).isEmpty();
+    assertThat(goal.infos.get(0))
+        .startsWith(module.path("main.js") + ":1:9: notice UNRESOLVED_MODULE");
+  }
+
+  @Test
+  void foreignOutputIsReplacedOnlyByForce() throws Exception {
+    module.file("main.js", "").file("mine/notes.txt", "");
+
+    assertFails(build().with("entries", MAIN).with("out", "mine"), "mine");
+    assertThat(module.packed("mine")).containsExactly("notes.txt");
+
+    build().with("entries", MAIN).with("out", "mine").with("force", true).run();
+    assertThat(module.packed("mine")).containsExactly("main.js");
+  }
+
+  @Test
+  void theLimitItselfPassesAndTheTableIsLoggedAlsoAboveIt() throws Exception {
+    module.file("main.js", ";".repeat(1000));
+    Goal.size(module.root()).with("entries", MAIN).with("limit", "1kB").run();
+
+    Goal over = Goal.size(module.root()).with("entries", MAIN).with("limit", "999");
+
+    assertFails(over, "1000 bytes is 1 B over the limit of 999");
+    assertThat(over.infos)
+        .startsWith("1000 bytes total")
+        .anyMatch(line -> line.endsWith("(own files)"));
+  }
+
+  @Test
+  void skipReadsAndWritesNothing() throws Exception {
+    module.file("nodetrace.json", "broken");
+
+    assertThat(build().with("skip", true).run().infos).containsExactly("Skipping nodetrace:build");
+    assertThat(module.path("target")).doesNotExist();
+  }
+
+  @Test
+  void badInputIsNamed() throws Exception {
+    assertFails(build(), "name at least one entry");
+    assertFails(build().with("entries", MAIN), "cannot find the entry main.js");
+    assertFails(build().with("ignore", Arrays.asList("a", null)), "item 2 of <ignore> is empty");
+    assertFails(Goal.size(module.root()).with("limit", "big"), "must be a size such as 250MB");
+
+    module.file("nodetrace.json", "{\n  \"strikt\": true}");
+    assertFails(build(), "nodetrace.json:2:3: unknown key \"strikt\"");
+  }
+
+  @Test
+  void modulesThatRunAtOnceKeepTheirOwnOptionsHooksAndLogs() throws Exception {
+    int count = 6;
+    CyclicBarrier start = new CyclicBarrier(count);
+    List<Callable<Goal>> builds = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      Folder own =
+          new Folder(module.path("m" + i))
+              .file(
+                  "main.js",
+                  "require('./lang/' + process.env.ID); require('alias'); require('gone');")
+              .file("own" + i + ".js", "")
+              .file(
+                  "hooks.js",
+                  "exports.resolve = (id, from, next) => next(id === 'alias' ? './own%d.js' : id, from);"
+                      .formatted(i));
+      for (int lang = 0; lang < count; lang++) {
+        own.file("lang/" + lang + ".js", "");
+      }
+      Goal goal =
+          Goal.build(own.root())
+              .with("entries", MAIN)
+              .with("env", Map.of("ID", String.valueOf(i)))
+              .with("hooks", "hooks.js")
+              .with("cache", "../cache");
+      builds.add(
+          () -> {
+            start.await();
+            return goal.run();
+          });
+    }
+
+    ExecutorService threads = Executors.newFixedThreadPool(count);
+    try {
+      List<Future<Goal>> done = threads.invokeAll(builds);
+      for (int i = 0; i < count; i++) {
+        assertThat(done.get(i).get().warnings)
+            .singleElement()
+            .asString()
+            .startsWith(module.path("m" + i + "/main.js") + ":1:");
+        assertThat(module.packed("m" + i + "/target/nodetrace"))
+            .containsExactly("lang/" + i + ".js", "main.js", "own" + i + ".js");
+      }
+    } finally {
+      threads.shutdown();
+    }
+  }
+}
