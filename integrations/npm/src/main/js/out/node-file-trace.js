@@ -25,6 +25,7 @@ async function nodeFileTrace(files, options = {}) {
     entries: files.map((file) => path.resolve(file)),
     base: job.base,
     processCwd: options.processCwd ? job.cwd : undefined,
+    currentFolder: process.cwd(),
     conditions: job.conditions,
     exportsOnly: job.exportsOnly,
     moduleSyncCatchall: options.moduleSyncCatchall,

@@ -10,7 +10,7 @@ export interface Stats {
 export interface NodeFileTraceOptions {
   /** Names are relative to it, and nothing above it is listed. The default is the working directory. */
   base?: string;
-  /** What `process.cwd()` is at run time. By default the base and each entry's package are tried. */
+  /** What `process.cwd()` is at run time. By default the base, each entry's package and the current folder are tried. */
   processCwd?: string;
   /** Export conditions besides `import`, `require` and `default`. The default is `['node']`. */
   conditions?: string[];

@@ -158,6 +158,15 @@ public final class NodeTrace {
     }
 
     /**
+     * The folder that the default of {@link #processCwd} tries in place of the working directory.
+     * It is for a tool that traces several projects in one process.
+     */
+    public Builder currentFolder(Path folder) {
+      return set(
+          Setting.CURRENT_FOLDER, Objects.requireNonNull(folder, "currentFolder").toAbsolutePath());
+    }
+
+    /**
      * The export conditions, by default {@code node}. {@code import}, {@code require} and {@code
      * default} always apply. With {@code browser}, so does the {@code browser} field.
      */

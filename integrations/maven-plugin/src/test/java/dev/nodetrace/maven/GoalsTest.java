@@ -73,6 +73,18 @@ class GoalsTest {
   }
 
   @Test
+  void theProgramMayStartInTheModuleBelowTheBase() throws Exception {
+    module.file("shared/a.js", "require('fs').readFileSync('data.txt');").file("m/data.txt", "");
+
+    Goal.build(module.path("m"))
+        .with("base", "..")
+        .with("entries", List.of("../shared/a.js"))
+        .run();
+
+    assertThat(module.packed("m/target/nodetrace")).containsExactly("m/data.txt", "shared/a.js");
+  }
+
+  @Test
   void aModuleMayBeReachedThroughALink() throws Exception {
     module.file("real/js/main.js", "");
     Path link = Files.createSymbolicLink(module.path("link"), Path.of("real"));

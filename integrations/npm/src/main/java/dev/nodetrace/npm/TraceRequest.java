@@ -87,6 +87,7 @@ final class TraceRequest {
     NodeTrace.Builder builder =
         NodeTrace.builder()
             .files(files)
+            .currentFolder(Path.of(options.text("currentFolder")))
             .conditions(options.texts("conditions"))
             .exportsOnly(options.isTrue("exportsOnly"))
             .mixedModules(options.isTrue("mixedModules"))

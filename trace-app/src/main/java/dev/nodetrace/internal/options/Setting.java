@@ -79,6 +79,8 @@ public final class Setting<T> {
   public static final Setting<Optional<Path>> PROCESS_CWD =
       new Setting<>("processCwd", Stage.WALK, Optional.empty());
 
+  public static final Setting<Path> CURRENT_FOLDER =
+      new Setting<>("currentFolder", Stage.WALK, Path.of("").toAbsolutePath());
   public static final Setting<Boolean> WORKSPACE = new Setting<>("workspace", Stage.WALK, false);
   public static final Setting<List<Predicate<String>>> IGNORE =
       new Setting<>("ignore", Stage.WALK, List.of());

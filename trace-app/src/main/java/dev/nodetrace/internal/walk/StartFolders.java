@@ -34,7 +34,7 @@ final class StartFolders {
       return settings;
     }
     SortedSet<String> folders = new TreeSet<>();
-    Path current = Path.of("").toAbsolutePath();
+    Path current = settings.get(Setting.CURRENT_FOLDER);
     if (current.getFileSystem().equals(paths.basePath().getFileSystem())) {
       folders.add(paths.name(current));
     }

@@ -104,7 +104,7 @@ final class TraceRunner {
 
   private NodeTrace configure(NodeTrace.Builder builder, CommandLine options) {
     try {
-      builder.base(terminal.folder());
+      builder.base(terminal.folder()).currentFolder(terminal.folder());
       if (cache != null) {
         builder.cache(cache);
       }
