@@ -24,6 +24,8 @@ final class Training {
   private Training() {}
 
   public static void main(String[] args) throws IOException, ClassNotFoundException {
+    // The real start reads the environment too.
+    System.getenv("TERM");
     train(Path.of(args[0]), OutputStream.nullOutputStream());
     loadOwnClasses();
     System.exit(ExitStatus.DONE);

@@ -5,12 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.nodetrace.fs.FileKind;
 import dev.nodetrace.fs.FileStat;
 import dev.nodetrace.fs.FileTree;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -25,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the file system that each path belongs to: the disk, a zip file, or any other provider. */
 public final class DiskFileTree implements FileTree {
+  private static final int MAX_STREAMED_BYTES = 1 << 30;
+
   /** Creates the adapter. It holds no state. */
   public DiskFileTree() {}
 
@@ -35,10 +40,25 @@ public final class DiskFileTree implements FileTree {
       throw new FileSystemException(path.toString(), null, "not a regular file");
     }
     try {
-      return stat.isFile() ? Optional.of(Files.readAllBytes(path)) : Optional.empty();
+      return stat.isFile() ? Optional.of(content(path, stat.size())) : Optional.empty();
     } catch (NoSuchFileException vanished) {
       return Optional.empty();
     }
+  }
+
+  /** A plain stream costs far less than a channel, which copies through a buffer of its own. */
+  private static byte[] content(Path path, long size) throws IOException {
+    if (size <= MAX_STREAMED_BYTES && path.getFileSystem().equals(FileSystems.getDefault())) {
+      try (InputStream in = new FileInputStream(path.toFile())) {
+        byte[] bytes = new byte[(int) size];
+        if (in.readNBytes(bytes, 0, bytes.length) == size && in.read() < 0) {
+          return bytes;
+        }
+      } catch (FileNotFoundException unclear) {
+        // The channel below tells the cause by the type of its exception.
+      }
+    }
+    return Files.readAllBytes(path);
   }
 
   @Override

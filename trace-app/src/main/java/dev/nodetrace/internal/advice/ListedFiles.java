@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a trace lists, for asking whether a file or a folder is covered. What the user ignores
@@ -25,6 +26,8 @@ final class ListedFiles {
 
   /** The listed files and all folders above them. It is filled on first use. */
   private final Set<String> names = new HashSet<>();
+
+  private @Nullable List<String> pluginFiles;
 
   ListedFiles(
       List<Edge> roots, Map<String, FileDependencies> reached, Predicate<String> isIgnored) {
@@ -63,6 +66,13 @@ final class ListedFiles {
 
   /** The files of packages that the user includes, or that another package may load by name. */
   List<String> pluginFiles() {
+    if (pluginFiles == null) {
+      pluginFiles = findPluginFiles();
+    }
+    return pluginFiles;
+  }
+
+  private List<String> findPluginFiles() {
     List<String> files = new ArrayList<>(roots.stream().map(Edge::target).toList());
     reached.forEach(
         (file, needs) ->

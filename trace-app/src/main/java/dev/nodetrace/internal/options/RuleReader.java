@@ -34,10 +34,14 @@ public final class RuleReader {
 
   private RuleReader() {}
 
+  /** The built-in rules are read once, on first use. */
+  private static final class BuiltIn {
+    static final List<Rule> RULES = List.copyOf(read(new String(builtIn(), UTF_8)));
+  }
+
   /** The user's rules, after the built-in ones if those are wanted. */
   public static Rules readAll(boolean withBuiltIn, List<String> userRules) {
-    List<Rule> rules =
-        new ArrayList<>(withBuiltIn ? read(new String(builtIn(), UTF_8)) : List.of());
+    List<Rule> rules = new ArrayList<>(withBuiltIn ? BuiltIn.RULES : List.of());
     for (String json : userRules) {
       rules.addAll(read(json));
     }

@@ -38,4 +38,8 @@ public final class Externals {
     }
     return false;
   }
+
+  public boolean isEmpty() {
+    return packages.isEmpty() && paths.isEmpty();
+  }
 }

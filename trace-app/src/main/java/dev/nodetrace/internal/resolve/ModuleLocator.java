@@ -92,10 +92,11 @@ public final class ModuleLocator {
   }
 
   public Answer locate(String specifier, String importer, boolean isImport) throws IOException {
-    if (externals.contains(
-        PosixPaths.isRelative(specifier)
-            ? PosixPaths.resolve(PosixPaths.dirname(importer), specifier)
-            : specifier)) {
+    if (!externals.isEmpty()
+        && externals.contains(
+            PosixPaths.isRelative(specifier)
+                ? PosixPaths.resolve(PosixPaths.dirname(importer), specifier)
+                : specifier)) {
       return NOTHING;
     }
     Answer answer =

@@ -11,6 +11,7 @@ import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Tree;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Finds the relative paths that a source spells without saying where they start, as in {@code
@@ -38,8 +39,9 @@ public final class PathNameFinder {
         addJoined(call, name.isNamed("URL") ? 0 : 1);
       }
     }
+    Set<Node> afterPathKeys = PathGuesses.stringsAfterPathKeys(tree);
     for (Node string : tree.ofKind(Kind.STRING)) {
-      if ((PathGuesses.followsPathKey(string)
+      if ((afterPathKeys.contains(string)
               || isRelativeSetting(string)
               || PathGuesses.namesSettings(string))
           && PathGuesses.isWord(string)) {

@@ -13,7 +13,6 @@ import dev.nodetrace.analyzer.internal.syntax.Binding;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -86,11 +85,10 @@ public final class LoaderGuesses {
         || !(extension.isEmpty() || extension.equals(".node"))) {
       return false;
     }
-    String text = new String(source.bytes(), StandardCharsets.ISO_8859_1);
-    return text.length() <= MAX_LOADER_BYTES
-        || text.contains(".node'")
-        || text.contains(".node\"")
-        || text.contains(".node`");
+    return source.bytes().length <= MAX_LOADER_BYTES
+        || source.mentions(".node'")
+        || source.mentions(".node\"")
+        || source.mentions(".node`");
   }
 
   /**

@@ -13,8 +13,10 @@ import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Operator;
 import dev.nodetrace.analyzer.internal.syntax.Tree;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Guesses at which strings are paths, and at what becomes of a path whose use is out of sight. */
@@ -50,6 +52,9 @@ public final class PathGuesses {
   private static final List<String> PATH_KEYS =
       List.of(
           "dir", "directory", "folder", "path", "root", "dirs", "directories", "folders", "paths");
+
+  /** The last letters of those keys. */
+  private static final String PATH_KEY_ENDINGS = "ryhts";
 
   private PathGuesses() {}
 
@@ -261,7 +266,7 @@ public final class PathGuesses {
 
   /**
    * A string that is given to a name such as {@code dir} or {@code migrationsFolder}, alone or in a
-   * list or a table, is a path. It looks at the bytes, since it is asked of every string.
+   * list or a table, is a path.
    */
   @Guess(effect = Effect.ADDS_FILES, example = "migrate(db, {migrationsFolder: 'ledger'})")
   public static boolean followsPathKey(Node string) {
@@ -273,11 +278,40 @@ public final class PathGuesses {
         : (holder.is(Kind.ARRAY) || holder.is(Kind.OBJECT)) && standsAfterPathKey(holder);
   }
 
+  /**
+   * The strings of a tree for which {@link #followsPathKey} holds, found without asking each for
+   * its parent.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "load({dirs: ['views', 'partials']})")
+  public static Set<Node> stringsAfterPathKeys(Tree tree) {
+    Set<Node> strings = new HashSet<>();
+    for (Node value :
+        tree.ofKind(
+            start -> standsAfterPathKey(tree.source(), start),
+            Kind.STRING,
+            Kind.ARRAY,
+            Kind.OBJECT)) {
+      for (Node item : value.is(Kind.STRING) ? List.of(value) : value.children()) {
+        Node string = item.is(Kind.PROPERTY) && item.childCount() > 1 ? item.child(1) : item;
+        if (string.is(Kind.STRING) && followsPathKey(string)) {
+          strings.add(string);
+        }
+      }
+    }
+    return strings;
+  }
+
   private static boolean standsAfterPathKey(Node value) {
-    byte[] source = value.tree().source();
-    int end = value.start();
-    while (end > 0 && " :=|?".indexOf(source[end - 1]) >= 0) {
+    return standsAfterPathKey(value.tree().source(), value.start());
+  }
+
+  private static boolean standsAfterPathKey(byte[] source, int start) {
+    int end = start;
+    while (end > 0 && isBetweenKeyAndValue(source[end - 1])) {
       end--;
+    }
+    if (end == start || end == 0 || PATH_KEY_ENDINGS.indexOf(source[end - 1] | ' ') < 0) {
+      return false;
     }
     for (String key : PATH_KEYS) {
       int matched = 0;
@@ -288,10 +322,14 @@ public final class PathGuesses {
         matched++;
       }
       if (matched == key.length()) {
-        return end < value.start();
+        return true;
       }
     }
     return false;
+  }
+
+  private static boolean isBetweenKeyAndValue(byte c) {
+    return c == ' ' || c == ':' || c == '=' || c == '|' || c == '?';
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.nodetrace.analyzer.internal.model;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A deployment target, in the words of {@code process.platform} and {@code process.arch}.
  *
@@ -15,5 +17,18 @@ public record Platform(String os, String arch, String libc) {
   /** The extension of a shared library, with its dot. */
   public String libraryExtension() {
     return os.equals("win32") ? ".dll" : os.equals("darwin") ? ".dylib" : ".so";
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Platform that
+        && os.equals(that.os)
+        && arch.equals(that.arch)
+        && libc.equals(that.libc);
+  }
+
+  @Override
+  public int hashCode() {
+    return toString().hashCode();
   }
 }

@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.analyzer.internal.syntax.Dialect;
 import dev.nodetrace.analyzer.internal.syntax.Tree;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One file's bytes, parsed when first asked. Safe to share between threads. */
@@ -14,6 +15,7 @@ public final class Source {
 
   private final String path;
   private final byte[] bytes;
+  private final Map<String, Boolean> mentioned = new ConcurrentHashMap<>();
   private @Nullable Tree tree;
 
   public Source(String path, byte[] bytes) {
@@ -38,8 +40,26 @@ public final class Source {
 
   /** Whether the word stands anywhere in the file. Far cheaper than parsing it. */
   public boolean mentions(String word) {
-    return new String(bytes, StandardCharsets.ISO_8859_1)
-        .contains(new String(word.getBytes(UTF_8), StandardCharsets.ISO_8859_1));
+    return mentioned.computeIfAbsent(word, this::search);
+  }
+
+  /**
+   * The byte under the word's end tells how far the word can move on, so most bytes are never read.
+   */
+  private boolean search(String word) {
+    byte[] wanted = word.getBytes(UTF_8);
+    int[] steps = new int[256];
+    Arrays.fill(steps, wanted.length);
+    int last = wanted.length - 1;
+    for (int i = 0; i < last; i++) {
+      steps[wanted[i] & 0xFF] = last - i;
+    }
+    for (int end = last; last >= 0 && end < bytes.length; end += steps[bytes[end] & 0xFF]) {
+      if (bytes[end] == wanted[last] && Arrays.equals(bytes, end - last, end, wanted, 0, last)) {
+        return true;
+      }
+    }
+    return wanted.length == 0;
   }
 
   private static byte[] asModule(byte[] json) {

@@ -2,6 +2,7 @@ package dev.nodetrace.analyzer.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,6 +130,11 @@ public final class Tree {
     return find(0, size(), kinds);
   }
 
+  /** The same, but only those whose first offset passes a test. */
+  public List<Node> ofKind(IntPredicate startsAt, Kind... kinds) {
+    return find(0, size(), startsAt, kinds);
+  }
+
   /** The STRING nodes of limited length whose source holds an ASCII character. */
   public List<Node> shortStringsWith(char wanted, int maxBytes) {
     List<Node> found = new ArrayList<>();
@@ -157,6 +163,10 @@ public final class Tree {
   }
 
   List<Node> find(int from, int to, Kind... kinds) {
+    return find(from, to, null, kinds);
+  }
+
+  private List<Node> find(int from, int to, @Nullable IntPredicate startsAt, Kind... kinds) {
     long wanted = 0;
     for (Kind kind : kinds) {
       wanted |= 1L << kind.code();
@@ -168,7 +178,8 @@ public final class Tree {
       int[] page = nodes.page(node);
       int pageEnd = Math.min(to, (node | (NodeStore.PAGE_NODES - 1)) + 1);
       for (int slot = NodeStore.slot(node); node < pageEnd; node++, slot += NodeStore.STRIDE) {
-        if ((wanted >>> (page[slot] & NodeStore.KIND_MASK) & 1) != 0) {
+        if ((wanted >>> (page[slot] & NodeStore.KIND_MASK) & 1) != 0
+            && (startsAt == null || startsAt.test(nodes.start(node)))) {
           found.add(new Node(this, node));
           ordered &= nodes.start(node) > lastStart;
           lastStart = nodes.start(node);
