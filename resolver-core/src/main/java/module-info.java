@@ -3,6 +3,7 @@
 module dev.nodetrace.resolver {
   requires transitive dev.nodetrace.fs;
   requires com.fasterxml.jackson.core;
+  requires org.snakeyaml.engine;
 
   exports dev.nodetrace.resolver;
   exports dev.nodetrace.resolver.packages;

@@ -59,6 +59,8 @@ class ArchitectureTest {
       resideInAPackage("com.google.common.jimfs");
   private static final DescribedPredicate<JavaClass> JACKSON =
       resideInAPackage("com.fasterxml.jackson.core..");
+  private static final DescribedPredicate<JavaClass> YAML =
+      resideInAPackage("org.snakeyaml.engine..");
   private static final DescribedPredicate<JavaClass> DAGGER =
       resideInAnyPackage("dagger..", "javax.inject", "jakarta.inject");
   private static final DescribedPredicate<JavaClass> RHINO =
@@ -104,8 +106,18 @@ class ArchitectureTest {
   }
 
   @Test
-  void theResolverUsesThePortAndStreamingJackson() {
-    usesOnly(RESOLVER, JDK.or(PORT).or(JACKSON));
+  void theResolverUsesThePortStreamingJacksonAndYaml() {
+    usesOnly(RESOLVER, JDK.or(PORT).or(JACKSON).or(YAML));
+  }
+
+  @Test
+  void onlyPnpmsWorkspaceFileLoadsTheYamlLibrary() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("PnpmWorkspaceFile")
+        .should()
+        .dependOnClassesThat(YAML)
+        .check(PRODUCT);
   }
 
   @Test

@@ -5,22 +5,55 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.nodetrace.resolver.internal.Json;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.composer.Composer;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.parser.Parser;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
+import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /**
- * Reads the {@code packages} list of pnpm-workspace.yaml, in block or flow style. One list of
- * strings does not justify a YAML library in every application that resolves modules.
+ * Reads the {@code packages} list of pnpm-workspace.yaml. No other class names the YAML library, so
+ * it is loaded only for such a file.
+ *
+ * <p>The file is read as a graph of nodes. No tag makes an object, and no alias is expanded.
  */
 final class PnpmWorkspaceFile {
-  private static final Pattern KEY = Pattern.compile("(?m)^([\"']?)packages\\1[ \\t]*:(?!\\S)");
+  private static final int MAX_BYTES = 1 << 20;
+  private static final int MAX_DEPTH = 100;
+  private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
+  private static final String NOT_A_LIST =
+      "\"packages\" must be a list of strings, in quotes if they begin with * or !";
 
   private final Path file;
   private final String text;
-  private int at;
+  private final LoadSettings settings =
+      LoadSettings.builder()
+          .setSchema(new FailsafeSchema())
+          .setMaxAliasesForCollections(Integer.MAX_VALUE)
+          .build();
 
   private PnpmWorkspaceFile(Path file, String text) {
     this.file = file;
@@ -28,95 +61,115 @@ final class PnpmWorkspaceFile {
   }
 
   static List<String> packages(Path file, byte[] bytes) throws IOException {
+    if (bytes.length > MAX_BYTES) {
+      throw new IOException("Invalid " + file + ": it is larger than 1 MiB");
+    }
     String text = new String(bytes, Objects.requireNonNullElse(Json.utf16(bytes), UTF_8));
-    return new PnpmWorkspaceFile(file, text.replace("\uFEFF", "").replaceAll("\r\n?", "\n")).list();
+    return new PnpmWorkspaceFile(file, text.replace("\uFEFF", "")).patterns();
   }
 
-  private List<String> list() throws IOException {
-    List<String> patterns = new ArrayList<>();
-    Matcher key = KEY.matcher(text);
-    if (!key.find()) {
-      return patterns;
+  private List<String> patterns() throws IOException {
+    Node root = document();
+    if (root == null || isNull(root)) {
+      return List.of();
     }
-    at = key.end();
-    if (take("[")) {
-      while (!take("]")) {
-        patterns.add(scalar(",]\n"));
-        if (!take(",") && !text.startsWith("]", at)) {
-          throw unexpected();
+    if (!(root instanceof MappingNode)) {
+      throw invalid("expected keys such as \"packages\"", root.getStartMark());
+    }
+    Node packages = packagesIn(root);
+    if (packages == null || isNull(packages)) {
+      return List.of();
+    }
+    if (!(packages instanceof SequenceNode list)) {
+      throw invalid(NOT_A_LIST, packages.getStartMark());
+    }
+    Set<String> patterns = new LinkedHashSet<>();
+    for (Node item : list.getValue()) {
+      // YAML takes the unquoted "!p/b" for a tag.
+      if (!(item instanceof ScalarNode pattern) || !item.getTag().equals(Tag.STR) || isNull(item)) {
+        throw invalid(NOT_A_LIST, item.getStartMark());
+      }
+      patterns.add(pattern.getValue());
+    }
+    return List.copyOf(patterns);
+  }
+
+  private @Nullable Node document() throws IOException {
+    try {
+      requireShallow();
+      return new Composer(settings, parser()).getSingleNode().orElse(null);
+    } catch (MarkedYamlEngineException malformed) {
+      String context = Objects.requireNonNullElse(malformed.getContext(), "");
+      throw invalid(
+          (context.isEmpty() ? "" : context + ", ") + malformed.getProblem(),
+          malformed.getProblemMark());
+    } catch (YamlEngineException | IllegalArgumentException malformed) {
+      throw new IOException("Invalid " + file + ": " + malformed.getMessage(), malformed);
+    }
+  }
+
+  /** The library builds nodes by recursion, and sets no limit to it. */
+  private void requireShallow() throws IOException {
+    int depth = 0;
+    for (Parser events = parser(); events.hasNext(); ) {
+      Event event = events.next();
+      if (event instanceof CollectionEndEvent) {
+        depth--;
+      } else if (event instanceof CollectionStartEvent && ++depth > MAX_DEPTH) {
+        throw invalid("it nests more than " + MAX_DEPTH + " deep", event.getStartMark());
+      }
+    }
+  }
+
+  private Parser parser() {
+    return new ParserImpl(settings, new StreamReader(settings, text));
+  }
+
+  /** The map's own value comes first, then that of the maps which it merges with {@code <<}. */
+  private @Nullable Node packagesIn(Node root) throws IOException {
+    Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Deque<Node> pending = new ArrayDeque<>(List.of(root));
+    while (!pending.isEmpty()) {
+      Node node = pending.pop();
+      if (!seen.add(node)) {
+        continue;
+      }
+      if (node instanceof MappingNode map) {
+        Node packages = valueOf("packages", map);
+        if (packages != null) {
+          return packages;
+        }
+        Optional.ofNullable(valueOf("<<", map)).ifPresent(pending::push);
+      } else if (node instanceof SequenceNode maps) {
+        for (int i = maps.getValue().size() - 1; i >= 0; i--) {
+          pending.push(maps.getValue().get(i));
         }
       }
-    } else {
-      while (take("- ")) {
-        patterns.add(scalar("\n"));
+    }
+    return null;
+  }
+
+  private @Nullable Node valueOf(String key, MappingNode map) throws IOException {
+    Node value = null;
+    for (NodeTuple entry : map.getValue()) {
+      if (entry.getKeyNode() instanceof ScalarNode name && name.getValue().equals(key)) {
+        if (value != null) {
+          throw invalid("\"" + key + "\" is there twice", name.getStartMark());
+        }
+        value = entry.getValueNode();
       }
     }
-    skipBlanks();
-    boolean atNextKey = at == text.length() || text.charAt(at - 1) == '\n';
-    if (!atNextKey) {
-      throw unexpected();
-    }
-    return patterns;
+    return value;
   }
 
-  private String scalar(String enders) throws IOException {
-    skipBlanks();
-    // These begin YAML's aliases, anchors, tags, maps, lists and block text.
-    if (at == text.length() || "*&!{[|>,".indexOf(text.charAt(at)) >= 0) {
-      throw unexpected();
-    }
-    if (text.charAt(at) == '\'' || text.charAt(at) == '"') {
-      return quoted(text.charAt(at++));
-    }
-    int from = at;
-    while (at < text.length()
-        && enders.indexOf(text.charAt(at)) < 0
-        && !(text.charAt(at) == '#' && Character.isWhitespace(text.charAt(at - 1)))) {
-      at++;
-    }
-    return text.substring(from, at).strip();
+  private static boolean isNull(Node node) {
+    return node instanceof ScalarNode scalar
+        && scalar.isPlain()
+        && NULLS.contains(scalar.getValue());
   }
 
-  private String quoted(char quote) throws IOException {
-    StringBuilder value = new StringBuilder();
-    while (at < text.length() && text.charAt(at) != '\n') {
-      char c = text.charAt(at++);
-      boolean escapes = quote == '"' ? c == '\\' : text.startsWith("''", at - 1);
-      if (escapes && at < text.length()) {
-        value.append(text.charAt(at++));
-      } else if (c == quote) {
-        return value.toString();
-      } else {
-        value.append(c);
-      }
-    }
-    throw unexpected();
-  }
-
-  private boolean take(String token) {
-    skipBlanks();
-    boolean found = text.startsWith(token, at);
-    at += found ? token.length() : 0;
-    return found;
-  }
-
-  private void skipBlanks() {
-    boolean inComment = false;
-    for (; at < text.length(); at++) {
-      char c = text.charAt(at);
-      inComment = c == '#' || (inComment && c != '\n');
-      if (!inComment && !Character.isWhitespace(c)) {
-        return;
-      }
-    }
-  }
-
-  private IOException unexpected() {
-    long line = 1 + text.chars().limit(at).filter(c -> c == '\n').count();
-    return new IOException(
-        "Invalid "
-            + file
-            + ": \"packages\" must be a list of strings, in quotes if they begin with * or !, at line "
-            + line);
+  private IOException invalid(String cause, Optional<Mark> place) {
+    String line = place.map(mark -> ", at line " + (mark.getLine() + 1)).orElse("");
+    return new IOException("Invalid " + file + ": " + cause + line);
   }
 }

@@ -1,7 +1,6 @@
 package dev.nodetrace.resolver.packages;
 
 import dev.nodetrace.fs.FileTree;
-import dev.nodetrace.fs.Glob;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,11 +31,11 @@ final class Workspaces {
     FileTree sources = FileTree.of(files, files, files, this::sourceNames);
     Set<Path> manifests = new TreeSet<>();
     for (String pattern : patterns(file)) {
-      if (pattern.startsWith("!")) {
-        Glob excluded = manifestsIn(pattern.substring(1), file);
-        manifests.removeIf(manifest -> excluded.matches(slashed(root.relativize(manifest))));
+      if (excludes(pattern)) {
+        MemberPattern excluded = parse(pattern.substring(1), file);
+        manifests.removeIf(manifest -> excluded.matches(root, manifest));
       } else {
-        manifests.addAll(manifestsIn(pattern, file).expand(sources, root));
+        manifests.addAll(parse(pattern, file).expand(sources, root));
       }
     }
     manifests.remove(root.resolve(Packages.MANIFEST));
@@ -54,9 +53,16 @@ final class Workspaces {
     if (!file.endsWith(PNPM)) {
       return packages.read(file).map(PackageJson::workspaces).orElse(List.of());
     }
-    return PnpmWorkspaceFile.packages(file, files.readFile(file).orElse(new byte[0])).stream()
-        .sorted(Comparator.comparing(pattern -> pattern.startsWith("!")))
-        .toList();
+    List<String> patterns =
+        new ArrayList<>(PnpmWorkspaceFile.packages(file, files.readFile(file).orElse(new byte[0])));
+    patterns.sort(Comparator.comparing(Workspaces::excludes));
+    patterns.add("!**/bower_components/**");
+    return patterns;
+  }
+
+  /** The mark in "!(docs)" belongs to a group. */
+  private static boolean excludes(String pattern) {
+    return pattern.startsWith("!") && !pattern.startsWith("!(");
   }
 
   /** What a wildcard may match: neither installed packages nor hidden folders. */
@@ -66,15 +72,11 @@ final class Workspaces {
         .toList();
   }
 
-  private static Glob manifestsIn(String folders, Path declaration) throws IOException {
+  private static MemberPattern parse(String folders, Path declaration) throws IOException {
     try {
-      return Glob.of(("./" + folders + "/" + Packages.MANIFEST).replaceAll("/+", "/"));
+      return new MemberPattern(folders);
     } catch (IllegalArgumentException malformed) {
       throw new IOException("Invalid " + declaration + ": " + malformed.getMessage(), malformed);
     }
-  }
-
-  private static String slashed(Path relative) {
-    return relative.toString().replace(relative.getFileSystem().getSeparator(), "/");
   }
 }

@@ -7,9 +7,12 @@ import dev.nodetrace.fs.adapters.InMemoryFileTree;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PackagesTest {
@@ -137,6 +140,101 @@ class PackagesTest {
 
     assertThatThrownBy(() -> members("/r"))
         .hasMessageStartingWith("Invalid /r/pnpm-workspace.yaml: ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "  packages:\n    - a",
+        "{\n\t\"packages\": [\"\\u0061\"]\n}",
+        "x: &list [a]\npackages: *list",
+        "x: &map {packages: [a]}\n<<: [{}, *map]",
+        "&self\n<<: [*self, {packages: [a]}]",
+        "packages: !!seq\n- !!str a",
+        "packages:\n- >-\n  a",
+        "packages:\n-\n  a",
+        "packages:\n-\ta"
+      })
+  void anyYamlSpellingOfTheListCounts(String yaml) throws IOException {
+    manifests("/r/a", "/r/b");
+    tree.file("/r/pnpm-workspace.yaml", yaml);
+
+    assertThat(members("/r")).containsExactly("/r/a");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "# none", "---", "packages:", "packages: ~", "packages: null"})
+  void aListThatIsNullHasNoMembers(String yaml) throws IOException {
+    manifests("/r/null", "/r/~");
+    tree.file("/r/pnpm-workspace.yaml", yaml);
+
+    assertThat(members("/r")).isEmpty();
+  }
+
+  static Stream<Arguments> badYaml() {
+    return Stream.of(
+        Arguments.of("- a", "expected keys such as \"packages\", at line 1"),
+        Arguments.of("packages: [a]\npackages: [b]", "is there twice, at line 2"),
+        Arguments.of("packages: &self [*self]", "must be a list of strings"),
+        Arguments.of("packages: [!!java.io.File a]", "must be a list of strings"),
+        Arguments.of("packages:\n- *gone", "undefined alias gone, at line 2"),
+        Arguments.of("packages: [a]\n---\nb: 1", "another document, at line 2"),
+        Arguments.of("packages: [a\0]", "special characters"),
+        Arguments.of("packages: ['@(a']", "must close within its name"),
+        Arguments.of("packages: ['" + "@(".repeat(9999) + "']", "longer than 1000"),
+        Arguments.of("x: " + "[".repeat(100_000), "nests more than 100 deep"),
+        Arguments.of("#".repeat(2_000_000), "larger than 1 MiB"));
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @MethodSource("badYaml")
+  void badYamlIsNamedWithItsCause(String yaml, String cause) {
+    tree.file("/r/pnpm-workspace.yaml", yaml);
+
+    assertThatThrownBy(() -> members("/r"))
+        .isInstanceOf(IOException.class)
+        .hasMessageStartingWith("Invalid /r/pnpm-workspace.yaml: ")
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void aliasesThatWouldFillTheMemoryAreNotExpanded() throws IOException {
+    StringBuilder yaml = new StringBuilder("m0: &m0 {}\n");
+    for (int i = 1; i <= 200; i++) {
+      yaml.append("m%d: &m%d {<<: [*m%d, *m%d]}\n".formatted(i, i, i - 1, i - 1));
+    }
+    manifests("/r/a");
+    tree.file("/r/pnpm-workspace.yaml", yaml + "<<: [*m200, {packages: [a]}]");
+
+    assertThat(members("/r")).containsExactly("/r/a");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          p/!(x|y)             ; p/(g) p/xy
+          p/@(x|y)             ; p/x p/y
+          p/(x|y)              ; p/x p/y
+          p/(g)                ; p/(g)
+          p/x?(y)              ; p/x p/xy
+          p/+(x|y)             ; p/x p/xy p/y
+          p/*(x)y              ; p/xy p/y
+          p/@(!(*y)|?y)        ; p/(g) p/x p/xy
+          !(p)                 ; a
+          {a,p/x}/@(t)         ; p/x/t
+          **/@(t|a)            ; a p/x/t
+          p/*", "!p/@(x|y)*    ; p/(g)
+          p/**                 ; p/(g) p/x p/x/t p/xy p/y
+          """)
+  void patternsMayHaveGroups(String patterns, String expected) throws IOException {
+    Stream.of("a", "p/(g)", "p/x", "p/xy", "p/y", "p/x/t", "p/bower_components/q")
+        .forEach(folder -> manifests("/r/" + folder));
+    tree.file("/r/pnpm-workspace.yaml", "packages: [\"" + patterns + "\"]");
+
+    assertThat(members("/r").stream().map(member -> member.substring("/r/".length())))
+        .containsExactlyInAnyOrder(expected.split(" "));
   }
 
   @Test
