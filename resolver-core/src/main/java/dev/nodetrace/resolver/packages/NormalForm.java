@@ -8,12 +8,19 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one form that npm gives to fields which may be written in several. */
 final class NormalForm {
   private static final Pattern VERSION = Pattern.compile("[=v\\s]*+(\\d+\\.\\d+\\.\\d+\\S*)\\s*");
+  private static final Pattern LOOSE_VERSION =
+      Pattern.compile(
+          "(\\d++\\.\\d++\\.\\d++)(?:-?([a-zA-Z\\d-][a-zA-Z\\d.-]*+))?(?:\\+[a-zA-Z\\d.-]++)?");
+  private static final Pattern LEADING_ZEROS = Pattern.compile("(?<![^.])0+(?=\\d++(?![^.]))");
+  private static final Pattern SCHEME = Pattern.compile("\\s*+[a-zA-Z][a-zA-Z\\d+.-]*+:");
+  private static final String NO_README = "ERROR: No README data found!";
   private static final Pattern DEPENDENCY = Pattern.compile("(@?[^@\\s<>=]+)@?(.*)");
   private static final Pattern NAME = Pattern.compile("^([^(<]+)");
   private static final Pattern EMAIL = Pattern.compile("<([^<>]+)>");
@@ -39,16 +46,55 @@ final class NormalForm {
     change("name", name -> name instanceof String text ? text.strip() : name);
     if (fields.get("version") instanceof String text) {
       Matcher version = VERSION.matcher(text);
-      fields.put("version", version.matches() ? version.group(1) : text);
+      fields.put("version", version.matches() ? version(version.group(1)) : text);
     }
-    change("keywords", words -> words instanceof String text ? words(text) : Json.strings(words));
+    change(
+        "keywords",
+        words -> texts(words instanceof String text ? List.of(text.split(",\\s+")) : words));
+    change("description", text -> text instanceof String ? text : null);
+    if (fields.getOrDefault("description", "").equals("")
+        && fields.get("readme") instanceof String readme
+        && !readme.equals(NO_README)) {
+      String paragraph = firstParagraph(readme);
+      if (!paragraph.isEmpty()) {
+        fields.put("description", paragraph);
+      }
+    }
+  }
+
+  /** Turns "01.2.3beta+build5" into "1.2.3-beta". */
+  private static String version(String text) {
+    Matcher parts = LOOSE_VERSION.matcher(text);
+    if (!parts.matches()) {
+      return text;
+    }
+    String numbers = LEADING_ZEROS.matcher(parts.group(1)).replaceAll("");
+    String prerelease = parts.group(2);
+    return prerelease == null
+        ? numbers
+        : numbers + "-" + LEADING_ZEROS.matcher(prerelease).replaceAll("");
+  }
+
+  private static String firstParagraph(String markdown) {
+    return markdown
+        .lines()
+        .map(String::strip)
+        .dropWhile(line -> line.isEmpty() || line.startsWith("#"))
+        .takeWhile(line -> !line.isEmpty())
+        .collect(Collectors.joining(" "));
   }
 
   private void contents() {
     change("bin", any -> bin(fields));
     change("man", Json::strings);
-    change("files", files -> files instanceof List<?> ? Json.strings(files) : null);
-    change("scripts", JsonFiles::strings);
+    change("files", NormalForm::texts);
+    change("scripts", scripts -> scripts instanceof Map<?, ?> ? JsonFiles.strings(scripts) : null);
+    fields.remove("modules");
+    Map<String, String> scripts = JsonFiles.strings(fields.get("scripts"));
+    if ("node-gyp rebuild".equals(scripts.get("install"))
+        && scripts.getOrDefault("preinstall", "").isEmpty()) {
+      fields.put("gypfile", true);
+    }
   }
 
   private void allPeople() {
@@ -60,30 +106,40 @@ final class NormalForm {
   private void allDependencies() {
     for (String kind :
         List.of("dependencies", "devDependencies", "peerDependencies", "optionalDependencies")) {
-      change(kind, NormalForm::dependencies);
+      change(
+          kind,
+          written ->
+              written instanceof Map<?, ?>
+                      || written instanceof List<?>
+                      || written instanceof String
+                  ? dependencies(written)
+                  : null);
     }
     Map<String, String> all = new LinkedHashMap<>(JsonFiles.strings(fields.get("dependencies")));
     all.putAll(JsonFiles.strings(fields.get("optionalDependencies")));
-    if (!all.isEmpty()) {
-      fields.put("dependencies", all);
-    }
     Object misspelt = fields.remove("bundledDependencies");
     if (misspelt != null) {
       fields.putIfAbsent("bundleDependencies", misspelt);
     }
+    // To npm's installer, true means all of the dependencies.
+    change("bundleDependencies", names -> names instanceof Boolean ? names : texts(names));
+    Json.strings(fields.get("bundleDependencies")).forEach(name -> all.putIfAbsent(name, "*"));
+    if (!all.isEmpty()) {
+      fields.put("dependencies", all);
+    }
   }
 
   private void links() {
+    if (fields.get("repositories") instanceof List<?> repositories && !repositories.isEmpty()) {
+      fields.put("repository", repositories.get(0));
+    }
     change("repository", Repositories::normal);
     change("bugs", NormalForm::bugs);
     change("homepage", page -> page instanceof String url ? withScheme(url) : null);
     if (Json.object(fields.get("repository")).get("url") instanceof String url) {
-      Repositories.webPage(url)
-          .ifPresent(
-              page -> {
-                fields.putIfAbsent("bugs", Map.of("url", Repositories.tracker(page)));
-                fields.putIfAbsent("homepage", page + "#readme");
-              });
+      Repositories.tracker(url)
+          .ifPresent(tracker -> fields.putIfAbsent("bugs", Map.of("url", tracker)));
+      Repositories.homepage(url).ifPresent(page -> fields.putIfAbsent("homepage", page));
     }
   }
 
@@ -134,13 +190,30 @@ final class NormalForm {
 
   private static @Nullable Map<String, String> bugs(Object written) {
     Map<String, String> bugs = new LinkedHashMap<>();
+    Map<String, String> parts = JsonFiles.strings(written);
+    String url =
+        parts.getOrDefault("url", parts.getOrDefault("web", parts.getOrDefault("name", "")));
+    String email = parts.getOrDefault("email", "");
     if (written instanceof String text) {
-      put(bugs, text.contains("@") && !text.contains("/") ? "email" : "url", text);
-    } else {
-      put(bugs, "url", JsonFiles.strings(written).get("url"));
-      put(bugs, "email", JsonFiles.strings(written).get("email"));
+      boolean mail = isEmail(text) && !text.contains("://");
+      url = mail ? "" : text;
+      email = mail ? text : "";
     }
+    put(bugs, "url", SCHEME.matcher(url).lookingAt() ? url : null);
+    put(bugs, "email", isEmail(email) ? email : null);
     return bugs.isEmpty() ? null : bugs;
+  }
+
+  private static boolean isEmail(String text) {
+    int at = text.indexOf('@');
+    return at >= 0 && at < text.lastIndexOf('.');
+  }
+
+  /** The strings of a list that are not empty, or null if it is no list. */
+  private static @Nullable List<String> texts(Object list) {
+    return list instanceof List<?>
+        ? Json.strings(list).stream().filter(text -> !text.isEmpty()).toList()
+        : null;
   }
 
   private static @Nullable String withScheme(String url) {

@@ -146,7 +146,7 @@ public final class PackageJson {
   /** The {@code repository}. */
   public Optional<Repository> repository() {
     Map<String, String> repository =
-        JsonFiles.strings(Repositories.normal(fields.get("repository")));
+        JsonFiles.strings(Repositories.expanded(fields.get("repository")));
     return member(repository, "url")
         .map(
             url ->

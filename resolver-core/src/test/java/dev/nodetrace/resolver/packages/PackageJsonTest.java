@@ -70,9 +70,19 @@ class PackageJsonTest {
           `name`: ` a `, `version`: `v1.2.3-rc.1 ` | `name`: `a`, `version`: `1.2.3-rc.1`
           `version`: `next`, `own`: [1]            | `version`: `next`, `own`: [1]
           `name`: `a`, `bin`: `x`, `man`: `m`      | `name`: `a`, `bin`: {`a`: `x`}, `man`: [`m`]
-          `keywords`: `a, b c`, `files`: `lib`     | `keywords`: [`a`, `b`, `c`]
+          `keywords`: `a, b c`, `files`: `lib`     | `keywords`: [`a`, `b c`]
+          `keywords`: {}, `files`: [`a`, ``, 1]    | `files`: [`a`]
+          `version`: `01.02.00beta.01.01a+build5`  | `version`: `1.2.0-beta.1.01a`
+          `scripts`: `x`, `modules`: [], `a`: 1    | `a`: 1
+          `dependencies`: 7, `description`: {}, `a`: 1 | `a`: 1
+          `readme`: `# T\\n\\na\\nb\\n\\nc`       | `readme`: `# T\\n\\na\\nb\\n\\nc`, `description`: `a b`
+          `scripts`: {`install`: `node-gyp rebuild`} | `scripts`: {`install`: `node-gyp rebuild`}, `gypfile`: true
+          `bugs`: `not a url`, `a`: 1              | `a`: 1
+          `bugs`: {`web`: `http://b`, `email`: `x`} | `bugs`: {`url`: `http://b`}
+          `repositories`: [`svn://x`]              | `repositories`: [`svn://x`], `repository`: {`type`: `git`, `url`: `svn://x`}
+          `bundleDependencies`: true               | `bundleDependencies`: true
           `contributors`: [`<a@b.c>`, {`web`: `w`}] | `contributors`: [{`email`: `a@b.c`}, {`url`: `w`}]
-          `bundledDependencies`: [`a`]             | `bundleDependencies`: [`a`]
+          `bundledDependencies`: [`a`, 1]          | `bundleDependencies`: [`a`], `dependencies`: {`a`: `*`}
           `devDependencies`: `a@1, b`              | `devDependencies`: {`a`: `1`, `b`: ``}
           `optionalDependencies`: {`a`: `1`}       | `optionalDependencies`: {`a`: `1`}, `dependencies`: {`a`: `1`}
           `bugs`: `a@b.c`, `homepage`: `b.c`       | `bugs`: {`email`: `a@b.c`}, `homepage`: `http://b.c`
@@ -103,6 +113,27 @@ class PackageJsonTest {
   void aHostedRepositoryGetsItsFullUrl(String written, String expected) throws IOException {
     assertThat(parse("`repository`: `" + written + "`").repository().map(Repository::url))
         .contains(expected);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "o/n#fix/a, git+https://github.com/o/n.git#fix/a, https://github.com/o/n/tree/fix%2Fa#readme, https://github.com/o/n/issues",
+    "https://github.com/o/n/tree/main/p, git+https://github.com/o/n.git#main, https://github.com/o/n/tree/main#readme, https://github.com/o/n/issues",
+    "https://bitbucket.org/o/n/src/main, git+https://bitbucket.org/o/n.git, https://bitbucket.org/o/n#readme, https://bitbucket.org/o/n/issues",
+    "git@gist.github.com:123.git, git+ssh://git@gist.github.com/123.git, https://gist.github.com/123, https://gist.github.com/123",
+    "gist:o/123, git+https://gist.github.com/123.git, https://gist.github.com/123, https://gist.github.com/123",
+    "sourcehut:~o/n, https://git.sr.ht/~o/n, https://git.sr.ht/~o/n#readme,",
+    "https://github.com/o/n/blob/main/a, https://github.com/o/n/blob/main/a, ,",
+    "https://github.com/o, https://github.com/o, ,"
+  })
+  void eachHostHasItsOwnLinks(String written, String url, String homepage, String bugs)
+      throws IOException {
+    PackageJson normal = parse("`repository`: `" + written + "`").normalized();
+
+    assertThat(normal.field("repository", "url")).contains(url);
+    assertThat(normal.field("homepage")).isEqualTo(Optional.ofNullable(homepage));
+    assertThat(normal.field("bugs", "url")).isEqualTo(Optional.ofNullable(bugs));
+    assertThat(normal.normalized()).isEqualTo(normal);
   }
 
   @Test
