@@ -30,22 +30,40 @@ public final class ExportSubpath {
 
   /**
    * The first subpath, such as {@code .} or {@code ./utils}, by which the nearest named package
-   * gives out this file under some conditions. Empty if the package hides it, or there is none.
+   * gives out this file under some conditions. Empty if the package hides it, or there is none. A
+   * folder in node_modules is a package even without a package.json, and its own subpath is {@code
+   * .}.
    *
    * @param file an absolute path
    * @throws IOException if a package.json on the way up cannot be read or is not JSON
    */
   public static Optional<String> of(FileTree files, Path file) throws IOException {
     Path normal = file.normalize();
-    for (Path root = normal.getParent(); root != null; root = root.getParent()) {
+    Optional<NodeModulePath> installed = NodeModulePath.of(normal);
+    if (installed.isPresent() && installed.get().subpath().equals(".")) {
+      return Optional.of(".");
+    }
+    for (Path root = normal.getParent();
+        root != null && !root.endsWith("node_modules");
+        root = root.getParent()) {
       Map<String, Object> manifest = read(files, root.resolve("package.json"));
-      if (manifest.get("name") instanceof String name) {
+      Optional<String> name =
+          manifest.get("name") instanceof String declared
+              ? Optional.of(declared)
+              : installedName(root);
+      if (name.isPresent()) {
         Resolver resolver = Resolver.builder(files).symlinks(false).build();
-        return new ExportSubpath(resolver, normal, root, name)
+        return new ExportSubpath(resolver, normal, root, name.get())
             .find(manifest.getOrDefault("exports", Json.NULL));
       }
     }
     return Optional.empty();
+  }
+
+  private static Optional<String> installedName(Path folder) {
+    return NodeModulePath.of(folder)
+        .filter(path -> path.subpath().equals("."))
+        .map(NodeModulePath::name);
   }
 
   private static Map<String, Object> read(FileTree files, Path manifest) throws IOException {

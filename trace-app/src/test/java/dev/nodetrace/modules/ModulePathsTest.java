@@ -55,6 +55,25 @@ class ModulePathsTest {
         .isEqualTo(Optional.ofNullable(expected));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "bare/lib/x.json5, ./lib/x.json5",
+    "bare/index.js, .",
+    "bare, .",
+    "@s/unnamed/a.js, ./a",
+    ".bin/x,"
+  })
+  void anInstalledFileNeverBelongsToTheProject(String file, String expected) throws IOException {
+    files
+        .file("/app/package.json", "{\"name\": \"app\"}")
+        .file("/app/node_modules/bare/index.js", "")
+        .file("/app/node_modules/@s/unnamed/a.js", "")
+        .file("/app/node_modules/@s/unnamed/package.json", "{\"exports\": {\"./a\": \"./a.js\"}}");
+
+    assertThat(ExportSubpath.of(files, files.path("/app/node_modules/" + file)))
+        .isEqualTo(Optional.ofNullable(expected));
+  }
+
   @Test
   void fileUrlsRoundTrip() {
     Path path = files.path("/a b/é#%+?.js");
