@@ -180,14 +180,17 @@ final class CommonJs {
 
   /** LOAD_AS_FILE: the exact name wins, then each extension in order. */
   @Nullable Hit loadAsFile(Location x) {
-    Hit hit = lookup.options.enforceExtension ? null : lookup.tryWritten(x);
+    Hit hit =
+        lookup.options.enforceExtension || lookup.options.hasEmptyExtension
+            ? null
+            : lookup.tryWritten(x);
     return hit != null ? hit : tryExtensions(x);
   }
 
   /** Appended, never substituted: "./app.config" means "app.config.js", not "app.js". */
   private @Nullable Hit tryExtensions(Location x) {
     for (String extension : lookup.options.extensions) {
-      Hit hit = lookup.tryFile(x.plus(extension));
+      Hit hit = extension.isEmpty() ? lookup.tryWritten(x) : lookup.tryFile(x.plus(extension));
       if (hit != null) {
         return hit;
       }

@@ -65,6 +65,8 @@ final class LegacyMain {
 
   private List<String> endings() {
     List<String> endings = new ArrayList<>(lookup.options.extensions);
+    // The name as written has been tried.
+    endings.remove("");
     for (String mainFile : lookup.options.mainFiles) {
       for (String extension : lookup.options.extensions) {
         endings.add("/" + mainFile + extension);

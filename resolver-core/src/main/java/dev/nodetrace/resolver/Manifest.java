@@ -115,7 +115,7 @@ final class Manifest {
     if (value instanceof List<?> && !file.name.equals("package.json")) {
       for (String extension : extensions) {
         for (String path : Json.strings(value)) {
-          if (path.endsWith(extension)) {
+          if (!extension.isEmpty() && path.endsWith(extension)) {
             return path;
           }
         }

@@ -25,6 +25,10 @@ final class Options implements Cloneable {
   @Nullable Path pnpProject;
   boolean symlinks = true;
   boolean enforceExtension;
+
+  /** Whether an empty extension says when the name as written is tried. Otherwise it is first. */
+  boolean hasEmptyExtension;
+
   boolean requireFullySpecified;
   boolean importFullySpecified = true;
   boolean resolveToContext;
@@ -41,6 +45,9 @@ final class Options implements Cloneable {
   @Nullable Path tsconfig;
   boolean nearestTsconfig;
   boolean asCompiler;
+
+  /** Whether a key of an alias field also stands for itself with ".js" or ".json" added. */
+  boolean aliasFieldsAddExtensions;
 
   @Nullable Predicate<String> builtins;
   @Nullable PackageFilter packageFilter;

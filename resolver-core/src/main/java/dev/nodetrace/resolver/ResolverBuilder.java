@@ -52,9 +52,18 @@ public final class ResolverBuilder {
     return this;
   }
 
-  /** The extensions to try, in place of {@code .js}, {@code .json} and {@code .node}. */
+  /**
+   * The extensions to try, in place of {@code .js}, {@code .json} and {@code .node}. An empty one
+   * stands for the name as written, which otherwise comes first. It also finds a folder's {@code
+   * index} that has no extension.
+   */
   public ResolverBuilder extensions(List<String> extensions) {
-    options.extensions = dotted(extensions);
+    List<String> all = List.copyOf(extensions);
+    List<String> named = new ArrayList<>(all);
+    boolean hasEmpty = named.removeAll(List.of(""));
+    dotted(named);
+    options.extensions = all;
+    options.hasEmptyExtension = hasEmpty;
     return this;
   }
 
@@ -167,8 +176,10 @@ public final class ResolverBuilder {
 
   /**
    * Resolves for a browser: by the {@code browser} condition, and the field as a string or a map.
+   * As in Browserify, a key such as {@code ./a} also replaces {@code ./a.js} and {@code ./a.json}.
    */
   public ResolverBuilder browser() {
+    options.aliasFieldsAddExtensions = true;
     return conditions(List.of("browser"))
         .mainFields(List.of("browser", "main"))
         .aliasFields(List.of("browser"));
@@ -177,7 +188,8 @@ public final class ResolverBuilder {
   /**
    * Replaces a specifier, also a builtin's. The name matches itself and paths below it; with {@code
    * $} at its end, only itself; with one {@code *}, any text, which takes the place of the targets'
-   * star. The first alias that matches applies, and its first target that resolves.
+   * star. The first alias that matches applies, and its first target that resolves. A name that is
+   * an absolute path also replaces the files there, whichever specifier leads to them.
    *
    * @param name what to replace
    * @param targets specifiers or absolute paths; none makes the answer {@link Resolution.Ignored}

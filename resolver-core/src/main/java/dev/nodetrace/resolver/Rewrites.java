@@ -37,6 +37,9 @@ final class Rewrites {
   private int rewrites;
   private boolean filtering;
 
+  /** Whether an alias has replaced an absolute path, whose replacement is then final. */
+  private boolean replacingPath;
+
   /** Whether a package's map is being followed, whose targets may stand for their sources. */
   private boolean findsSources;
 
@@ -101,13 +104,8 @@ final class Rewrites {
     if (hit != null || folder.isRelative(specifier)) {
       return hit;
     }
-    if (specifier.startsWith("/")) {
-      for (int i = 0; hit == null && i < options.roots.size(); i++) {
-        hit = attempt(Step.NODE, "." + specifier, lookup.cache.locate(options.roots.get(i)));
-      }
-    }
-    if (hit != null || folder.isAbsolute(specifier)) {
-      return hit;
+    if (folder.isAbsolute(specifier)) {
+      return inRoots(Step.NODE, specifier);
     }
     hit = applyAliasFields(specifier, folder);
     if (hit != null) {
@@ -120,6 +118,14 @@ final class Rewrites {
     return hit == null && options.preferRelative
         ? attempt(Step.NODE, "./" + specifier, folder)
         : hit;
+  }
+
+  private @Nullable Hit inRoots(Step step, String specifier) {
+    Hit hit = null;
+    for (int i = 0; hit == null && specifier.startsWith("/") && i < options.roots.size(); i++) {
+      hit = attempt(step, "." + specifier, lookup.cache.locate(options.roots.get(i)));
+    }
+    return hit;
   }
 
   private @Nullable Hit afterNode(String specifier, Location folder) {
@@ -154,43 +160,89 @@ final class Rewrites {
     int end = endOfPath(specifier);
     String path = specifier.substring(0, end);
     for (Options.Alias alias : aliases) {
-      String matched = matchAlias(alias.name(), path);
-      if (matched == null) {
-        continue;
-      }
-      if (alias.targets().isEmpty()) {
-        lookup.note("alias", specifier, false);
-        return Hit.IGNORED;
-      }
-      boolean pattern = alias.name().indexOf('*') >= 0;
-      boolean applied = false;
-      for (String target : alias.targets()) {
-        String replaced = pattern ? target.replace("*", matched) : target + matched;
-        // An alias from "a" to "a/b" does not apply to its own result.
-        if (replaced.equals(path)
-            || (!pattern && path.startsWith(target + "/"))
-            || path.equals(target)) {
-          continue;
-        }
-        applied = true;
-        lookup.note("alias", specifier, replaced);
-        Hit hit =
-            folder.isAbsolute(replaced)
-                ? attempt(Step.PATH, replaced, folder)
-                : attempt(Step.ALL, replaced, folder);
-        if (hit != null) {
-          return hit.withSuffix(specifier.substring(end));
-        }
-      }
-      if (applied) {
-        throw lookup.notFound(
-            "Cannot find module '"
-                + specifier
-                + "' through its alias "
-                + String.join(", ", alias.targets()));
+      Hit hit = applyAlias(alias, path, folder);
+      if (hit != null) {
+        return hit.withSuffix(specifier.substring(end));
       }
     }
     return null;
+  }
+
+  /** An alias whose name is an absolute path also replaces the files that a step tries there. */
+  private @Nullable Hit applyPathAliases(Location file) {
+    for (int i = 0; !replacingPath && i < options.aliases.size(); i++) {
+      Options.Alias alias = options.aliases.get(i);
+      String name = alias.name();
+      // "/" and "/*" would take every file there is, so they are meant for specifiers.
+      if (file.isAbsolute(name) && !name.equals("/") && !name.equals("/*")) {
+        Hit hit = applyAlias(file.windows ? slashed(alias) : alias, slashed(file), file.up());
+        if (hit != null) {
+          return hit;
+        }
+      }
+    }
+    return null;
+  }
+
+  private static String slashed(Location file) {
+    return file.windows ? file.toString().replace('\\', '/') : file.toString();
+  }
+
+  private static Options.Alias slashed(Options.Alias alias) {
+    return new Options.Alias(
+        alias.name().replace('\\', '/'),
+        alias.targets().stream().map(target -> target.replace('\\', '/')).toList());
+  }
+
+  /** Null if the alias does not apply. If it does and finds nothing, that is a refusal. */
+  private @Nullable Hit applyAlias(Options.Alias alias, String path, Location folder) {
+    String matched = matchAlias(alias.name(), path);
+    if (matched == null) {
+      return null;
+    }
+    if (alias.targets().isEmpty()) {
+      lookup.note("alias", path, false);
+      return Hit.IGNORED;
+    }
+    boolean pattern = alias.name().indexOf('*') >= 0;
+    boolean applied = false;
+    for (String target : alias.targets()) {
+      String replaced = pattern ? target.replace("*", matched) : target + matched;
+      // An alias from "a" to "a/b" does not apply to its own result.
+      if (replaced.equals(path)
+          || (!pattern && path.startsWith(target + "/"))
+          || path.equals(target)) {
+        continue;
+      }
+      applied = true;
+      lookup.note("alias", path, replaced);
+      Hit hit = tryAliasTarget(replaced, folder, folder.isAbsolute(path));
+      if (hit != null) {
+        return hit;
+      }
+    }
+    if (applied) {
+      throw lookup.notFound(
+          "Cannot find module '"
+              + path
+              + "' through its alias "
+              + String.join(", ", alias.targets()));
+    }
+    return null;
+  }
+
+  private @Nullable Hit tryAliasTarget(String target, Location folder, boolean replacesPath) {
+    boolean before = replacingPath;
+    replacingPath |= replacesPath;
+    try {
+      if (!folder.isAbsolute(target)) {
+        return attempt(Step.ALL, target, folder);
+      }
+      Hit hit = attempt(Step.PATH, target, folder);
+      return hit != null ? hit : inRoots(Step.PATH, target);
+    } finally {
+      replacingPath = before;
+    }
   }
 
   /** What follows the name, or what its star stands for; null if the alias does not apply. */
@@ -212,7 +264,23 @@ final class Rewrites {
   /** The browser field's entries for modules. */
   private @Nullable Hit applyAliasFields(String specifier, Location folder) {
     Manifest scope = options.aliasFields.isEmpty() ? null : lookup.scope(folder, Mode.REQUIRE);
-    return scope == null ? null : replace(scope, specifier, specifier);
+    if (scope == null) {
+      return null;
+    }
+    Hit hit = replace(scope, specifier, specifier);
+    // "bn.js" is not the package "bn" with an extension.
+    boolean inPackage =
+        specifier.indexOf('/', specifier.startsWith("@") ? specifier.indexOf('/') + 1 : 0) > 0;
+    return hit == null && inPackage ? replaceWithoutExtension(scope, specifier) : hit;
+  }
+
+  /** Browserify lets the key "./a" stand for "./a.js" and "./a.json" too. */
+  private @Nullable Hit replaceWithoutExtension(Manifest scope, String path) {
+    if (!options.aliasFieldsAddExtensions || !(path.endsWith(".js") || path.endsWith(".json"))) {
+      return null;
+    }
+    String key = path.substring(0, path.lastIndexOf('.'));
+    return replace(scope, key, key);
   }
 
   private @Nullable Hit replace(Manifest scope, String key, String otherKey) {
@@ -368,12 +436,17 @@ final class Rewrites {
     return null;
   }
 
-  /** The browser field's entries for files, then the restrictions. */
+  /** The aliases and the browser field's entries for files, then the restrictions. */
   private @Nullable Hit tryExactly(Location file) {
+    Hit aliased = applyPathAliases(file);
+    if (aliased != null) {
+      return aliased;
+    }
     Manifest scope = options.aliasFields.isEmpty() ? null : lookup.scope(file.up(), Mode.REQUIRE);
     if (scope != null) {
       String relative = Objects.requireNonNull(file.relativeTo(scope.folder));
       Hit replaced = replace(scope, "./" + relative, relative);
+      replaced = replaced != null ? replaced : replaceWithoutExtension(scope, "./" + relative);
       if (replaced != null) {
         return replaced;
       }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a tsconfig.json or jsconfig.json, with all that it extends, says about specifiers. */
 final class Tsconfig {
-  private static final String CONFIG_DIR = "${configDir}";
+  static final String CONFIG_DIR = "${configDir}";
 
   /**
    * A path as written, and the folder of the file that it was written in.

@@ -124,7 +124,7 @@ final class TsconfigReader {
     Set<Path> passed = new LinkedHashSet<>();
     String gap = null;
     for (String written : Json.strings(json.get("extends"))) {
-      String name = written.replace('\\', '/');
+      String name = linked(written, folder);
       Location extended = findExtended(name, folder, passed);
       // What is extended may be a development package, or be generated. The rest still holds.
       if (extended != null) {
@@ -147,11 +147,20 @@ final class TsconfigReader {
     if (json.get("references") instanceof List<?> listed) {
       for (Object reference : listed) {
         if (Json.object(reference).get("path") instanceof String path) {
-          references.add(inFolder(lookup.cache.resolve(folder, path.replace('\\', '/'))));
+          references.add(inFolder(lookup.cache.resolve(folder, linked(path, folder))));
         }
       }
     }
     return new Tsconfig(file, settings, references, List.copyOf(sources), List.copyOf(passed), gap);
+  }
+
+  /** The name of another configuration. Only bundlers allow "${configDir}" here. */
+  private static String linked(String written, Location folder) {
+    String name =
+        written.startsWith(Tsconfig.CONFIG_DIR)
+            ? folder + "/" + written.substring(Tsconfig.CONFIG_DIR.length())
+            : written;
+    return name.replace('\\', '/');
   }
 
   private static void set(

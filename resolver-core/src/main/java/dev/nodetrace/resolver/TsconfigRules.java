@@ -69,8 +69,10 @@ final class TsconfigRules {
     String shortest = null;
     for (Location root : roots) {
       String below = target.relativeTo(root);
-      // Where one root lies in another, the inner one counts.
-      if (below != null && (shortest == null || below.length() < shortest.length())) {
+      // Where one root lies in another, the inner one counts. A root is not inside itself.
+      if (below != null
+          && (!below.isEmpty() || specifier.endsWith("/"))
+          && (shortest == null || below.length() < shortest.length())) {
         shortest = below;
       }
     }

@@ -19,7 +19,7 @@ final class WebUrl {
   static final String PATH = " \"#<>?`{}";
   static final String QUERY = " \"#<>";
   static final String FRAGMENT = " \"<>`";
-  private static final String USER = PATH + "/;=@[\\]^|";
+  private static final String USER = PATH + "/:;=@[\\]^|";
   private static final String NEVER_IN_HOST = " #/:<>?@[\\]^|";
 
   private WebUrl() {}
@@ -76,7 +76,9 @@ final class WebUrl {
       return "file:" + rest + suffix;
     }
     if (!special && !rest.startsWith("//")) {
-      return scheme + ":" + path(rest, escaped) + suffix;
+      String path = path(rest, escaped);
+      // Without the dot, a path that starts with two slashes would read as a host.
+      return scheme + (path.startsWith("//") ? ":/." : ":") + path + suffix;
     }
     int start = special ? 0 : 2;
     while (special && rest.startsWith("/", start)) {
@@ -113,8 +115,19 @@ final class WebUrl {
         return null;
       }
     }
-    String user = at <= 0 ? "" : encode(text.substring(0, at), USER) + "@";
+    String user = at <= 0 ? "" : credentials(text.substring(0, at));
     return user + host + (digits.isEmpty() || port == defaultPort ? "" : ":" + port);
+  }
+
+  /** The user and the password with their "@", or nothing if both are empty. */
+  private static String credentials(String text) {
+    int colon = text.indexOf(':');
+    String user = encode(colon < 0 ? text : text.substring(0, colon), USER);
+    String password = colon < 0 ? "" : encode(text.substring(colon + 1), USER);
+    if (password.isEmpty()) {
+      return user.isEmpty() ? "" : user + "@";
+    }
+    return user + ":" + password + "@";
   }
 
   /** The normal form of a host, or null if it is invalid. IP addresses stay as written. */
@@ -122,25 +135,31 @@ final class WebUrl {
     if (text.startsWith("[") && text.endsWith("]") && text.contains(":")) {
       return text.toLowerCase(Locale.ROOT);
     }
-    String host = domain ? decode(text) : text;
+    String host = domain ? asciiDomain(decode(text)) : text;
     if (host == null) {
       return null;
     }
-    boolean ascii = true;
     for (int i = 0; i < host.length(); i++) {
       char c = host.charAt(i);
-      if (NEVER_IN_HOST.indexOf(c) >= 0 || (domain && (c < ' ' || c == '%'))) {
+      if (NEVER_IN_HOST.indexOf(c) >= 0 || (domain && (c < ' ' || c == '%' || c == 0x7F))) {
         return null;
       }
-      ascii &= c < 0x80;
     }
-    try {
-      return domain
-          ? (ascii ? host : IDN.toASCII(host)).toLowerCase(Locale.ROOT)
-          : encode(host, "");
-    } catch (IllegalArgumentException notADomain) {
-      return null;
+    return domain ? host.toLowerCase(Locale.ROOT) : encode(host, "");
+  }
+
+  /** A full-width character becomes its plain one here, so the checks come afterwards. */
+  private static @Nullable String asciiDomain(@Nullable String domain) {
+    for (int i = 0; domain != null && i < domain.length(); i++) {
+      if (domain.charAt(i) >= 0x80) {
+        try {
+          return IDN.toASCII(domain);
+        } catch (IllegalArgumentException notADomain) {
+          return null;
+        }
+      }
     }
+    return domain;
   }
 
   private static String path(String absolute, String escaped) {

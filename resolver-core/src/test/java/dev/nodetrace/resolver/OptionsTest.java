@@ -3,6 +3,7 @@ package dev.nodetrace.resolver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.nodetrace.fs.adapters.InMemoryFileTree;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +65,105 @@ class OptionsTest {
     builder.alias("./a", List.of("p"));
 
     assertThat(require("./a")).isEqualTo("/app/node_modules/p/main.js");
+  }
+
+  @Test
+  void anAliasOfAnAbsolutePathReplacesTheFileUnderAnySpecifier() {
+    builder
+        .alias("/app/a.js", List.of("/global/g.js"))
+        .alias("/app/node_modules/e", List.of())
+        .alias("/app/virtual", List.of("/app/lib"))
+        .alias("/app/a.css", List.of("/gone"));
+
+    assertThat(List.of(require("./a"), imported("./a.js?v"), require("e"), require("./virtual/x")))
+        .containsExactly("/global/g.js", "/global/g.js?v", "ignored", "/app/lib/x.js");
+    assertThat(project.message(builder, "./a.css", Mode.REQUIRE)).contains("its alias /gone");
+  }
+
+  @Test
+  void twoPathsCanBeSwapped() {
+    builder.alias("/app/a.js", List.of("/app/a.css")).alias("/app/a.css", List.of("/app/a.js"));
+
+    assertThat(List.of(require("/app/a.js"), require("./a.css")))
+        .containsExactly("/app/a.css", "/app/a.js");
+  }
+
+  @Test
+  void anAliasOfTheRootIsForSpecifiersAlone() {
+    builder.alias("/", List.of("/global/"));
+
+    assertThat(List.of(require("/g"), require("./a"))).containsExactly("/global/g.js", "/app/a.js");
+  }
+
+  @Test
+  void aPathAliasOnWindowsTakesEitherSlash() {
+    InMemoryFileTree windows = InMemoryFileTree.windows().file("C:\\mock\\a.js", "");
+    Resolver resolver = Resolver.builder(windows).alias("C:\\app/lib", List.of("C:\\mock")).build();
+
+    assertThat(resolver.resolve("./lib/a", windows.path("C:\\app\\main.js"), Mode.REQUIRE).toPath())
+        .contains(windows.path("C:\\mock\\a.js"));
+  }
+
+  @Test
+  void theTargetOfAnAliasIsAlsoTriedInTheRoots() {
+    builder
+        .alias("x", List.of("/lib"))
+        .alias("y", List.of("/global"))
+        .roots(List.of(project.path("/app")));
+    project.json("/app/global/g.js", "");
+
+    assertThat(List.of(imported("x/x"), require("y/g")))
+        .containsExactly("/app/lib/x.js", "/global/g.js");
+  }
+
+  @Test
+  void anEmptyExtensionStandsForTheNameAsWritten() {
+    project.json("/app/a", "").json("/app/node_modules/bare/index", "");
+    assertThat(require("bare")).isEqualTo("MODULE_NOT_FOUND");
+
+    builder.extensions(List.of(".js", "", ".css"));
+    assertThat(List.of(require("./a"), require("./a.css"), require("bare"), imported("bare")))
+        .containsExactly(
+            "/app/a.js",
+            "/app/a.css",
+            "/app/node_modules/bare/index",
+            "/app/node_modules/bare/index");
+
+    builder.extensions(List.of("", ".js"));
+    assertThat(require("./a")).isEqualTo("/app/a");
+  }
+
+  @Test
+  void aBrowserKeyNeedsNoExtension() {
+    project.json(
+        "/app/package.json",
+        "{'browser': {'./a': './lib/x.js', 'p/main': false, 'bn': false, './lib/main': './lib/main.js'}}");
+    builder.aliasFields(List.of("browser"));
+    assertThat(require("./a.js")).isEqualTo("/app/a.js");
+
+    builder.browser();
+    assertThat(
+            List.of(
+                require("./a.js"),
+                require("./a.css"),
+                require("p/main.js"),
+                require("bn.js"),
+                require("./lib/main")))
+        .containsExactly(
+            "/app/lib/x.js", "/app/a.css", "ignored", "MODULE_NOT_FOUND", "/app/lib/main.js");
+  }
+
+  @Test
+  void aShimThatIsAFallbackYieldsToTheBrowserField() {
+    project.json("/app/package.json", "{'browser': {'url': './a.js'}}");
+    builder
+        .browser()
+        .builtins(name -> false)
+        .fallback("url", List.of("p"))
+        .fallback("os", List.of("p"));
+
+    assertThat(List.of(require("url"), require("os")))
+        .containsExactly("/app/a.js", "/app/node_modules/p/main.js");
   }
 
   @Test

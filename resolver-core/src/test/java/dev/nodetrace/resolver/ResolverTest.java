@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ResolverTest {
   private final Project project =
@@ -65,6 +67,20 @@ class ResolverTest {
     assertThat(found.toPath()).contains(project.path("/app/s p.mjs"));
     assertThat(found.toUrl()).contains("file:///app/s%20p.mjs?v=1#top");
     assertThat(List.of(found.query(), found.fragment())).containsExactly("?v=1", "#top");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "https://a:@h, https://a@h/",
+    "https://:@h, https://h/",
+    "https://a:b:c@h, https://a:b%3Ac@h/",
+    "x:/.//p, x:/.//p",
+    "https://a%7Fb,",
+    "https://a％41,"
+  })
+  void aUrlHasItsNormalFormOrIsNone(String specifier, String expected) {
+    assertThat(resolver.resolve(specifier, main, Mode.IMPORT).toUrl())
+        .isEqualTo(Optional.ofNullable(expected));
   }
 
   @Test

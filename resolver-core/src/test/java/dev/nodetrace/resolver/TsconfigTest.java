@@ -43,6 +43,30 @@ class TsconfigTest {
   }
 
   @Test
+  void configDirMayLeadToAnotherConfiguration() {
+    project
+        .json(
+            "/app/tsconfig.json",
+            "{'files': [], 'references': [{'path': '${configDir}/web.json'}]}")
+        .json("/app/web.json", "{'extends': '${configDir}/base'}")
+        .json("/app/base.json", paths("{'@/*': ['src/*']}"));
+
+    assertThat(imported("@/a")).isEqualTo("/app/src/a.ts");
+  }
+
+  @Test
+  void oneOfTheRootDirsIsNotInsideItself() {
+    project
+        .json("/app/tsconfig.json", "{'compilerOptions': {'rootDirs': ['src', 'gen']}}")
+        .json("/app/gen/index.ts", "");
+    builder.typeScriptCompiler();
+
+    assertThat(
+            Stream.of(".", "./").map(x -> project.answer(builder, x, "/app/src/a.ts", Mode.IMPORT)))
+        .containsExactly("ERR_UNSUPPORTED_DIR_IMPORT", "/app/gen/index.ts");
+  }
+
+  @Test
   void baseUrlInAJsconfig() {
     project.json(
         "/app/jsconfig.json",
