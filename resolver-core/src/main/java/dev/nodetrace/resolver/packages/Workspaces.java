@@ -31,7 +31,7 @@ final class Workspaces {
     FileTree sources = FileTree.of(files, files, files, this::sourceNames);
     Set<Path> manifests = new TreeSet<>();
     for (String pattern : patterns(file)) {
-      if (excludes(pattern)) {
+      if (pattern.startsWith("!")) {
         MemberPattern excluded = parse(pattern.substring(1), file);
         manifests.removeIf(manifest -> excluded.matches(root, manifest));
       } else {
@@ -55,14 +55,11 @@ final class Workspaces {
     }
     List<String> patterns =
         new ArrayList<>(PnpmWorkspaceFile.packages(file, files.readFile(file).orElse(new byte[0])));
-    patterns.sort(Comparator.comparing(Workspaces::excludes));
+    // To pnpm, the mark in "!(docs)" belongs to a group.
+    patterns.replaceAll(pattern -> pattern.startsWith("!(") ? "./" + pattern : pattern);
+    patterns.sort(Comparator.comparing(pattern -> pattern.startsWith("!")));
     patterns.add("!**/bower_components/**");
     return patterns;
-  }
-
-  /** The mark in "!(docs)" belongs to a group. */
-  private static boolean excludes(String pattern) {
-    return pattern.startsWith("!") && !pattern.startsWith("!(");
   }
 
   /** What a wildcard may match: neither installed packages nor hidden folders. */

@@ -109,6 +109,7 @@ class PackagesTest {
           not installed or hidden    | ["**"]                      | /r/p/a /r/p/b /r/p/b/test
           hidden but named           | [".", "p/.cache"]           | /r/p/.cache
           an exclusion               | ["p/**", "!**/test/**"]     | /r/p/a /r/p/b
+          a mark before parentheses  | ["p/a", "!(old)/*"]         | /r/p/a
           an exclusion undone        | ["p/*", "!./p/*", "p/b"]    | /r/p/b
           """)
   void npmAndYarnMembers(String rule, String workspaces, String expected) throws IOException {
