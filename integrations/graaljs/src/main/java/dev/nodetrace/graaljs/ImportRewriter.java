@@ -132,7 +132,7 @@ final class ImportRewriter {
   }
 
   private void replace(int start, int end, String replacement) {
-    String lineEnds = text.substring(start, end).replaceAll(".+", "");
+    String lineEnds = text.substring(start, end).replaceAll("[^\\r\\n]+", "");
     result.append(text, copied, start).append(replacement).append(lineEnds);
     copied = end;
   }

@@ -1,6 +1,5 @@
 package dev.nodetrace.graaljs;
 
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.JarURLConnection;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.adapters.InMemoryFileTree;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
@@ -48,10 +49,7 @@ class AccessTest {
     builder.global("folder", outside.toString()).global("url", outside.toUri().toString());
     try (var modules = builder.build()) {
       return modules
-          .evaluate(
-              "import require from './require.cjs'; export default String(await "
-                  + expression
-                  + ")")
+          .evaluate("import require from './require.cjs'; export default await " + expression)
           .getMember("default")
           .toString();
     }
@@ -90,6 +88,15 @@ class AccessTest {
   void graalJsItselfSeesNoFiles(String expression) {
     assertThatThrownBy(() -> evaluate(GraalModules.builder(app), expression))
         .hasMessageContaining("Cannot find module");
+  }
+
+  @Test
+  void theRuntimeLoadsOnlyWhatTheResolverFound() {
+    assertThatThrownBy(
+            () ->
+                evaluate(
+                    GraalModules.builder(app), Snippets.RUNTIME + ".importUrl(url + 'index.js')"))
+        .hasMessageContaining("No specifier has led to");
   }
 
   @Test
@@ -147,7 +154,8 @@ class AccessTest {
 
   @Test
   void noConnectionIsMade() throws IOException {
-    try (var server = ServerSocketChannel.open().bind(new InetSocketAddress("127.0.0.1", 0))) {
+    var loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+    try (var server = ServerSocketChannel.open().bind(new InetSocketAddress(loopback, 0))) {
       server.configureBlocking(false);
       String call = "import('http://127.0.0.1:" + server.socket().getLocalPort() + "/a.mjs')";
 
