@@ -70,8 +70,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <arguments>
-                <argument>--module-path</argument>
-                <argument>target/${project.build.finalName}.jar${path.separator}target/dependency</argument>
+                <argument>--module-path=target/${project.build.finalName}.jar${path.separator}target/dependency</argument>
                 <argument>--module</argument>
                 <argument>example/example.ReleaseNotes</argument>
               </arguments>
