@@ -19,6 +19,7 @@
     <module>conformance-tests</module>
     <module>integrations/npm</module>
     <module>integrations/maven-plugin</module>
+    <module>integrations/graaljs</module>
   </modules>
 
   <properties>
