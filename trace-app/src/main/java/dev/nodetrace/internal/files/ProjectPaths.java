@@ -1,6 +1,7 @@
 package dev.nodetrace.internal.files;
 
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
 /**

@@ -1,6 +1,7 @@
 package dev.nodetrace.cli.internal.commands;
 
 import dev.nodetrace.cli.internal.console.CommandLine;
+import dev.nodetrace.cli.internal.console.Failure;
 import dev.nodetrace.cli.internal.console.Option;
 import dev.nodetrace.cli.internal.console.Terminal;
 import java.io.IOException;
