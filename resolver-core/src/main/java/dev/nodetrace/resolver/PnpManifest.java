@@ -46,8 +46,7 @@ final class PnpManifest {
 
   /** FIND_LOCATOR: the innermost package that holds a file, unless the file is ignored. */
   @Nullable Installed ownerOf(Location file) {
-    String relative = ignored == null ? null : file.relativeTo(folder);
-    if (ignored != null && relative != null && ignored.matcher(relative).find()) {
+    if (ignored != null && matches(ignored, file.relativeTo(folder))) {
       return null;
     }
     for (Location at = file; at != null; at = at.parent) {
@@ -57,5 +56,14 @@ final class PnpManifest {
       }
     }
     return null;
+  }
+
+  private boolean matches(Pattern pattern, @Nullable String path) {
+    try {
+      return path != null && pattern.matcher(new BoundedText(path)).find();
+    } catch (BoundedText.Exhausted | StackOverflowError endless) {
+      throw PnpManifestReader.damaged(
+          files.get(files.size() - 1), "ignorePatternData takes too many steps to match " + path);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.nodetrace.resolver;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -170,6 +171,37 @@ class PnpTest {
           .isInstanceOf(UncheckedIOException.class)
           .hasMessageContaining("the zip archive is damaged");
     }
+  }
+
+  @Test
+  void aFileOfAnotherSizeThanTheArchiveClaimsIsAFault() throws IOException {
+    byte[] archive = zip("node_modules/a/package.json", "{}");
+    int entry = new String(archive, ISO_8859_1).indexOf("PK\1\2");
+    archive[entry + 24]++;
+    project.tree.file("/app/a.zip", archive);
+
+    assertThatThrownBy(() -> project.require(pnp(), "a"))
+        .hasMessageContaining("the zip archive is damaged");
+  }
+
+  @Test
+  void aNameLongerThanAnyPathIsAFault() throws IOException {
+    project.tree.file("/app/a.zip", zip("a/".repeat(32_000) + "b", ""));
+
+    assertThatThrownBy(() -> project.require(pnp(), "a"))
+        .hasMessageContaining("the zip archive is damaged");
+  }
+
+  @Test
+  void anIgnorePatternThatWouldNeverEndIsGivenUp() {
+    project.tree.file(
+        "/app/.pnp.cjs",
+        "RAW_RUNTIME_STATE = '{\"packageRegistryData\": [], \"ignorePatternData\": \""
+            + ".*".repeat(100)
+            + "!\"}'");
+
+    assertThat(project.message(pnp(), "a", Mode.REQUIRE))
+        .contains("/app/.pnp.cjs", "ignorePatternData takes too many steps");
   }
 
   @Test

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nodetrace.internal.summary.CacheTarget;
+import dev.nodetrace.npm.ProtocolTarget;
+import dev.nodetrace.resolver.internal.ZipTarget;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.file.Files;
@@ -22,7 +24,11 @@ class FuzzTest {
           ParserTarget.class,
           GlobTarget.class,
           PackageJsonTarget.class,
+          PnpTarget.class,
+          ZipTarget.class,
           BinaryTarget.class,
+          WasmTarget.class,
+          ProtocolTarget.class,
           CacheTarget.class,
           TraceTarget.class);
 
@@ -59,6 +65,8 @@ class FuzzTest {
                 "com.code_intelligence.jazzer.Jazzer",
                 "--target_class=" + target.getName(),
                 "--instrumentation_includes=dev.nodetrace.**",
+                // A manifest is meant to hold a regular expression, so that is no finding.
+                "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection",
                 "-max_total_time=" + System.getProperty("fuzz.seconds"),
                 "-timeout=20",
                 corpus.toString())

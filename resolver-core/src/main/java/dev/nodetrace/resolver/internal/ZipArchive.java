@@ -43,6 +43,9 @@ final class ZipArchive {
   /** A damaged archive may claim any size, so nothing larger is read into memory. */
   private static final int MAX_READ_BYTES = 256 << 20;
 
+  /** No path is longer. Each folder in a name is held by its whole path, which adds up. */
+  private static final int MAX_NAME_BYTES = 4096;
+
   private record Entry(int method, int checksum, long packedSize, long size, long offset) {}
 
   private final FileTree files;
@@ -87,7 +90,7 @@ final class ZipArchive {
     byte[] bytes = entry.method() == STORED ? packed : inflate(packed, (int) entry.size());
     CRC32 checksum = new CRC32();
     checksum.update(bytes);
-    if ((int) checksum.getValue() != entry.checksum()) {
+    if (bytes.length != entry.size() || (int) checksum.getValue() != entry.checksum()) {
       throw damaged();
     }
     return Optional.of(bytes);
@@ -131,7 +134,7 @@ final class ZipArchive {
     }
     int nameLength = table.getChar(at + 28);
     int next = at + ENTRY_BYTES + nameLength + table.getChar(at + 30) + table.getChar(at + 32);
-    if (next > table.limit()) {
+    if (next > table.limit() || nameLength > MAX_NAME_BYTES) {
       throw damaged();
     }
     String name =
