@@ -4,10 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nodetrace.fs.FileStat;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class LimitsTest {
   @Test
@@ -147,5 +152,176 @@ class LimitsTest {
     assertThat(result.warnings())
         .hasSize(warnings)
         .allMatch(warning -> warning.code().equals("LIMIT_EXCEEDED"));
+  }
+
+  private static String repeated(int times, String text) {
+    return IntStream.range(0, times)
+        .mapToObj(i -> text.replace("#", "" + i).replace("@", "" + (i + 1)))
+        .collect(Collectors.joining());
+  }
+
+  private static Sample withPackage(String main) {
+    return Sample.of(
+            """
+            -- package.json
+            {"dependencies": {"needed": "1"}}
+            -- node_modules/needed/package.json
+            {"name": "needed"}
+            -- node_modules/needed/index.js
+            """)
+        .with("main.js", main);
+  }
+
+  /** A program of any size that loads a package, a size past a limit, and that limit's words. */
+  static Stream<Arguments> programsThatOutgrowALimit() {
+    return Stream.of(
+        outgrows(
+            "more objects or classes deep",
+            5,
+            n ->
+                "const o = "
+                    + "{a: ".repeat(n)
+                    + "require"
+                    + "}".repeat(n)
+                    + "; o"
+                    + ".a".repeat(n)
+                    + "('needed')"),
+        outgrows(
+            "more objects or classes deep",
+            9,
+            n ->
+                "class C0 { name() { return 'needed' } }"
+                    + repeated(n, "class C@ extends C# {}")
+                    + "require(new C"
+                    + n
+                    + "().name())"),
+        outgrows(
+            "evaluates more strings",
+            64,
+            n -> "eval('require(`fs`)');".repeat(n) + "eval('req' + 'uire')('needed')"),
+        outgrows(
+            "string that is longer",
+            256 << 10,
+            n -> "eval('require(\"needed\")" + " ".repeat(n) + "')"),
+        outgrows(
+            "up to which all of its code is analysed",
+            16 << 20,
+            n ->
+                "const load = require; function f() { var a = 1, b = 2, c = 3; load('needed') }"
+                    + " ".repeat(n)));
+  }
+
+  private static Arguments outgrows(String limit, int size, IntFunction<String> program) {
+    return Arguments.of(limit, size, program);
+  }
+
+  @ParameterizedTest(name = "{0}: {1}")
+  @MethodSource("programsThatOutgrowALimit")
+  void aLoadThatALimitHidesIsAWarning(String limit, int size, IntFunction<String> program) {
+    TraceResult small = withPackage(program.apply(2)).trace();
+    TraceResult large = withPackage(program.apply(size)).trace();
+
+    assertThat(small.fileList()).contains("node_modules/needed/index.js");
+    assertThat(small.warnings()).isEmpty();
+    assertThat(large.warnings())
+        .singleElement()
+        .matches(warning -> warning.code().equals("LIMIT_EXCEEDED"))
+        .matches(warning -> warning.message().contains(limit));
+  }
+
+  @Test
+  void aHugeScriptWithOnlyPlainImportsGetsNoWarning() {
+    TraceResult result =
+        withPackage("require('needed'); x = [" + "1,".repeat(20) + "]" + " ".repeat(16 << 20))
+            .trace();
+
+    assertThat(result.fileList()).contains("node_modules/needed/index.js");
+    assertThat(result.warnings()).isEmpty();
+  }
+
+  @Test
+  void aChangeIsSeenAfterThousandsOfUsesOfAList() {
+    var sample =
+        withPackage(
+            "const list = ['fs'];"
+                + "list.length;".repeat(4_100)
+                + "const same = list; same.push('needed'); list.forEach(name => require(name))");
+
+    assertThat(sample.trace().fileList()).contains("node_modules/needed/index.js");
+  }
+
+  @Test
+  void aFlagIsFoundInALongCommandLine() {
+    var sample =
+        withPackage(
+            "require('child_process').execSync('node --require needed --title="
+                + "a".repeat(600)
+                + "')");
+
+    assertThat(sample.trace().fileList()).contains("node_modules/needed/index.js");
+  }
+
+  @Test
+  void aWorkerInAStringOfAnyLengthIsSearched() {
+    var sample =
+        Sample.of("-- a.js\n")
+            .with(
+                "main.js",
+                "new (require('worker_threads').Worker)('require(\"./a.js\")"
+                    + " ".repeat(70_000)
+                    + "', {eval: true})");
+
+    assertThat(sample.trace().fileList()).contains("a.js");
+  }
+
+  @Test
+  void aGlobWithTooManyAlternativesGetsStarsForThem() {
+    var sample =
+        Sample.of(
+            """
+            require('glob').sync('data/*@(a|b|c)@(a|b|c)@(a|b|c)@(a|b|c).txt')
+            -- node_modules/glob.js
+            -- data/abca.txt
+            -- data/abca.png
+            """);
+
+    assertThat(sample.trace().fileList()).contains("data/abca.txt").doesNotContain("data/abca.png");
+  }
+
+  @Test
+  void aListOfFilesFromABuildIsReadAtAnySize() {
+    var sample =
+        Sample.of("require('p')(__dirname + '/out/a.js.nft.json')\n-- node_modules/p.js\n-- data/a")
+            .with("out/a.js.nft.json", "{\"files\": [\"../data/a\"]}" + " ".repeat(300_000));
+
+    assertThat(sample.trace().fileList()).contains("data/a");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"67108864, 0", "67108865, 1"})
+  void aFolderTooLargeToListOnAGuessIsAWarning(long bytes, int warnings) {
+    var sample =
+        Sample.of(
+            """
+            require('p')({root: __dirname})
+            -- package.json
+            {}
+            -- node_modules/p/index.js
+            module.exports = () => serve(require('path').join(settings.root, 'public'))
+            -- public/a.png
+            """);
+
+    TraceResult result =
+        sample.trace(
+            sample
+                .builder()
+                .stat(
+                    (path, next) ->
+                        path.endsWith("a.png") ? FileStat.file(bytes) : next.stat(path)));
+
+    assertThat(result.fileList().contains("public/a.png")).isEqualTo(warnings == 0);
+    assertThat(result.warnings())
+        .hasSize(warnings)
+        .allMatch(warning -> warning.message().contains("public may be needed"));
   }
 }

@@ -82,11 +82,25 @@ public final class Conventions {
           } catch (IOException | UncheckedIOException | InvalidPathException unreadable) {
             // The file's blind spots remain, and their review reports what cannot be read.
           }
-          if (!collector.dependencies().edgesOtherThan(before).isEmpty()) {
-            extended.put(file, before.after(collector.dependencies()));
+          FileDependencies found = collector.dependencies();
+          FileDependencies now = withLimitsOf(found, before);
+          if (!found.edgesOtherThan(before).isEmpty()
+              || now.problems().size() > before.problems().size()) {
+            extended.put(file, now.after(found));
           }
         });
     return extended;
+  }
+
+  /** A guess that fails is not worth a warning, unless it is a limit that held its files back. */
+  private static FileDependencies withLimitsOf(FileDependencies found, FileDependencies before) {
+    FileDependencies now = before;
+    for (Problem problem : found.problems()) {
+      if (problem.code() == WarningCode.LIMIT_EXCEEDED && !now.problems().contains(problem)) {
+        now = now.with(problem);
+      }
+    }
+    return now;
   }
 
   private final class Search {

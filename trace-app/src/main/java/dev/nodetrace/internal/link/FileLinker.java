@@ -261,6 +261,7 @@ public final class FileLinker {
     return isCode(file)
         || FileTypes.mayBeNative(file)
         || DataFileGuesses.isCompiled(file)
+        || DataFileGuesses.isManifest(file)
         || (DataFileGuesses.mayNameFiles(file)
             && !FileTypes.isScript(file)
             && files.stat(paths.path(file)).size() <= FileLimits.MAX_SEARCHED_TEXT_BYTES);

@@ -2,6 +2,7 @@ package dev.nodetrace.internal.link;
 
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.files.OwnOutput;
 import dev.nodetrace.internal.files.ProjectPaths;
@@ -16,7 +17,7 @@ import java.util.SortedSet;
 
 /** Adds a file or a folder of the project that is only guessed to be needed. */
 public final class ProjectFileLinker {
-  /** A larger folder is not taken on a guess. A blind spot that could mean it still names it. */
+  /** A larger folder is not taken on a guess. A warning names it instead. */
   private static final long MAX_FOLDER_BYTES = 64L << 20;
 
   private final FileTree files;
@@ -76,6 +77,14 @@ public final class ProjectFileLinker {
     if (bytes <= MAX_FOLDER_BYTES) {
       fileLinker.addFolder(folder, collector);
       fileLinker.addAll(found, true, collector);
+    } else {
+      collector.problem(
+          WarningCode.LIMIT_EXCEEDED,
+          folder
+              + " may be needed, but holds over "
+              + MAX_FOLDER_BYTES
+              + " bytes, too many to list on a guess; name the needed files with --include",
+          false);
     }
   }
 

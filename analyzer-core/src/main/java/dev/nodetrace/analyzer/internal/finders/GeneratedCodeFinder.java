@@ -29,8 +29,10 @@ public final class GeneratedCodeFinder {
     if (!mayRunText && !collector.imports("fs") && !collector.imports("fs/promises")) {
       return;
     }
+    // A bundler may put the whole of a worker into one string.
+    int maxBytes = collector.imports("worker_threads") ? Integer.MAX_VALUE : MAX_CODE_BYTES;
     for (Node string : collector.source.tree().ofKind(Kind.STRING)) {
-      if (!holdsQuote(string) || isMessage(string)) {
+      if (string.end() - string.start() > maxBytes || !holdsQuote(string) || isMessage(string)) {
         continue;
       }
       for (String specifier : LoaderGuesses.specifiersInText(string.text())) {
@@ -56,7 +58,7 @@ public final class GeneratedCodeFinder {
   /** Looks at the bytes, since a large bundle has too many strings to decode. */
   private static boolean holdsQuote(Node string) {
     byte[] source = string.tree().source();
-    int end = string.end() - string.start() > MAX_CODE_BYTES ? 0 : string.end() - 1;
+    int end = string.end() - 1;
     for (int i = string.start() + 1; i < end; i++) {
       if (source[i] == '"' || source[i] == '\'') {
         return true;

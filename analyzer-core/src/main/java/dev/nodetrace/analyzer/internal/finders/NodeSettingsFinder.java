@@ -38,6 +38,9 @@ public final class NodeSettingsFinder {
 
   private static final int MAX_FLAGS_BYTES = 500;
 
+  /** In a file that starts processes, a long string may well be a command line. */
+  private static final int MAX_COMMAND_BYTES = 8 << 10;
+
   private final ReferenceCollector collector;
   private final StartingPoints starts;
 
@@ -51,8 +54,10 @@ public final class NodeSettingsFinder {
         starts.mentions("execArgv")
             || starts.mentions("execPath")
             || starts.mentions("NODE_OPTIONS");
-    if (startsNode || collector.imports("child_process") || collector.isProjectFile()) {
-      for (Node string : starts.tree.shortStringsWith('-', MAX_FLAGS_BYTES)) {
+    boolean startsProcess = startsNode || collector.imports("child_process");
+    if (startsProcess || collector.isProjectFile()) {
+      int maxBytes = startsProcess ? MAX_COMMAND_BYTES : MAX_FLAGS_BYTES;
+      for (Node string : starts.tree.shortStringsWith('-', maxBytes)) {
         List<String> words = NodeFlag.words(string.text());
         boolean namesNode = startsNode || words.contains("node") || isAfterNode(string);
         if (words.stream().anyMatch(word -> LoaderGuesses.isFlagOfNode(word, namesNode))) {

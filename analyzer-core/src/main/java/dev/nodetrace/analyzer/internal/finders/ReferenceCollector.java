@@ -330,6 +330,14 @@ public final class ReferenceCollector {
           Integer.MAX_VALUE,
           new Problem(WarningCode.LIMIT_EXCEEDED, message, !budget.hasGivenUp(), 0, 0));
     }
+    // Without an evaluator all loads were plain, and the parser drops none of those.
+    if (context != null && source.tree().isAbridged()) {
+      String message =
+          "this file is larger than the limit up to which all of its code is analysed;"
+              + " name what it loads or reads indirectly with --include";
+      problems.put(
+          Integer.MAX_VALUE, new Problem(WarningCode.LIMIT_EXCEEDED, message, false, 0, 0));
+    }
     return new Summary(
         List.copyOf(references.values()),
         List.copyOf(problems.values()),

@@ -125,8 +125,9 @@ public final class LoaderGuesses {
         int open = at + word.length();
         char quote = open < code.length() ? code.charAt(open) : ' ';
         int close = quote == '"' || quote == '\'' ? code.indexOf(quote, open + 1) : -1;
-        if (close > open + 1 && code.lastIndexOf(' ', close) < open) {
-          specifiers.add(code.substring(open + 1, close));
+        String specifier = close < 0 ? "" : code.substring(open + 1, close);
+        if (!specifier.isEmpty() && !specifier.contains(" ")) {
+          specifiers.add(specifier);
         }
       }
     }

@@ -13,7 +13,9 @@ public enum Limit {
   STRING_LENGTH("it comes from a string that is longer than the limit allows"),
   OTHER_FILES("it depends on more other files than the limit allows"),
   FILE_SIZE("it depends on a file that is larger than the limit allows"),
-  IMPORTERS("it has more importers than the limit allows");
+  IMPORTERS("it has more importers than the limit allows"),
+  NESTING("it lies more objects or classes deep than the limit allows"),
+  SNIPPETS("the file evaluates more strings than the limit allows");
 
   private static final char FIRST_HOLE = '\uFDE0';
 

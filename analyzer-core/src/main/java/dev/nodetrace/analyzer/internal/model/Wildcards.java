@@ -11,18 +11,22 @@ public final class Wildcards {
   private Wildcards() {}
 
   /**
-   * Spells out lists such as <code>{.ts,.js}</code> and {@code @(ts|js)}. With too many it gives
-   * the glob as it is.
+   * Spells out lists such as <code>{.ts,.js}</code> and {@code @(ts|js)}. With too many it puts a
+   * star for each list.
    */
   public static List<String> alternatives(String glob) {
+    return alternatives(glob, false);
+  }
+
+  private static List<String> alternatives(String glob, boolean asStars) {
     List<String> done = new ArrayList<>();
     ArrayDeque<String> pending = new ArrayDeque<>(List.of(glob));
     while (!pending.isEmpty()) {
       if (done.size() + pending.size() > MAX_ALTERNATIVES) {
-        return List.of(glob);
+        return alternatives(glob, true);
       }
       String next = pending.remove();
-      if (!spellOutOneList(next, pending)) {
+      if (!spellOutOneList(next, asStars, pending)) {
         done.add(next);
       }
     }
@@ -30,7 +34,7 @@ public final class Wildcards {
   }
 
   /** Takes an innermost list, so that lists may nest. False if there is none. */
-  private static boolean spellOutOneList(String glob, ArrayDeque<String> results) {
+  private static boolean spellOutOneList(String glob, boolean asStar, ArrayDeque<String> results) {
     for (int end = 0; end < glob.length(); end++) {
       boolean isBrace = glob.charAt(end) == '}';
       int open =
@@ -43,6 +47,9 @@ public final class Wildcards {
       String before = glob.substring(0, "@+?!".indexOf(sign) >= 0 ? open - 1 : open);
       // "!(a|b)" is anything else, and "?(a|b)" may also be nothing.
       String items = sign == '!' ? "*" : sign == '?' ? inner + "|" : inner;
+      if (asStar) {
+        items = inner.contains("/") || inner.contains("**") ? "**" : "*";
+      }
       for (String item : items.replace(isBrace ? ',' : '|', '\0').split("\0", -1)) {
         results.add(before + item + glob.substring(end + 1));
       }

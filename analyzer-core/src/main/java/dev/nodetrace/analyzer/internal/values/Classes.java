@@ -1,5 +1,6 @@
 package dev.nodetrace.analyzer.internal.values;
 
+import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.syntax.Binding;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Flag;
@@ -152,8 +153,11 @@ final class Classes {
     if (!Values.options(own).isEmpty()) {
       return own;
     }
-    if (!node.is(Kind.CLASS) || node.superclass().is(Kind.EMPTY) || generation == MAX_ANCESTORS) {
+    if (!node.is(Kind.CLASS) || node.superclass().is(Kind.EMPTY)) {
       return Values.FROM_CALLERS;
+    }
+    if (generation == MAX_ANCESTORS) {
+      return Values.cutBy(Limit.NESTING);
     }
     return inherited(instance, context.evaluate(node.superclass(), frame), name, generation + 1);
   }

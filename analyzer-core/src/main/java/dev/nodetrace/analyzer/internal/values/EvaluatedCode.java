@@ -29,14 +29,18 @@ public final class EvaluatedCode {
   /** The code of a call of {@code eval} or {@code Function}, if it is known. */
   public @Nullable Tree of(Node call, CallArguments arguments, boolean isFunction) {
     Tree tree = treeByCall.get(call);
-    String code =
-        tree != null || treeByCall.size() >= MAX_SNIPPETS ? null : code(arguments, isFunction);
+    String code = tree != null || isFull() ? null : code(arguments, isFunction);
     if (code != null) {
       tree = context.adopt(Tree.parse(code.getBytes(UTF_8), Dialect.JS), context.pathOf(call));
       treeByCall.put(call, tree);
       callByRoot.put(tree.root(), call);
     }
     return tree;
+  }
+
+  /** Whether so many snippets are parsed that no further one will be. */
+  public boolean isFull() {
+    return treeByCall.size() >= MAX_SNIPPETS;
   }
 
   private static @Nullable String code(CallArguments arguments, boolean isFunction) {

@@ -142,7 +142,7 @@ public abstract class ForwardFlow {
       return;
     }
     if (wrappers(value) > MAX_WRAPPERS) {
-      escaped(node, value, null);
+      cutShort(node, value, Limit.NESTING);
       return;
     }
     Place place = new Place(node, frame, value);

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * files.push("de.txt")}. An alias is any expression that holds the same object.
  */
 final class Mutations {
-  private static final int MAX_ALIASES = 4_000;
+  /** Past this many, care is taken to look at each alias only once. */
+  private static final int MANY_ALIASES = 4_000;
 
   private final EvaluationContext context;
   private final Map<Node, List<Node>> changesByOrigin = new HashMap<>();
@@ -164,8 +165,15 @@ final class Mutations {
   List<Node> aliases(List<Node> origins) {
     List<Node> aliases = new ArrayList<>(origins);
     Set<Binding> seen = new HashSet<>();
-    for (int i = 0; i < aliases.size() && i < MAX_ALIASES; i++) {
+    Set<Node> late = null;
+    for (int i = 0; i < aliases.size(); i++) {
       Node node = aliases.get(i);
+      if (i == MANY_ALIASES) {
+        late = new HashSet<>();
+      }
+      if (late != null && !late.add(node)) {
+        continue;
+      }
       Node parent = node.parent();
       int index = node.indexInParent();
       if (node.is(Kind.FUNCTION) || node.is(Kind.CLASS)) {
