@@ -32,7 +32,9 @@ function packLibrary() {
   const folder = emptyFolder('library');
   fs.cpSync('src/main/js', folder, { recursive: true });
   fs.cpSync(path.join(target, 'jars'), path.join(folder, 'jars'), { recursive: true });
-  const optionalDependencies = Object.fromEntries(PLATFORMS.map((platform) => [`nodetrace-${platform}`, version]));
+  // npm asks the registry for each of these names, so only those that have been built are given.
+  const built = PLATFORMS.filter((platform) => fs.existsSync(path.join(target, `nodetrace-${platform}-${version}.tgz`)));
+  const optionalDependencies = Object.fromEntries(built.map((platform) => [`nodetrace-${platform}`, version]));
   pack(folder, { ...JSON.parse(fs.readFileSync('src/main/js/package.json', 'utf8')), optionalDependencies });
 }
 
@@ -81,5 +83,5 @@ function packRuntime() {
   });
 }
 
-packLibrary();
 packRuntime();
+packLibrary();
