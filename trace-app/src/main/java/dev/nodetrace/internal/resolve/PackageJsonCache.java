@@ -152,11 +152,15 @@ public final class PackageJsonCache {
     }
     for (String folder = importer; !folder.equals("/") && paths.isInBase(folder); ) {
       folder = PosixPaths.dirname(folder);
-      String candidate = PosixPaths.join(folder, "node_modules/" + name);
-      if (paths.isInBase(candidate) && files.stat(paths.path(candidate)).isDirectory()) {
-        return candidate;
+      String modules = PosixPaths.join(folder, "node_modules");
+      if (isFolderInBase(modules) && isFolderInBase(PosixPaths.join(modules, name))) {
+        return PosixPaths.join(modules, name);
       }
     }
     return null;
+  }
+
+  private boolean isFolderInBase(String name) throws IOException {
+    return paths.isInBase(name) && files.stat(paths.path(name)).isDirectory();
   }
 }
