@@ -27,7 +27,8 @@ public enum TraceOption {
       Option.toggle("--workspace", "Use the root of the enclosing workspace as the base")),
   PROCESS_CWD(
       ConfigType.PATH,
-      Option.valued("--process-cwd", "DIR", "process.cwd() at run time (default: each likely folder)")),
+      Option.valued(
+          "--process-cwd", "DIR", "process.cwd() at run time (default: each likely folder)")),
   CONDITIONS(
       ConfigType.JOINED_STRINGS,
       Option.valued("--conditions", "A,B", "Export conditions (default: node)")),
