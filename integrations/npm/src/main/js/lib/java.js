@@ -7,6 +7,8 @@ const path = require('node:path');
 const FLAGS = [
   '-XX:TieredStopAtLevel=1', '-Xmn64m', '-XX:-UsePerfData', '-Xshare:auto', '-Xlog:disable',
   '-XX:+DisplayVMOutputToStderr',
+  // The class archive loads sooner at the address that it was made for than at a random one.
+  '-XX:+UnlockDiagnosticVMOptions', '-XX:ArchiveRelocationMode=0',
 ];
 const EXECUTABLE = process.platform === 'win32' ? 'java.exe' : 'java';
 
