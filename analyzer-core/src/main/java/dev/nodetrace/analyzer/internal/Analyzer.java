@@ -78,7 +78,7 @@ public final class Analyzer {
         collector.budget.search(() -> new FsCallFinder(collector).find(tree.named(names)));
       }
       if (options.has(Feature.GLOBS)) {
-        new PathNameFinder(collector).find();
+        new PathNameFinder(collector).find(starts);
         collector.budget.harmlessSearch(() -> new ReaderCallFinder(collector).find());
       }
     }

@@ -6,7 +6,6 @@ import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
-import dev.nodetrace.analyzer.internal.syntax.NameSet;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Tree;
 import java.util.ArrayList;
@@ -19,7 +18,8 @@ import java.util.Set;
  * arrive there.
  */
 public final class PathNameFinder {
-  private static final NameSet JOINERS = NameSet.of(List.of("join", "resolve", "URL"));
+  static final Set<String> JOINERS = Set.of("join", "resolve", "URL");
+
   private static final int MAX_NAMES = 400;
 
   private final ReferenceCollector collector;
@@ -29,9 +29,9 @@ public final class PathNameFinder {
     this.collector = collector;
   }
 
-  public void find() {
+  public void find(StartingPoints starts) {
     Tree tree = collector.source.tree();
-    for (Node name : tree.named(JOINERS)) {
+    for (Node name : starts.joiners) {
       Node callee = name.is(Kind.NAME) ? name.parent() : name;
       // A compiler calls an imported function as (0, path.join)(a, b).
       Node call = callee.parent().is(Kind.SEQUENCE) ? callee.parent().parent() : callee.parent();

@@ -25,7 +25,7 @@ public final class SnippetFinder {
 
   /** Gives the tree of each string that is known and may load something. */
   public List<Tree> find(StartingPoints starts) {
-    List<Node> names = starts.named("eval");
+    List<Node> names = new ArrayList<>(starts.named("eval"));
     names.addAll(starts.named("Function"));
     if (starts.mentions("_compile")) {
       collector.noteEvaluation();

@@ -9,7 +9,9 @@ import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Tree;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -37,11 +39,20 @@ public final class StartingPoints {
   /** Imports, re-exports, {@code import()} and {@code import.meta}. */
   final List<Node> moduleSyntax;
 
-  private final List<Node> named;
+  /** The nodes that have one of the {@link PathNameFinder#JOINERS} as their name. */
+  final List<Node> joiners = new ArrayList<>();
+
+  private final Map<String, List<Node>> byName = new HashMap<>();
 
   public StartingPoints(Tree tree, NameSet names) {
     this.tree = tree;
-    this.named = tree.named(names);
+    for (Node node : tree.named(names)) {
+      String name = node.text();
+      byName.computeIfAbsent(name, unused -> new ArrayList<>()).add(node);
+      if (PathNameFinder.JOINERS.contains(name)) {
+        joiners.add(node);
+      }
+    }
     this.moduleSyntax =
         tree.ofKind(Kind.IMPORT, Kind.EXPORT_FROM, Kind.DYNAMIC_IMPORT, Kind.IMPORT_META);
   }
@@ -50,8 +61,7 @@ public final class StartingPoints {
   public static Set<String> names() {
     Set<String> names =
         NodeFunction.searchNames(EnumSet.of(Role.LOADER, Role.EVALUATES, Role.LOCATES));
-    // It is too common, and the search arrives there from "require" and "import.meta" anyway.
-    names.remove("resolve");
+    names.addAll(PathNameFinder.JOINERS);
     names.addAll(OTHER_NAMES);
     names.addAll(NodeSettingsFinder.NAMES);
     names.addAll(PROCESS_FUNCTIONS);
@@ -61,23 +71,19 @@ public final class StartingPoints {
 
   /** The variables and properties of this name, which must be one of {@link #names}. */
   List<Node> named(String name) {
-    List<Node> nodes = new ArrayList<>();
-    for (Node node : named) {
-      if (node.isNamed(name)) {
-        nodes.add(node);
-      }
-    }
-    return nodes;
+    return byName.getOrDefault(name, List.of());
   }
 
   boolean mentions(String name) {
-    return !named(name).isEmpty();
+    return byName.containsKey(name);
   }
 
   public boolean mentionsFileFunctionOfProcess() {
-    for (Node node : named) {
-      if (node.is(Kind.NAME) && PROCESS_FUNCTIONS.contains(node.text())) {
-        return true;
+    for (String function : PROCESS_FUNCTIONS) {
+      for (Node node : named(function)) {
+        if (node.is(Kind.NAME)) {
+          return true;
+        }
       }
     }
     return false;

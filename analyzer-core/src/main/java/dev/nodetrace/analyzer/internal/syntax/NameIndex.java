@@ -1,7 +1,10 @@
 package dev.nodetrace.analyzer.internal.syntax;
 
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Finds where a name occurs: by scanning at first, and by an index once asked often. */
 final class NameIndex {
@@ -17,19 +20,49 @@ final class NameIndex {
 
   private int[] nextInBucket = {};
 
+  /** The first set of names that was asked for, and its nodes. Its members need no scan. */
+  private @Nullable NameSet firstSet;
+
+  private List<Node> nodesOfFirstSet = List.of();
+  private int scans;
+
   NameIndex(Tree tree) {
     this.tree = tree;
     this.nodes = tree.nodes;
+  }
+
+  /** The IDENTIFIER and NAME nodes with one of the names, ascending. */
+  synchronized List<Node> occurrences(NameSet names) {
+    List<Node> matches = Collections.unmodifiableList(names.findIn(tree));
+    if (firstSet == null) {
+      firstSet = names;
+      nodesOfFirstSet = matches;
+    }
+    return matches;
   }
 
   /** The IDENTIFIER and NAME nodes with the name, ascending. */
   synchronized int[] occurrences(String name) {
     int[] known = found.get(name);
     if (known == null) {
-      known = found.size() < SCANS_BEFORE_INDEXING ? scan(name) : lookUp(name);
+      if (firstSet != null && firstSet.contains(name)) {
+        known = pick(name);
+      } else {
+        known = scans++ < SCANS_BEFORE_INDEXING ? scan(name) : lookUp(name);
+      }
       found.put(name, known);
     }
     return known;
+  }
+
+  private int[] pick(String name) {
+    IntList matches = new IntList();
+    for (Node node : nodesOfFirstSet) {
+      if (tree.hasName(node.index(), name)) {
+        matches.add(node.index());
+      }
+    }
+    return matches.toArray();
   }
 
   private int[] scan(String name) {

@@ -31,6 +31,15 @@ public final class NameSet {
     return new NameSet(names);
   }
 
+  boolean contains(String name) {
+    for (int slot = NodeStore.shortHash(name.hashCode()); ; slot++) {
+      String member = table[slot & (table.length - 1)];
+      if (member == null || member.equals(name)) {
+        return member != null;
+      }
+    }
+  }
+
   /** Whether the IDENTIFIER or NAME that was just added to a store has one of these names. */
   boolean contains(NodeStore nodes, int node, byte[] source) {
     int hash = nodes.head(node) >>> NodeStore.HASH_SHIFT;

@@ -254,7 +254,7 @@ public final class Node implements Comparable<Node> {
 
   /** The nodes of these kinds strictly below this one, in source order. */
   public List<Node> descendants(Kind... kinds) {
-    return tree.find(tree.nodes.first(index), index, kinds);
+    return tree.kindSearch.find(tree.nodes.first(index), index, null, kinds);
   }
 
   /**

@@ -27,17 +27,24 @@ final class NodeStore {
   static final int PAGE_BITS = 8;
   static final int PAGE_NODES = 1 << PAGE_BITS;
 
-  private static final int START = 1;
-  private static final int END = 2;
+  static final int START = 1;
+  static final int END = 2;
+
   private static final int SPAN = 3;
   private static final Kind[] KINDS = Kind.values();
 
   private int[][] pages = new int[8][];
   private int size;
   private int limit = MAX_NODES;
+  private long kindsAdded;
 
   int size() {
     return size;
+  }
+
+  /** A bit for each kind that the store may hold, so that a search for any other ends at once. */
+  long kindsAdded() {
+    return kindsAdded;
   }
 
   /** Adds a node whose children are all those added since the size was {@code mark}. */
@@ -53,6 +60,7 @@ final class NodeStore {
     page[at + END] = end;
     page[at + SPAN] = node - mark;
     size = node + 1;
+    kindsAdded |= 1L << (head & KIND_MASK);
   }
 
   private void openPage(int offset) {
@@ -79,6 +87,7 @@ final class NodeStore {
 
   void setKind(int node, Kind kind) {
     page(node)[slot(node)] = (head(node) & ~KIND_MASK) | kind.code();
+    kindsAdded |= 1L << kind.code();
   }
 
   /** Exchanges the subtrees from {@code mark} to {@code middle} with those up to {@code end}. */

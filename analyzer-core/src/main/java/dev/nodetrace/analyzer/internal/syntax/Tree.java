@@ -1,6 +1,5 @@
 package dev.nodetrace.analyzer.internal.syntax;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +15,7 @@ public final class Tree {
 
   final NodeStore nodes;
   final Relatives relatives;
+  final KindSearch kindSearch;
 
   private final byte[] source;
   private final Dialect dialect;
@@ -33,6 +33,7 @@ public final class Tree {
     error = parser.program();
     nodes = parser.nodes;
     relatives = new Relatives(nodes);
+    kindSearch = new KindSearch(this);
     moduleSyntax = parser.lexer.module;
     abridged = parser.abridger.droppedAny();
   }
@@ -127,74 +128,22 @@ public final class Tree {
 
   /** The nodes of these kinds in source order, outer before inner. */
   public List<Node> ofKind(Kind... kinds) {
-    return find(0, size(), kinds);
+    return kindSearch.find(0, size(), null, kinds);
   }
 
   /** The same, but only those whose first offset passes a test. */
   public List<Node> ofKind(IntPredicate startsAt, Kind... kinds) {
-    return find(0, size(), startsAt, kinds);
+    return kindSearch.find(0, size(), startsAt, kinds);
   }
 
   /** The STRING nodes of limited length whose source holds an ASCII character. */
   public List<Node> shortStringsWith(char wanted, int maxBytes) {
-    List<Node> found = new ArrayList<>();
-    int string = Kind.STRING.code();
-    for (int node = 0; node < size(); ) {
-      int[] page = nodes.page(node);
-      int pageEnd = Math.min(size(), node + NodeStore.PAGE_NODES);
-      for (int slot = 0; node < pageEnd; node++, slot += NodeStore.STRIDE) {
-        if ((page[slot] & NodeStore.KIND_MASK) == string && holds(node, wanted, maxBytes)) {
-          found.add(new Node(this, node));
-        }
-      }
-    }
-    return found;
-  }
-
-  private boolean holds(int node, char wanted, int maxBytes) {
-    int start = nodes.start(node);
-    int end = nodes.end(node);
-    for (int i = start; i < end && end - start <= maxBytes; i++) {
-      if (source[i] == wanted) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  List<Node> find(int from, int to, Kind... kinds) {
-    return find(from, to, null, kinds);
-  }
-
-  private List<Node> find(int from, int to, @Nullable IntPredicate startsAt, Kind... kinds) {
-    long wanted = 0;
-    for (Kind kind : kinds) {
-      wanted |= 1L << kind.code();
-    }
-    List<Node> found = new ArrayList<>();
-    boolean ordered = true;
-    int lastStart = -1;
-    for (int node = from; node < to; ) {
-      int[] page = nodes.page(node);
-      int pageEnd = Math.min(to, (node | (NodeStore.PAGE_NODES - 1)) + 1);
-      for (int slot = NodeStore.slot(node); node < pageEnd; node++, slot += NodeStore.STRIDE) {
-        if ((wanted >>> (page[slot] & NodeStore.KIND_MASK) & 1) != 0
-            && (startsAt == null || startsAt.test(nodes.start(node)))) {
-          found.add(new Node(this, node));
-          ordered &= nodes.start(node) > lastStart;
-          lastStart = nodes.start(node);
-        }
-      }
-    }
-    if (!ordered) {
-      found.sort(null);
-    }
-    return found;
+    return kindSearch.shortStringsWith(wanted, maxBytes);
   }
 
   /** The IDENTIFIER and NAME nodes with one of the names. */
   public List<Node> named(NameSet names) {
-    return names.findIn(this);
+    return nameIndex().occurrences(names);
   }
 
   /** The IDENTIFIER and NAME nodes with the name. */

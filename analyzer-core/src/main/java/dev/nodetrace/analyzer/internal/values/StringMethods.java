@@ -201,6 +201,12 @@ final class StringMethods {
     if (Holes.in(receiver.text())) {
       return unknownLike(receiver);
     }
+    String regex = known.isEmpty() ? null : regexOf(known.get(0));
+    if (method.equals("replace")
+        && regex != null
+        && RegexMarks.cannotMatch(regex, receiver.text())) {
+      return receiver;
+    }
     return rhino().call(receiver, method, known);
   }
 
