@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.nodetrace.internal.options.RuleReader;
+import dev.nodetrace.internal.options.BuiltInRules;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
@@ -74,7 +74,7 @@ class RulesTest {
   private static List<String> builtInRules() throws IOException {
     JsonFactory json = new JsonFactory();
     List<String> rules = new ArrayList<>();
-    try (JsonParser parser = json.createParser(RuleReader.builtIn())) {
+    try (JsonParser parser = json.createParser(BuiltInRules.JSON)) {
       parser.nextToken();
       while (parser.nextToken() == JsonToken.START_OBJECT) {
         StringWriter rule = new StringWriter();

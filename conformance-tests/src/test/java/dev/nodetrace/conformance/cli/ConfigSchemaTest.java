@@ -3,7 +3,7 @@ package dev.nodetrace.conformance.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nodetrace.conformance.NodeBinary;
-import java.nio.file.Files;
+import dev.nodetrace.internal.options.BuiltInRules;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -22,8 +22,7 @@ class ConfigSchemaTest {
 
   @Test
   void theBuiltInRulesFitTheSchema(@TempDir Path app) throws Exception {
-    Path rules = Path.of("../trace-app/src/main/resources/dev/nodetrace/internal/rules.json");
-    agree("{\"rules\": " + Files.readString(rules) + "}", 0, app);
+    agree("{\"rules\": " + BuiltInRules.JSON + "}", 0, app);
   }
 
   @ParameterizedTest(name = "{0}")

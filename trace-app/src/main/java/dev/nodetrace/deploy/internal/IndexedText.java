@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -20,13 +19,18 @@ final class IndexedText {
   record LinePart(String text, int offset) {}
 
   /** Where a piece begins: in the bytes, and as a line and a column that count from 1. */
-  private record Piece(int offset, int line, int column) {}
+  private record Piece(int offset, int line, int column) implements Comparable<Piece> {
+    @Override
+    public int compareTo(Piece other) {
+      return line != other.line
+          ? Integer.compare(line, other.line)
+          : Integer.compare(column, other.column);
+    }
+  }
 
   static final IndexedText EMPTY = new IndexedText(new byte[0]);
 
   private static final int PIECE_BYTES = 2048;
-  private static final Comparator<Piece> BY_PLACE =
-      Comparator.comparingInt(Piece::line).thenComparingInt(Piece::column);
 
   private final byte[] bytes;
   private final List<Piece> pieces = new ArrayList<>();
@@ -43,7 +47,7 @@ final class IndexedText {
 
   /** Empty if there is no such line. A column outside the line means its nearer end. */
   LinePart around(int line, int column) {
-    int found = Collections.binarySearch(pieces, new Piece(0, line, column), BY_PLACE);
+    int found = Collections.binarySearch(pieces, new Piece(0, line, column));
     int holder = found >= 0 ? found : -found - 2;
     Piece first = pieces.get(Math.max(0, holder - 1));
     int end = holder + 2 < pieces.size() ? pieces.get(holder + 2).offset() : bytes.length;

@@ -42,8 +42,13 @@ public final class ImporterIndex {
 
   public List<Importer> importersOf(String file) {
     List<Importer> sorted = new ArrayList<>(importers().getOrDefault(file, List.of()));
-    sorted.sort((a, b) -> describe(a).compareTo(describe(b)));
+    sorted.sort(ImporterIndex::compare);
     return sorted;
+  }
+
+  private static int compare(Importer a, Importer b) {
+    int order = a.path().compareTo(b.path());
+    return order != 0 ? order : a.specifier().compareTo(b.specifier());
   }
 
   /** Whether a file's analysis was told of the same importers as this index has. */
@@ -59,11 +64,9 @@ public final class ImporterIndex {
   /** A text that differs whenever the importers do. */
   public static String describe(List<Importer> importers) {
     StringBuilder text = new StringBuilder();
-    importers.forEach(importer -> text.append(describe(importer)).append('\0'));
+    for (Importer importer : importers) {
+      text.append(importer.path()).append('\0').append(importer.specifier()).append('\0');
+    }
     return text.toString();
-  }
-
-  private static String describe(Importer importer) {
-    return importer.path() + '\0' + importer.specifier();
   }
 }

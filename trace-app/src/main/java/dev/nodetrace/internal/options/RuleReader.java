@@ -1,18 +1,12 @@
 package dev.nodetrace.internal.options;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.nodetrace.analyzer.internal.model.Rule;
 import dev.nodetrace.analyzer.internal.model.Rules;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.resolver.internal.Json;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** Reads package rules from their stored form. */
 public final class RuleReader {
@@ -36,7 +30,7 @@ public final class RuleReader {
 
   /** The built-in rules are read once, on first use. */
   private static final class BuiltIn {
-    static final List<Rule> RULES = List.copyOf(read(new String(builtIn(), UTF_8)));
+    static final List<Rule> RULES = List.copyOf(read(BuiltInRules.JSON));
   }
 
   /** The user's rules, after the built-in ones if those are wanted. */
@@ -46,16 +40,6 @@ public final class RuleReader {
       rules.addAll(read(json));
     }
     return new Rules(rules);
-  }
-
-  public static byte[] builtIn() {
-    // Asking the class instead would first search all of the JDK's modules.
-    try (InputStream in =
-        RuleReader.class.getModule().getResourceAsStream("dev/nodetrace/internal/rules.json")) {
-      return Objects.requireNonNull(in).readAllBytes();
-    } catch (IOException fault) {
-      throw new UncheckedIOException("cannot read the built-in rules", fault);
-    }
   }
 
   public static List<Rule> read(String json) {
@@ -115,7 +99,9 @@ public final class RuleReader {
     check(
         !rule.leaveOut().isEmpty() || (rule.when().isEmpty() && rule.unless().isEmpty()),
         where + " has when or unless without leaveOut");
-    rule.leaveOut().forEach(Glob::of);
+    for (String glob : rule.leaveOut()) {
+      Glob.of(glob);
+    }
     check(findsNames || aboutPackages, where + " does nothing");
     check(!aboutPackages || !rule.packages().isEmpty(), where + " must name its packages");
     return rule;

@@ -1,7 +1,9 @@
 package dev.nodetrace.internal.summary;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.nodetrace.analyzer.internal.Analyzer;
-import dev.nodetrace.internal.options.RuleReader;
+import dev.nodetrace.internal.options.BuiltInRules;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -19,7 +21,8 @@ final class AnalyzerFingerprint {
 
   static String fingerprint() {
     try {
-      return fingerprintOf(Analyzer.class) + SummaryStore.fingerprint(RuleReader.builtIn());
+      return fingerprintOf(Analyzer.class)
+          + SummaryStore.fingerprint(BuiltInRules.JSON.getBytes(UTF_8));
     } catch (IOException | URISyntaxException | RuntimeException hidden) {
       // The code cannot be read, as in a jar within a jar. The cache then serves only this process.
       return "process "

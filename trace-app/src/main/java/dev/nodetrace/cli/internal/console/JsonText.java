@@ -29,12 +29,14 @@ public final class JsonText {
   private static void appendQuoted(StringBuilder json, String text) {
     json.append('"');
     int copied = 0;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
+    // An array is far quicker to read than a string, until the optimising compiler has run.
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      char c = chars[i];
       if (c == '"' || c == '\\') {
         json.append(text, copied, i).append('\\');
         copied = i;
-      } else if (Character.isISOControl(c) || Character.isSurrogate(c)) {
+      } else if ((c < ' ' || c > '~') && (Character.isISOControl(c) || Character.isSurrogate(c))) {
         // Half a surrogate pair has no UTF-8 form.
         json.append(text, copied, i).append("\\u").append(HexFormat.of().toHexDigits(c));
         copied = i + 1;
