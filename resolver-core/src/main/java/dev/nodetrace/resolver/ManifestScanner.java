@@ -173,10 +173,11 @@ final class ManifestScanner {
     if (first == '"') {
       skipString();
     } else if (!isPunctuation(first)) {
-      ascii = false;
+      ascii &= first < 0x80;
       while (position < bytes.length
           && !isSpace(bytes[position])
           && !isPunctuation(bytes[position])) {
+        ascii &= bytes[position] >= 0;
         if (bytes[position++] == '"') {
           skipString();
           break;

@@ -74,14 +74,15 @@ final class ListedFiles {
 
   private List<String> findPluginFiles() {
     List<String> files = new ArrayList<>(roots.stream().map(Edge::target).toList());
-    reached.forEach(
-        (file, needs) ->
-            needs.edges().stream()
-                .filter(edge -> edge.type() == Reason.Type.ASSET && edge.follow())
-                .map(Edge::target)
-                .filter(
-                    target -> !PackagePaths.folderOf(target).equals(PackagePaths.folderOf(file)))
-                .forEach(files::add));
+    for (Map.Entry<String, FileDependencies> file : reached.entrySet()) {
+      for (Edge edge : file.getValue().edges()) {
+        if (edge.type() == Reason.Type.ASSET
+            && edge.follow()
+            && !PackagePaths.folderOf(edge.target()).equals(PackagePaths.folderOf(file.getKey()))) {
+          files.add(edge.target());
+        }
+      }
+    }
     files.removeIf(path -> PackagePaths.folderOf(path).isEmpty());
     return files;
   }

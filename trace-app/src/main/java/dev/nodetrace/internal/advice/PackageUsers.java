@@ -19,18 +19,21 @@ public final class PackageUsers {
 
   public PackageUsers(AnalysisOptions options, Map<String, FileDependencies> reached) {
     this.options = options;
-    reached.forEach(
-        (file, needs) -> {
-          for (Edge edge : needs.edges()) {
-            if (!edge.specifier().isEmpty()
-                && !PosixPaths.isRelative(edge.specifier())
-                && options.isInstalled(edge.target())) {
-              importers
-                  .computeIfAbsent(ownerOf(edge.target()), unused -> new HashSet<>())
-                  .add(ownerOf(file));
-            }
-          }
-        });
+    reached.forEach(this::addImports);
+  }
+
+  private void addImports(String file, FileDependencies needs) {
+    String owner = null;
+    for (Edge edge : needs.edges()) {
+      if (!edge.specifier().isEmpty()
+          && !PosixPaths.isRelative(edge.specifier())
+          && options.isInstalled(edge.target())) {
+        owner = owner != null ? owner : ownerOf(file);
+        importers
+            .computeIfAbsent(PackagePaths.folderOf(edge.target()), unused -> new HashSet<>())
+            .add(owner);
+      }
+    }
   }
 
   /** The package of an installed file. A file of the project stands for itself. */

@@ -34,11 +34,13 @@ final class TracedWords {
     addSettings(roots, ofRoots);
     ofProject.addAll(ofRoots);
     for (Map.Entry<String, FileDependencies> file : reached.entrySet()) {
-      Set<String> words = ofFile(file.getKey());
       if (survey.options.isInstalled(file.getKey())) {
-        add(words, file.getKey(), byPackage);
+        if (!file.getValue().facts().words().isEmpty()) {
+          add(ofFile(file.getKey()), file.getKey(), byPackage);
+        }
         continue;
       }
+      Set<String> words = ofFile(file.getKey());
       addSettings(file.getValue().edges(), words);
       ofProject.addAll(words);
       for (Edge edge : file.getValue().edges()) {

@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lists what traced code names in a root of the project, also where the way from the root to the
@@ -110,7 +111,7 @@ public final class Conventions {
     private final SettingsFiles settingsFiles;
     private final Set<String> handed;
     private final Plugins plugins;
-    private final Map<String, Set<String>> namesByOwner = new HashMap<>();
+    private @Nullable Map<String, Set<String>> namesByOwner;
 
     Search(Map<String, FileDependencies> reached) {
       this.reached = reached;
@@ -119,18 +120,24 @@ public final class Conventions {
       this.settingsFiles = new SettingsFiles(survey, users, reached);
       this.handed = holders.handed();
       this.plugins = new Plugins(survey, users, reached);
-      reached.forEach(
-          (file, needs) ->
-              needs.facts().effects().stream()
-                  .filter(
-                      effect ->
-                          effect.use() == Use.PATH_NAME
-                              && ConventionGuesses.mayMeanProjectFile(effect.target()))
-                  .forEach(
-                      name ->
-                          namesByOwner
-                              .computeIfAbsent(users.ownerOf(file), unused -> new TreeSet<>())
-                              .add(name.target())));
+    }
+
+    /** The paths that each package spells. Few traces ask, so they are gathered on first use. */
+    private Map<String, Set<String>> namesByOwner() {
+      if (namesByOwner == null) {
+        namesByOwner = new HashMap<>();
+        for (Map.Entry<String, FileDependencies> file : reached.entrySet()) {
+          for (Reference effect : file.getValue().facts().effects()) {
+            if (effect.use() == Use.PATH_NAME
+                && ConventionGuesses.mayMeanProjectFile(effect.target())) {
+              namesByOwner
+                  .computeIfAbsent(users.ownerOf(file.getKey()), unused -> new TreeSet<>())
+                  .add(effect.target());
+            }
+          }
+        }
+      }
+      return namesByOwner;
     }
 
     void addFor(FileDependencies needs, DependencyCollector collector) throws IOException {
@@ -230,7 +237,7 @@ public final class Conventions {
       for (Edge edge : needs.edges()) {
         String other = edge.specifier().isEmpty() ? own : users.ownerOf(edge.target());
         for (String name :
-            other.equals(own) ? Set.<String>of() : namesByOwner.getOrDefault(other, Set.of())) {
+            other.equals(own) ? Set.<String>of() : namesByOwner().getOrDefault(other, Set.of())) {
           linker.addDataFolder(PosixPaths.resolve(folder, "./" + name), collector);
         }
       }

@@ -4,15 +4,16 @@ import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.internal.advice.PackageUsers;
 import dev.nodetrace.internal.advice.ProjectSurvey;
+import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.guesses.ConventionGuesses;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,12 +64,14 @@ final class Plugins {
 
   private boolean isImported(String name) {
     if (importedNames == null) {
-      importedNames =
-          reached.values().stream()
-              .flatMap(file -> file.edges().stream())
-              .filter(edge -> !edge.specifier().isEmpty())
-              .map(edge -> PackagePaths.nameIn(edge.specifier()))
-              .collect(Collectors.toSet());
+      importedNames = new HashSet<>();
+      for (FileDependencies file : reached.values()) {
+        for (Edge edge : file.edges()) {
+          if (!edge.specifier().isEmpty() && !PosixPaths.isRelative(edge.specifier())) {
+            importedNames.add(PackagePaths.nameIn(edge.specifier()));
+          }
+        }
+      }
     }
     return importedNames.contains(name);
   }

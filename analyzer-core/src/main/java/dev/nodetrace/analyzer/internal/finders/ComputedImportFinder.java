@@ -50,7 +50,7 @@ public final class ComputedImportFinder {
   }
 
   public void find(List<Node> leftOver, StartingPoints starts) {
-    if (leftOver.stream().anyMatch(ComputedImportFinder::isPassedOn)) {
+    if (anyIsPassedOn(leftOver)) {
       findBrowserifyExternals(starts.tree);
     }
     for (Node node : leftOver) {
@@ -94,8 +94,15 @@ public final class ComputedImportFinder {
     }
   }
 
-  private static boolean isPassedOn(Node node) {
-    return node.is(Kind.IDENTIFIER) && !CodeShapes.isCallee(node) && !node.parent().is(Kind.MEMBER);
+  private static boolean anyIsPassedOn(List<Node> requires) {
+    for (Node node : requires) {
+      if (node.is(Kind.IDENTIFIER)
+          && !CodeShapes.isCallee(node)
+          && !node.parent().is(Kind.MEMBER)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Finds what the modules of a browserify bundle require from outside the bundle. */

@@ -85,10 +85,7 @@ public final class LoaderGuesses {
         || !(extension.isEmpty() || extension.equals(".node"))) {
       return false;
     }
-    return source.bytes().length <= MAX_LOADER_BYTES
-        || source.mentions(".node'")
-        || source.mentions(".node\"")
-        || source.mentions(".node`");
+    return source.bytes().length <= MAX_LOADER_BYTES || source.mentionsBeforeQuote(".node");
   }
 
   /**
