@@ -3,12 +3,12 @@
 const fs = require('node:fs');
 const path = require('node:path');
 
-// Most runs are short: start quickly, and say nothing on stdout.
+// These are the flags of bin/nodetrace, which gives their reasons.
+const COLLECTOR = ['-XX:+UseParallelGC', '-XX:-UseAdaptiveSizePolicy', '-XX:MaxTenuringThreshold=1'];
+const COMPILER = ['-XX:CICompilerCount=1'];
 const FLAGS = [
-  '-XX:TieredStopAtLevel=1', '-Xmn64m', '-XX:-UsePerfData', '-Xshare:auto', '-Xlog:disable',
-  '-XX:+DisplayVMOutputToStderr',
-  // The class archive loads sooner at the address that it was made for than at a random one.
-  '-XX:+UnlockDiagnosticVMOptions', '-XX:ArchiveRelocationMode=0',
+  '-XX:TieredStopAtLevel=1', '-Xmn56m', '-XX:-UsePerfData', '-Xshare:auto', '-Xlog:disable',
+  '-XX:+DisplayVMOutputToStderr', '-XX:+UnlockDiagnosticVMOptions', '-XX:ArchiveRelocationMode=0',
 ];
 const EXECUTABLE = process.platform === 'win32' ? 'java.exe' : 'java';
 
@@ -29,6 +29,28 @@ function findJava() {
   }
 }
 
+/** @returns {boolean} whether Linux gives huge pages only to a process that asks */
+function mustAskForHugePages() {
+  try {
+    return fs.readFileSync('/sys/kernel/mm/transparent_hugepage/enabled', 'utf8').includes('[madvise]');
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * @param {string} ownFlags those that the user has set
+ * @returns {string[]} ours, without those that the JVM would refuse beside them
+ */
+function flagsBeside(ownFlags) {
+  return [
+    ...(/\+Use\w+GC\b/.test(ownFlags) ? [] : COLLECTOR),
+    ...(/Tiered|CompilationMode/.test(ownFlags) ? [] : COMPILER),
+    ...(mustAskForHugePages() ? ['-XX:+UseTransparentHugePages'] : []),
+    ...FLAGS,
+  ];
+}
+
 /**
  * @param {string} mainClass
  * @param {string[]} properties
@@ -37,13 +59,12 @@ function findJava() {
 function javaCommand(mainClass, properties) {
   const env = { ...process.env };
   const own = (env.NODETRACE_JAVA_OPTS ?? '').split(' ').filter(Boolean);
-  const picksCollector = /\+Use\w+GC\b/.test([own, env.JAVA_TOOL_OPTIONS, env.JDK_JAVA_OPTIONS, env._JAVA_OPTIONS].join());
+  const flags = flagsBeside([own, env.JAVA_TOOL_OPTIONS, env.JDK_JAVA_OPTIONS, env._JAVA_OPTIONS].join());
   // Java opens only ASCII names unless the locale is UTF-8. `check` gives the user's own back to its command.
   const locale = `-Dnodetrace.locale=${env.LC_ALL ?? ''}`;
   if (process.platform === 'linux') env.LC_ALL = 'C.UTF-8';
   const classPath = path.join(__dirname, '..', 'jars', '*');
-  const collector = picksCollector ? [] : ['-XX:+UseSerialGC'];
-  return { file: findJava(), args: [...collector, ...FLAGS, locale, ...properties, ...own, '-cp', classPath, mainClass], env };
+  return { file: findJava(), args: [...flags, locale, ...properties, ...own, '-cp', classPath, mainClass], env };
 }
 
 /**
