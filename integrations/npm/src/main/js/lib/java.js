@@ -5,7 +5,7 @@ const path = require('node:path');
 
 // These are the flags of bin/nodetrace, which gives their reasons.
 const COLLECTOR = ['-XX:+UseParallelGC', '-XX:-UseAdaptiveSizePolicy', '-XX:MaxTenuringThreshold=1'];
-const COMPILER = ['-XX:CICompilerCount=1'];
+const COMPILER = ['-XX:CICompilerCount=1', '-XX:-UseDynamicNumberOfCompilerThreads', '-XX:Tier3MinInvocationThreshold=2'];
 const FLAGS = [
   '-XX:TieredStopAtLevel=1', '-Xmn56m', '-XX:-UsePerfData', '-Xshare:auto', '-Xlog:disable',
   '-XX:+DisplayVMOutputToStderr', '-XX:+UnlockDiagnosticVMOptions', '-XX:ArchiveRelocationMode=0',

@@ -238,8 +238,14 @@ public final class Values {
     if (a == b) {
       return true;
     }
+    if (a.getClass() != b.getClass()) {
+      return false;
+    }
     if (a instanceof Text x && b instanceof Text y) {
-      return x.fromLocation() == y.fromLocation() && x.text().equals(y.text());
+      // Paths begin alike, so their hashes tell them apart sooner.
+      return x.fromLocation() == y.fromLocation()
+          && x.text().hashCode() == y.text().hashCode()
+          && x.text().equals(y.text());
     }
     if (a instanceof Unknown x && b instanceof Unknown y) {
       return x.reason().equals(y.reason());
