@@ -26,7 +26,7 @@ public final class JsonFormat {
       out.print(separator).print(JsonText.quote(entry.getKey()));
       out.print(":{\"type\":").print(JsonText.array(typesOf(reason)));
       out.print(reason.ignored() ? ",\"ignored\":true" : ",\"ignored\":false");
-      out.print(",\"parents\":").print(JsonText.array(parentsOf(reason))).print("}");
+      out.print(",\"parents\":").print(JsonText.array(reason.parents())).print("}");
       separator = ",\n";
     }
     out.print("},\n\"warnings\":").print(array(result.warnings()));
@@ -48,17 +48,6 @@ public final class JsonFormat {
               + (",\"message\":" + JsonText.quote(warning.message()) + "}"));
     }
     return json.toString();
-  }
-
-  /** As {@link Reason#parents}, but without sorting again: the causes are in order already. */
-  private static List<String> parentsOf(Reason reason) {
-    List<String> parents = new ArrayList<>();
-    for (Reason.Cause cause : reason.causes()) {
-      if (parents.isEmpty() || !parents.get(parents.size() - 1).equals(cause.parent())) {
-        parents.add(cause.parent());
-      }
-    }
-    return parents;
   }
 
   private static List<String> typesOf(Reason reason) {
