@@ -5,7 +5,7 @@
 
   <groupId>dev.nodetrace</groupId>
   <artifactId>nodetrace-parent</artifactId>
-  <version>1.2.0</version>
+  <version>2.0.0</version>
   <packaging>pom</packaging>
   <name>nodetrace</name>
   <description>Resolves modules as Node.js does, and lists the files a Node program needs.</description>

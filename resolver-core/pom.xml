@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.nodetrace</groupId>
     <artifactId>nodetrace-parent</artifactId>
-    <version>1.2.0</version>
+    <version>2.0.0</version>
   </parent>
 
   <artifactId>resolver-core</artifactId>

@@ -17,7 +17,7 @@
     <dependency>
       <groupId>dev.nodetrace</groupId>
       <artifactId>nodetrace-graaljs</artifactId>
-      <version>1.2.0</version>
+      <version>2.0.0</version>
     </dependency>
   </dependencies>
 

@@ -7,7 +7,7 @@ repositories {
 
 // A source set gives a class path that is resolved for the JVM, apart from your own.
 val nodetrace = sourceSets.create("nodetrace")
-dependencies { "nodetraceRuntimeOnly"("dev.nodetrace:trace-app:1.2.0") }
+dependencies { "nodetraceRuntimeOnly"("dev.nodetrace:trace-app:2.0.0") }
 
 val packFunction = tasks.register<JavaExec>("packFunction") {
     val program = layout.projectDirectory.dir("src/main/node")

@@ -23,7 +23,7 @@
       <plugin>
         <groupId>dev.nodetrace</groupId>
         <artifactId>nodetrace-maven-plugin</artifactId>
-        <version>1.2.0</version>
+        <version>2.0.0</version>
         <configuration>
           <base>src/main/js</base>
           <entries>

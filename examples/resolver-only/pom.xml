@@ -17,12 +17,12 @@
     <dependency>
       <groupId>dev.nodetrace</groupId>
       <artifactId>resolver-core</artifactId>
-      <version>1.2.0</version>
+      <version>2.0.0</version>
     </dependency>
     <dependency>
       <groupId>dev.nodetrace</groupId>
       <artifactId>fs-adapters</artifactId>
-      <version>1.2.0</version>
+      <version>2.0.0</version>
       <!-- Only InMemoryFileTree needs Jimfs, which brings Guava. -->
       <exclusions>
         <exclusion>
