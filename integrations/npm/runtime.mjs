@@ -27,7 +27,7 @@ function mergeJars({ jdk, jars, work, version }) {
     }
     fs.rmSync(about, { recursive: true });
   }
-  fs.writeFileSync(path.join(work, 'module-info.java'), `module ${MODULE} { ${[...services].join(' ')} }`);
+  fs.writeFileSync(path.join(work, 'module-info.java'), `module ${MODULE} { requires java.xml; ${[...services].join(' ')} }`);
   run(path.join(jdk, 'bin', 'javac'), ['-nowarn', '--patch-module', `${MODULE}=${classes}`, '-d', classes, path.join(work, 'module-info.java')]);
   const merged = path.join(work, 'module.jar');
   // With a main class, jlink resolves the module beforehand.
@@ -63,7 +63,7 @@ function replaceLinks(folder) {
 }
 
 /**
- * docs/internals/runtime.md says why java.base is enough. Only a runtime that can run here gets a class archive.
+ * docs/internals/runtime.md says why java.base and java.xml are enough. Only a runtime that can run here gets a class archive.
  * @param {string} runtime the folder to make
  * @param {{ jdk: string, targetJdk: string, jars: string, work: string, version: string }} build
  */

@@ -1,5 +1,5 @@
 /** Lists the files that a Node program needs at run time, and packs them. */
-// Dagger names its module, but has no descriptor.
+// Dagger and TomlJ name their modules, but have no descriptors.
 @SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
 module dev.nodetrace {
   requires transitive dev.nodetrace.fs;
@@ -11,8 +11,11 @@ module dev.nodetrace {
   // Jimfs needs Guava, and has no descriptor in which to say so.
   requires com.google.common;
   requires jakarta.inject;
+  requires java.xml;
   requires org.apache.commons.compress;
   requires org.mozilla.rhino;
+  requires org.snakeyaml.engine;
+  requires org.tomlj;
   // Dagger marks what it generates with an annotation from there.
   requires static transitive java.compiler;
 

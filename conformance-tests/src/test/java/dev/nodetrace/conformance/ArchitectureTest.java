@@ -61,6 +61,8 @@ class ArchitectureTest {
       resideInAPackage("com.fasterxml.jackson.core..");
   private static final DescribedPredicate<JavaClass> YAML =
       resideInAPackage("org.snakeyaml.engine..");
+  private static final DescribedPredicate<JavaClass> TOML = resideInAPackage("org.tomlj");
+  private static final DescribedPredicate<JavaClass> XML = resideInAPackage("javax.xml.stream");
   private static final DescribedPredicate<JavaClass> DAGGER =
       resideInAnyPackage("dagger..", "javax.inject", "jakarta.inject");
   private static final DescribedPredicate<JavaClass> RHINO =
@@ -111,10 +113,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyPnpmsWorkspaceFileLoadsTheYamlLibrary() {
+  void onlyTheReadersOfYamlLoadItsLibrary() {
     noClasses()
         .that()
-        .doNotHaveSimpleName("PnpmWorkspaceFile")
+        .haveNameNotMatching(".*\\.(PnpmWorkspaceFile|YamlStrings)")
         .should()
         .dependOnClassesThat(YAML)
         .check(PRODUCT);
@@ -127,7 +129,7 @@ class ArchitectureTest {
 
   @Test
   void theTracerKnowsNeitherItsCallersNorAWayToRunModules() {
-    usesOnly(TRACER, JDK.or(CORES).or(ADAPTERS).or(JACKSON).or(DAGGER));
+    usesOnly(TRACER, JDK.or(CORES).or(ADAPTERS).or(JACKSON).or(YAML).or(TOML).or(XML).or(DAGGER));
   }
 
   @Test
@@ -237,7 +239,7 @@ class ArchitectureTest {
   @ParameterizedTest(name = "{0}")
   @CsvSource({
     "dev.nodetrace.analyzer.internal, api syntax binary model guesses values finders",
-    "dev.nodetrace.internal, options files git pnp guesses start graph resolve summary link conventions bounds review result walk wiring",
+    "dev.nodetrace.internal, options files git settings pnp guesses start graph resolve summary link conventions bounds review result walk wiring",
     "dev.nodetrace.cli.internal, console hooks config output check commands"
   })
   void eachPackageUsesOnlyThoseBeforeIt(String root, String order) {
