@@ -20,7 +20,10 @@
     <maven.source.skip>true</maven.source.skip>
     <!-- A JDK of the same version for another platform makes the package for that one. -->
     <npm.jdk>${java.home}</npm.jdk>
-    <npm.tests>api.test.mjs process.test.mjs stand-in.test.mjs managers.test.mjs clients.test.mjs next.test.mjs</npm.tests>
+    <!-- .ci/run has the quick tests, and .ci/release the slow ones. -->
+    <npm.quickTests>api.test.mjs process.test.mjs stand-in.test.mjs</npm.quickTests>
+    <npm.slowTests>managers.test.mjs clients.test.mjs next.test.mjs</npm.slowTests>
+    <npm.tests>${npm.quickTests} ${npm.slowTests}</npm.tests>
   </properties>
 
   <dependencies>
