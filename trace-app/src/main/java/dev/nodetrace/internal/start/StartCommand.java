@@ -1,5 +1,6 @@
 package dev.nodetrace.internal.start;
 
+import dev.nodetrace.TraceException;
 import dev.nodetrace.analyzer.internal.api.NodeFlag;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.fs.FileTree;
@@ -51,10 +52,14 @@ public final class StartCommand {
   private static final Set<String> FLAGS_WITHOUT_SCRIPT =
       Set.of("-e", "--eval", "-p", "--print", "--test", "-v", "--version");
 
+  /** How deep commands may run one another, as {@code npm run a} runs the script a. */
+  private static final int MAX_DEPTH = 64;
+
   private final FileTree files;
   private final List<StartStep> steps = new ArrayList<>();
   private final Set<String> openScripts = new HashSet<>();
   private Path folder;
+  private int depth;
 
   private StartCommand(FileTree files, Path folder) {
     this.files = files;
@@ -101,6 +106,23 @@ public final class StartCommand {
   }
 
   private void readCommand(List<String> words, Map<String, String> env) throws IOException {
+    if (depth == MAX_DEPTH) {
+      throw new TraceException(
+          "cannot follow the start command: it and the scripts of "
+              + folder.resolve("package.json")
+              + " run one another more than "
+              + MAX_DEPTH
+              + " deep");
+    }
+    depth++;
+    try {
+      readWords(words, env);
+    } finally {
+      depth--;
+    }
+  }
+
+  private void readWords(List<String> words, Map<String, String> env) throws IOException {
     int first = 0;
     for (; first < words.size(); first++) {
       String word = words.get(first);
