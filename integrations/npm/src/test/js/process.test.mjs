@@ -40,6 +40,21 @@ test('one process serves all calls, and ends with Node', onLinux, async () => {
   assert.ok(await ends(pids.trim()));
 });
 
+test('work is kept for the eight cache objects that were used last', () => {
+  const script = `${TRACE} (async () => {
+    const caches = Array.from({ length: 9 }, () => ({}));
+    let reads = 0;
+    const readFile = (file) => (file.endsWith('a.js') ? (reads++, '') : null);
+    for (const index of [0, 1, 2, 3, 4, 5, 6, 7, 0, 8, 0, 1]) {
+      reads = 0;
+      await trace({ cache: caches[index], readFile });
+      process.stdout.write(String(reads));
+    }
+  })()`;
+
+  assert.equal(run(home, env, 'node', '-e', script), '111111110101');
+});
+
 test('a hook that never answers fails the call', () => {
   const said = run(home, env, 'node', '-e', `${TRACE} trace({ readFile: () => new Promise(() => {}) }).catch((error) => console.log(error.message))`);
 

@@ -10,7 +10,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
@@ -21,7 +20,7 @@ public final class Server {
   private final Frames frames;
   private final Questions questions;
   private final ExecutorService threads = Executors.newCachedThreadPool();
-  private final Map<Long, Session> sessions = new ConcurrentHashMap<>();
+  private final Sessions sessions = new Sessions();
 
   Server(InputStream in, OutputStream out) {
     this.frames = new Frames(in, out);
@@ -64,12 +63,10 @@ public final class Server {
   private void take(Message message) throws IOException {
     switch (message.text("type")) {
       case "answer" -> questions.answer(message);
-      case "forget" -> sessions.remove(message.number("cache"));
+      case "forget" -> sessions.forget(message.number("cache"));
       case "trace" -> {
         Session session =
-            message.has("cache")
-                ? sessions.computeIfAbsent(message.number("cache"), unused -> new Session(true))
-                : new Session(false);
+            message.has("cache") ? sessions.of(message.number("cache")) : new Session(false);
         serve(message, () -> new TraceRequest(message, session, questions).run());
       }
       case "resolve" ->
