@@ -18,6 +18,8 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -51,6 +53,28 @@ final class Contents {
     SortedSet<String> names = new TreeSet<>(layout.files.keySet());
     names.addAll(layout.scripts.keySet());
     return relative(names);
+  }
+
+  boolean hasFile(String name) {
+    return layout.files.containsKey("/" + name) || isScript(name);
+  }
+
+  /** The place in the project that a name is a copy of, or else the place of the same name. */
+  Path originOf(String name) {
+    return layout.files.containsKey("/" + name) ? onDisk(name) : trace.base().resolve(name);
+  }
+
+  /** The mode of each folder that stands for one on a disk with modes. */
+  NavigableMap<String, Set<PosixFilePermission>> folderModes() throws IOException {
+    NavigableMap<String, Set<PosixFilePermission>> modes = new TreeMap<>();
+    for (Map.Entry<String, String> folder : layout.folderSources().entrySet()) {
+      Path source =
+          StoreView.onDisk(trace.base(), trace.base().resolve(folder.getValue().substring(1)));
+      if (Files.isDirectory(source) && hasModes(source)) {
+        modes.put(folder.getKey().substring(1), Files.getPosixFilePermissions(source));
+      }
+    }
+    return modes;
   }
 
   /** Each folder comes after those above it. */

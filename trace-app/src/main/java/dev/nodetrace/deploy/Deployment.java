@@ -7,10 +7,10 @@ import dev.nodetrace.deploy.internal.layout.Layout;
 import dev.nodetrace.deploy.internal.layout.ListedLayout;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -58,8 +58,8 @@ public final class Deployment {
   }
 
   /**
-   * Whether to replace output that is not empty and that no earlier deployment made. Output that is
-   * or holds a traced file is never replaced.
+   * Whether to replace output that no earlier deployment made, or that has {@link #editedFiles}.
+   * Output that is or holds a traced file, the base or a {@code .git} is never replaced.
    */
   public Deployment force(boolean replaceAnything) {
     return new Deployment(trace, replaceAnything, keepsLinks, progress);
@@ -92,14 +92,33 @@ public final class Deployment {
     return List.copyOf(contents().links().keySet());
   }
 
-  /** The files that someone has added to an earlier output, which writing there would remove. */
+  /**
+   * The files that someone has added to an earlier folder or archive, or changed in it. Writing
+   * there would lose them, so it takes {@link #force}. The name {@code *} stands for an edit of an
+   * archive that cannot be traced to one entry.
+   *
+   * @throws IOException if the output cannot be read, or may not be replaced even by force
+   */
+  public List<String> editedFiles(Path output) throws IOException {
+    Replacement replacement = new Replacement(trace, contents(), targetOf(output));
+    replacement.refuseProtected();
+    return replacement.editedFiles();
+  }
+
+  /** Those of the {@link #editedFiles} that this deployment has no file or link for. */
   public List<String> addedFiles(Path folder) throws IOException {
-    return FolderMark.addedFiles(folder, contents());
+    Contents contents = contents();
+    Set<String> links = contents.links().keySet();
+    return new Replacement(trace, contents, targetOf(folder))
+        .editedFiles().stream()
+            .filter(name -> !contents.hasFile(name) && !links.contains(name))
+            .toList();
   }
 
   /**
    * Writes a folder, with modes kept and links made relative. It also gets a small file named
-   * {@code .nodetrace-build}, by which a later deployment knows that it may replace the folder.
+   * {@code .nodetrace-build}, by which a later deployment knows whether the folder is as it was
+   * written.
    *
    * @throws IOException if the folder may not be replaced or cannot be written; it is as it was
    */
@@ -109,7 +128,7 @@ public final class Deployment {
 
   /**
    * Writes a zip archive with no enclosing folder. The same files give the same bytes: times are
-   * fixed, and each file's mode is 644, or 755 if it is executable.
+   * fixed, and each file's mode is 644, or 755 if it is executable. Folders keep their modes.
    *
    * @throws IOException if the file may not be replaced or cannot be written; it is as it was
    */
@@ -119,17 +138,26 @@ public final class Deployment {
 
   private Summary write(Path output, OutputFormat format) throws IOException {
     Contents contents = contents();
-    Path target = realLocation(output.toAbsolutePath().normalize());
-    refuseTraced(target);
+    Path target = targetOf(output);
+    Replacement replacement = new Replacement(trace, contents, target);
+    replacement.refuseProtected();
     try (Staging staging = Staging.beside(target)) {
-      refuseForeign(target, format);
+      if (!force) {
+        replacement.refuseForeign(format);
+      }
       long bytes;
       try {
         bytes = format.write(contents, staging.draft());
       } catch (IOException fault) {
         throw Contents.explained(fault, target);
       }
+      FolderModes.keepThatOfRoot(target, staging.draft());
       if (!SameOutput.is(staging.draft(), target)) {
+        // These come last, since a program that runs in the output may write at any time.
+        replacement.refuseProtected();
+        if (!force) {
+          replacement.refuseEdited();
+        }
         staging.commit();
       }
       return new Summary(
@@ -150,6 +178,10 @@ public final class Deployment {
     return made;
   }
 
+  private static Path targetOf(Path output) throws IOException {
+    return realLocation(output.toAbsolutePath().normalize());
+  }
+
   /** Follows links in the folders above a path, but not in its last name. */
   private static Path realLocation(Path path) throws IOException {
     Path parent = path.getParent();
@@ -163,41 +195,5 @@ public final class Deployment {
     return Files.exists(location) && !Files.isSymbolicLink(location)
         ? location.toRealPath()
         : location;
-  }
-
-  private void refuseTraced(Path target) throws IOException {
-    if (!target.getFileSystem().equals(trace.base().getFileSystem())) {
-      return;
-    }
-    for (String file : trace.fileList()) {
-      if (trace.base().resolve(file).startsWith(target)) {
-        throw new IOException(
-            "will not replace " + target + ", since " + file + " is traced; choose another output");
-      }
-    }
-  }
-
-  private void refuseForeign(Path target, OutputFormat format) throws IOException {
-    if (force || !Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
-      return;
-    }
-    if (Files.isSymbolicLink(target)) {
-      throw new IOException(
-          "will not replace " + target + ", which is a link; name its target, or use force(true)");
-    }
-    if (Files.isDirectory(target) && format instanceof ZipFormat) {
-      throw new IOException(
-          "will not replace the folder "
-              + target
-              + " with an archive; name a file, such as "
-              + target.getFileName()
-              + ".zip");
-    }
-    if (!format.mayReplace(target)) {
-      throw new IOException(
-          "will not replace "
-              + target
-              + ", which no earlier build made; choose another output, or use force(true)");
-    }
   }
 }

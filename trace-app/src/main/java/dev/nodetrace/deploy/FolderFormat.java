@@ -1,7 +1,6 @@
 package dev.nodetrace.deploy;
 
 import dev.nodetrace.internal.files.IoMessages;
-import dev.nodetrace.internal.files.OwnOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.DirectoryStream;
@@ -24,8 +23,7 @@ final class FolderFormat implements OutputFormat {
       return false;
     }
     try (DirectoryStream<Path> names = Files.newDirectoryStream(existing)) {
-      return !names.iterator().hasNext()
-          || Files.isRegularFile(existing.resolve(OwnOutput.FOLDER_MARK));
+      return !names.iterator().hasNext() || FolderMark.isIn(existing);
     }
   }
 
@@ -39,11 +37,14 @@ final class FolderFormat implements OutputFormat {
         Files.createDirectory(output.resolve(folder));
       }
     }
+    FolderMark mark = new FolderMark();
     long bytes = 0;
     for (String name : contents.files()) {
       Path copy = output.resolve(name);
       try (OutputStream out = Files.newOutputStream(copy, StandardOpenOption.CREATE_NEW)) {
-        bytes += contents.copy(name, out);
+        Checksum content = new Checksum(out);
+        bytes += contents.copy(name, content);
+        mark.addFile(name, content);
       }
       Optional<Set<PosixFilePermission>> mode = contents.modeOf(name);
       if (mode.isPresent() && Contents.hasModes(copy)) {
@@ -51,15 +52,12 @@ final class FolderFormat implements OutputFormat {
       }
       contents.noteWritten();
     }
-    if (!Files.exists(output.resolve(OwnOutput.FOLDER_MARK))) {
-      Files.writeString(
-          output.resolve(OwnOutput.FOLDER_MARK),
-          FolderMark.textFor(contents),
-          StandardOpenOption.CREATE_NEW);
-    }
     for (Map.Entry<String, String> link : contents.links().entrySet()) {
       link(output, link.getKey(), link.getValue());
+      mark.addLink(link.getKey(), output.getFileSystem().getPath(link.getValue()));
     }
+    mark.writeIn(output);
+    FolderModes.copy(contents, output);
     return bytes;
   }
 

@@ -11,8 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,9 +24,12 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 
 /** A deployment as a zip archive. The JDK's own writer knows neither modes nor links. */
 final class ZipFormat implements OutputFormat {
-  private static final LocalDateTime FIXED_TIME = LocalDateTime.of(2000, 2, 1, 12, 0);
+  private static final int USUAL_FOLDER_MODE = 0755;
 
   private final int threads;
+
+  /** The entries so far. Each has its size and its CRC once it is written. */
+  private final List<ZipArchiveEntry> entries = new ArrayList<>();
 
   ZipFormat(int threads) {
     this.threads = threads;
@@ -47,12 +49,8 @@ final class ZipFormat implements OutputFormat {
             Files.newByteChannel(output, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         ZipArchiveOutputStream zip = new ZipArchiveOutputStream(file)) {
       zip.setUseZip64(Zip64Mode.AsNeeded);
-      zip.setComment(OwnOutput.ZIP_MARK);
+      writeFolders(contents, zip);
       bytes = writeFiles(contents, zip);
-      for (String folder : contents.emptyFolders()) {
-        zip.putArchiveEntry(entry(folder + "/", UnixStat.DIR_FLAG | 0755));
-        zip.closeArchiveEntry();
-      }
       for (Map.Entry<String, String> link : contents.links().entrySet()) {
         ZipArchiveEntry entry = entry(link.getKey(), UnixStat.LINK_FLAG | 0777);
         entry.setMethod(ZipArchiveEntry.STORED);
@@ -60,8 +58,31 @@ final class ZipFormat implements OutputFormat {
         zip.write(link.getValue().getBytes(UTF_8));
         zip.closeArchiveEntry();
       }
+      zip.setComment(ZipMark.commentFor(entries));
     }
     return bytes;
+  }
+
+  /**
+   * A folder needs an entry if it is empty or has an unusual mode. These come first, since unzip
+   * gives a mode only to a folder that is not there yet.
+   */
+  private void writeFolders(Contents contents, ZipArchiveOutputStream zip) throws IOException {
+    Map<String, Set<PosixFilePermission>> modes = contents.folderModes();
+    Set<String> empty = new HashSet<>(contents.emptyFolders());
+    for (String folder : contents.folders()) {
+      Set<PosixFilePermission> known = modes.get(folder);
+      int mode = known == null ? USUAL_FOLDER_MODE : bitsOf(known);
+      if (mode != USUAL_FOLDER_MODE || empty.contains(folder)) {
+        zip.putArchiveEntry(entry(folder + "/", UnixStat.DIR_FLAG | mode));
+        zip.closeArchiveEntry();
+      }
+    }
+  }
+
+  private static int bitsOf(Set<PosixFilePermission> mode) {
+    String letters = PosixFilePermissions.toString(mode);
+    return Integer.parseInt(letters.replaceAll("[rwx]", "1").replace('-', '0'), 2);
   }
 
   private long writeFiles(Contents contents, ZipArchiveOutputStream zip) throws IOException {
@@ -102,10 +123,10 @@ final class ZipFormat implements OutputFormat {
     return file.size();
   }
 
-  private static ZipArchiveEntry entry(String name, int mode) {
+  private ZipArchiveEntry entry(String name, int mode) {
     ZipArchiveEntry entry = new UnixEntry(name, mode);
-    // Zip stores local time, so the same clock time is the same bytes in every zone.
-    entry.setTime(FIXED_TIME.atZone(ZoneId.systemDefault()).toInstant().toEpochMilli());
+    entry.setTime(ZipMark.entryTime());
+    entries.add(entry);
     return entry;
   }
 

@@ -139,26 +139,6 @@ class BuildTest {
   }
 
   @Test
-  void aRebuildNamesWhatSomeoneAdded() throws IOException {
-    project.run("build a.js").lines();
-    project.file("dist/docker/Dockerfile", "FROM node");
-
-    assertThat(project.run("build b.js").err())
-        .isEqualTo("warning: removing dist/docker/Dockerfile, which is no part of the build\n");
-    assertThat(project.run("build a.js").err()).isEmpty();
-  }
-
-  @Test
-  void anOlderMarkHasNoListSoAllThatGoesIsNamed() throws IOException {
-    project
-        .file("dist/.nodetrace-build", "nodetrace build 1\n")
-        .file("dist/b.js", "")
-        .file("dist/notes.txt", "");
-
-    assertThat(project.run("build b.js").err()).contains("dist/notes.txt").hasLineCount(1);
-  }
-
-  @Test
   void ownOutputIsNeverTraced() throws IOException {
     project
         .file("a.js", "require('fs').readdirSync(__dirname)")

@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -124,6 +126,48 @@ class ReleaseTest {
     assertThat(project.path("out/main.js")).doesNotExist();
     assertThat(Files.mismatch(project.path("out.zip"), release.resolve("function.zip")))
         .isNotNegative();
+  }
+
+  @Test
+  void itsBuildOutputIsKeptIfAFileWasAddedOrChanged() throws IOException {
+    copy(release.resolve("folder"), "out");
+    project.file("out/.env", "KEY=1").file("out/note.txt", "changed");
+    // The dates do not give the two away.
+    date("note.txt", 1);
+    date("out/.env", 2);
+    date("out/note.txt", 2);
+    date("out/.nodetrace-build", 3);
+
+    assertThat(project.run("build main.js --out out").error(1)).contains(": .env, note.txt;");
+
+    date("note.txt", 4);
+    date("out/note.txt", 4);
+    assertThat(project.run("build main.js --out out").error(1)).contains(": .env, note.txt;");
+    assertThat(project.read("out/note.txt")).isEqualTo("changed");
+  }
+
+  @Test
+  void itsBuildOutputIsReplacedAfterAnEditOfTheProject() throws IOException {
+    copy(release.resolve("folder"), "out");
+    project.file("note.txt", "edited");
+    date("out/note.txt", 1);
+    date("out/.nodetrace-build", 1);
+
+    project.run("build main.js --out out").lines();
+
+    assertThat(project.read("out/note.txt")).isEqualTo("edited");
+  }
+
+  @Test
+  void itsArchiveIsKeptIfAFileWasAdded() throws IOException {
+    copy(release.resolve("function.zip"), "out.zip");
+    Archives.put(project.path("out.zip"), ".env", "KEY=1");
+
+    assertThat(project.run("build main.js --zip out.zip").error(1)).contains(": .env;");
+  }
+
+  private void date(String file, int day) throws IOException {
+    Files.setLastModifiedTime(project.path(file), FileTime.from(day, TimeUnit.DAYS));
   }
 
   private void copy(Path from, String to) throws IOException {

@@ -108,7 +108,12 @@ class DeploymentTest {
     Files.createDirectory(out);
     deployment().writeFolder(out);
     write("out/stale.js", "");
-    deployment().writeFolder(out);
+    write("out/src/main.js", "");
+    assertThat(deployment().editedFiles(out)).containsExactly("src/main.js", "stale.js");
+    assertThat(deployment().addedFiles(out)).containsExactly("stale.js");
+    assertThatThrownBy(() -> deployment().writeFolder(out))
+        .hasMessageContainingAll("src/main.js, stale.js", "force(true)");
+    deployment().force(true).writeFolder(out);
     assertThat(out.resolve("stale.js")).doesNotExist();
 
     write("mine/notes.txt", "mine");
@@ -138,9 +143,9 @@ class DeploymentTest {
     Deployment forced = deployment().force(true);
 
     assertThatThrownBy(() -> forced.writeFolder(folder.resolve(output)))
-        .hasMessageContaining("is traced");
+        .hasMessageFindingMatch("is traced|the base");
     assertThatThrownBy(() -> forced.writeZip(folder.resolve(output)))
-        .hasMessageContaining("is traced");
+        .hasMessageFindingMatch("is traced|the base");
   }
 
   @Test
@@ -153,7 +158,7 @@ class DeploymentTest {
     deployment().force(true).writeFolder(out);
     FolderRemoval.remove(out.resolve("src"));
     Files.createSymbolicLink(out.resolve("src"), elsewhere);
-    deployment().writeFolder(out);
+    deployment().force(true).writeFolder(out);
 
     assertThat(namesIn(elsewhere)).containsExactly("keep.txt");
   }
@@ -241,7 +246,7 @@ class DeploymentTest {
     deployment.writeFolder(out);
 
     try (java.util.zip.ZipFile archive = new java.util.zip.ZipFile(zip.toFile())) {
-      assertThat(archive.stream().map(ZipEntry::getName)).containsExactly("\\a\\b.js", "uploads/");
+      assertThat(archive.stream().map(ZipEntry::getName)).containsExactly("uploads/", "\\a\\b.js");
     }
     assertThat(out.resolve("uploads")).isEmptyDirectory();
   }

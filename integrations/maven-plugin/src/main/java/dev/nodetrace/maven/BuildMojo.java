@@ -34,7 +34,7 @@ public final class BuildMojo extends TraceMojo {
   @Parameter(property = "nodetrace.links")
   private @Nullable Boolean links;
 
-  /** Whether to replace output that no earlier build made. */
+  /** Whether to replace output that no build made, or in which a file was added or changed. */
   @Parameter(property = "nodetrace.force")
   private boolean force;
 

@@ -58,6 +58,18 @@ class GoalsTest {
   }
 
   @Test
+  void outputWithAnAddedFileIsReplacedOnlyByForce() throws Exception {
+    module.file("main.js", "");
+    build().with("entries", MAIN).run();
+    module.file("target/nodetrace/.env", "KEY=1");
+
+    assertFails(build().with("entries", MAIN), "added or changed: .env");
+    build().with("entries", MAIN).with("force", true).run();
+
+    assertThat(module.packed("target/nodetrace")).containsExactly("main.js");
+  }
+
+  @Test
   void pathsStartAtTheModuleAndGlobsAtTheBase() throws Exception {
     module.file("js/main.js", "").file("js/views/a.html", "");
 

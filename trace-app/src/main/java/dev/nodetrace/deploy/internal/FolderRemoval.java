@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
 import org.jspecify.annotations.Nullable;
 
 /** Removes temporary folders. */
@@ -25,6 +27,11 @@ public final class FolderRemoval {
             if (attributes.isOther() && new DiskFileTree().readlink(inner).isPresent()) {
               Files.delete(inner);
               return FileVisitResult.SKIP_SUBTREE;
+            }
+            // The copy of a read-only folder cannot be emptied as it is.
+            if (!Files.isWritable(inner)
+                && Files.getFileAttributeView(inner, PosixFileAttributeView.class) != null) {
+              Files.setPosixFilePermissions(inner, PosixFilePermissions.fromString("rwx------"));
             }
             return FileVisitResult.CONTINUE;
           }

@@ -12,7 +12,10 @@ import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.output.BuildSummary;
 import dev.nodetrace.cli.internal.output.Progress;
 import dev.nodetrace.deploy.Deployment;
+import dev.nodetrace.deploy.internal.ClosedFolders;
+import dev.nodetrace.deploy.internal.EditedOutput;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,7 +30,7 @@ final class BuildCommand implements Command {
   private static final Option ZIP =
       Option.valued("--zip", "FILE", "The zip archive to write; for functions, their folder");
   private static final Option FORCE =
-      Option.flag("--force", "Replace output that no earlier build made");
+      Option.flag("--force", "Replace output that no build made, or that was changed since");
 
   @Override
   public String name() {
@@ -78,6 +81,7 @@ final class BuildCommand implements Command {
       deployments.add(deployment);
     }
     Path folder = folder(arguments, results, terminal);
+    Map<Path, List<String>> edited = editedFiles(jobs, deployments, folder, terminal);
     // Interrupted writing removes its temporary folder.
     SignalGuard guard = new SignalGuard(Thread.currentThread()::interrupt);
     List<Path> outputs = new ArrayList<>();
@@ -89,6 +93,14 @@ final class BuildCommand implements Command {
             outputsOf(jobs.get(i), folder, terminal).entrySet()) {
           write(jobs.get(i), deployments.get(i), output.getValue(), output.getKey(), terminal);
           written++;
+          for (String lost : edited.getOrDefault(output.getKey(), List.of())) {
+            terminal.warn(
+                "discarded "
+                    + terminal.show(output.getKey())
+                    + "/"
+                    + lost
+                    + ", which was added or changed after its build");
+          }
         }
         BuildSummary summary = new BuildSummary(terminal);
         summary.printPrivateFiles(results.get(i));
@@ -117,6 +129,30 @@ final class BuildCommand implements Command {
     return ExitStatus.DONE;
   }
 
+  /**
+   * Looks at all outputs before any is written, so that one error names all that --force would
+   * discard.
+   */
+  private static Map<Path, List<String>> editedFiles(
+      List<Job> jobs, List<Deployment> deployments, Path folder, Terminal terminal)
+      throws IOException {
+    Map<Path, List<String>> edited = new LinkedHashMap<>();
+    Map<String, List<String>> refused = new LinkedHashMap<>();
+    for (int i = 0; i < jobs.size(); i++) {
+      for (Path output : outputsOf(jobs.get(i), folder, terminal).keySet()) {
+        List<String> files = deployments.get(i).editedFiles(output);
+        edited.put(output, files);
+        if (!files.isEmpty() && !jobs.get(i).options().isOn(FORCE)) {
+          refused.put(terminal.show(output), files);
+        }
+      }
+    }
+    if (!refused.isEmpty()) {
+      throw EditedOutput.refusal(refused);
+    }
+    return edited;
+  }
+
   /** A compiler often has dist for its own output, from where package.json then names the entry. */
   private static Path folder(CommandLine arguments, List<TraceResult> results, Terminal terminal)
       throws IOException {
@@ -143,17 +179,7 @@ final class BuildCommand implements Command {
     Optional<Path> zip = job.options().value(ZIP).map(terminal::path);
     Map<Path, Writing> outputs = new LinkedHashMap<>();
     if (job.options().has(OUT) || zip.isEmpty()) {
-      outputs.put(
-          out.resolve(function),
-          (deployment, folder) -> {
-            for (String added : deployment.addedFiles(folder)) {
-              terminal.warn(
-                  "removing "
-                      + terminal.show(folder.resolve(added))
-                      + ", which is no part of the build");
-            }
-            return deployment.writeFolder(folder);
-          });
+      outputs.put(out.resolve(function), Deployment::writeFolder);
     }
     zip.ifPresent(
         path ->
@@ -176,5 +202,14 @@ final class BuildCommand implements Command {
     }
     terminal.noteOutput(output);
     new BuildSummary(terminal).printOutput(deployment, written, output);
+    List<String> closed = Files.isRegularFile(output) ? ClosedFolders.in(output) : List.of();
+    if (!closed.isEmpty()) {
+      terminal.warn(
+          "a host that runs as another user, as AWS Lambda does, cannot read these folders of "
+              + terminal.show(output)
+              + ": "
+              + EditedOutput.names(closed)
+              + "; for such a host, chmod o+rx them in the project");
+    }
   }
 }

@@ -3,7 +3,9 @@ package dev.nodetrace.deploy.internal.layout;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.SortedSet;
@@ -55,6 +57,25 @@ public final class Layout {
   /** Every folder but the root, each after those above it. */
   public SortedSet<String> folders() {
     return folders;
+  }
+
+  /** Each folder, and the one in the project that it stands for. That need not exist. */
+  public Map<String, String> folderSources() {
+    Map<String, String> sources = new HashMap<>();
+    files.forEach(
+        (place, source) -> {
+          // The folders above a moved file have moved with it, for as long as their names agree.
+          String folder = PosixPaths.dirname(place);
+          String from = PosixPaths.dirname(source);
+          while (!folder.equals("/")
+              && PosixPaths.basename(folder).equals(PosixPaths.basename(from))
+              && sources.putIfAbsent(folder, from) == null) {
+            folder = PosixPaths.dirname(folder);
+            from = PosixPaths.dirname(from);
+          }
+        });
+    folders.forEach(folder -> sources.putIfAbsent(folder, folder));
+    return sources;
   }
 
   boolean isFolder(String name) {
