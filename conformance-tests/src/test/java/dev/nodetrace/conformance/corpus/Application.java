@@ -105,23 +105,34 @@ record Application(
     return shell;
   }
 
-  /** Installs and builds a copy, unless one of the same sources is there. Gives its folder. */
-  Path prepare(Path log) throws IOException, InterruptedException {
-    List<Path> files;
+  private List<Path> files() throws IOException {
     try (Stream<Path> all = Files.walk(sources)) {
-      files = all.filter(Files::isRegularFile).sorted().toList();
+      return all.filter(Files::isRegularFile).sorted().toList();
     }
+  }
+
+  /** Where the copy of these sources is built. */
+  Path home() throws IOException {
     CRC32 sum = new CRC32();
-    for (Path source : files) {
+    for (Path source : files()) {
       sum.update(source.toString().getBytes(UTF_8));
       sum.update(Files.readAllBytes(source));
     }
-    Path folder = BUILDS.resolve(sources.getFileName() + "-" + Long.toHexString(sum.getValue()));
-    Path done = Path.of(folder + ".done");
-    if (Files.exists(done) && Files.exists(folder)) {
+    return BUILDS.resolve(sources.getFileName() + "-" + Long.toHexString(sum.getValue()));
+  }
+
+  boolean isPrepared() throws IOException {
+    Path folder = home();
+    return Files.exists(Path.of(folder + ".done")) && Files.exists(folder);
+  }
+
+  /** Installs and builds a copy, unless one of the same sources is there. Gives its folder. */
+  Path prepare(Path log) throws IOException, InterruptedException {
+    Path folder = home();
+    if (isPrepared()) {
       return folder;
     }
-    for (Path source : files) {
+    for (Path source : files()) {
       Path copy = folder.resolve(sources.relativize(source));
       Files.createDirectories(copy.getParent());
       Files.copy(source, copy, StandardCopyOption.REPLACE_EXISTING);
@@ -136,7 +147,7 @@ record Application(
     }
     // It spells the start command, which would be a hint to the tracer.
     Files.delete(folder.resolve("app.json"));
-    Files.writeString(done, "");
+    Files.writeString(Path.of(folder + ".done"), "");
     return folder;
   }
 
