@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 
 /** The check from its arguments to its verdict. It works only inside a {@link SwitchingLoader}. */
 public final class GuessCommand {
@@ -22,6 +23,7 @@ public final class GuessCommand {
   private final List<String> chosen = new ArrayList<>();
   private final Workloads workloads = new Workloads();
   private Path keptFile = Path.of("guesses", "kept.txt");
+  private Pattern only = Pattern.compile("");
   private boolean wantsAll;
 
   private GuessCommand(Appendable out) {
@@ -52,6 +54,7 @@ public final class GuessCommand {
         case "--all" -> wantsAll = true;
         case "--no-corpus" -> wantsCorpus = false;
         case "--off" -> chosen.addAll(List.of(valueOf(word, rest).split(",")));
+        case "--only" -> only = Pattern.compile(valueOf(word, rest));
         case "--kept" -> keptFile = Path.of(valueOf(word, rest));
         case "--cases-in" -> workloads.addCases(Path.of(valueOf(word, rest)));
         default -> folders.add(Path.of(word));
@@ -93,7 +96,9 @@ public final class GuessCommand {
       print("Not installed, and so left out: " + String.join(" ", workloads.notInstalled()));
     }
     for (Workload workload : workloads.found()) {
-      measure(workload, trials);
+      if (only.matcher(workload.name()).find()) {
+        measure(workload, trials);
+      }
     }
     Report report = new Report(trials, kept);
     print(String.join("\n", report.table()));

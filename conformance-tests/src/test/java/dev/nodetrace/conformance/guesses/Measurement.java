@@ -5,13 +5,20 @@ import dev.nodetrace.conformance.corpus.Workload;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Traces one workload with all guesses, and then without each that spoke in that first trace. */
 final class Measurement {
+  private static final int SPARE_FILES = 500;
+
   private final Workload workload;
 
   /** With no time to live, a cache keeps only summaries, of which Switches hides the doubtful. */
   private final TraceCache cache = TraceCache.withTimeToLive(Duration.ZERO);
+
+  private final AtomicInteger walked = new AtomicInteger();
+  private int limit = Integer.MAX_VALUE;
 
   Measurement(Workload workload) {
     this.workload = workload;
@@ -24,6 +31,8 @@ final class Measurement {
     if (!usual.failure().isEmpty()) {
       throw new IllegalStateException("it fails with all guesses on: " + usual.failure());
     }
+    // Without some guesses a trace takes in the whole install. There is no need to wait for that.
+    limit = 2 * walked.get() + SPARE_FILES;
     int traces = 1;
     boolean isSteady = false;
     for (Trial trial : trials) {
@@ -32,6 +41,10 @@ final class Measurement {
       } else if (Switches.anySpoke(trial.names())) {
         Outcome without = traceWithout(trial.names());
         traces++;
+        if (walked.get() > limit) {
+          trial.tried(workload, "stopped, as it walks more than " + limit + " files");
+          continue;
+        }
         if (!without.equals(usual) && !isSteady) {
           checkThatItRepeats(usual);
           isSteady = true;
@@ -57,6 +70,13 @@ final class Measurement {
 
   private Outcome traceWithout(Set<String> names) {
     Switches.switchOff(names);
-    return Outcome.of(workload, cache);
+    walked.set(0);
+    return Outcome.of(workload, cache, this::noteProgress);
+  }
+
+  private void noteProgress(int files) {
+    if (walked.accumulateAndGet(files, Math::max) > limit) {
+      throw new CancellationException();
+    }
   }
 }

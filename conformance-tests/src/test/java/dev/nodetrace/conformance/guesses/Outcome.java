@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -17,10 +18,10 @@ import java.util.stream.Stream;
  */
 record Outcome(Set<String> files, Set<String> warnings, String failure) {
 
-  static Outcome of(Workload workload, TraceCache cache) {
+  static Outcome of(Workload workload, TraceCache cache, IntConsumer progress) {
     TraceResult result;
     try {
-      result = workload.options().get().cache(cache).build().trace(workload.entries());
+      result = workload.options().get().cache(cache).progress(progress).build().trace(workload.entries());
     } catch (RuntimeException | AssertionError thrown) {
       return new Outcome(Set.of(), Set.of(), thrown.toString());
     }
