@@ -62,7 +62,10 @@ class GuessChecksTest {
 
   @Test
   void aLineIsStaleOnlyIfTheCorpusNeedsItsGuess() {
-    assertThat(faultsOfKeptGuessThatChanges(Origin.CORPUS)).singleElement().asString().contains("Take it out");
+    assertThat(faultsOfKeptGuessThatChanges(Origin.CORPUS))
+        .singleElement()
+        .asString()
+        .contains("Take it out");
     assertThat(faultsOfKeptGuessThatChanges(Origin.OUTSIDE)).isEmpty();
     assertThat(faultsOfKeptGuessThatChanges(Origin.CASE)).isEmpty();
   }

@@ -41,8 +41,13 @@ record GuessMethod(String name, String signature, Function<Object[], Object> neu
       Path module = Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI());
       for (String className : classesOfGuesses(module)) {
         for (MethodDescription method :
-            types.describe(className).resolve().getDeclaredMethods().filter(SwitchingLoader.IS_GUESS)) {
-          String name = className.substring(className.lastIndexOf('.') + 1) + "." + method.getName();
+            types
+                .describe(className)
+                .resolve()
+                .getDeclaredMethods()
+                .filter(SwitchingLoader.IS_GUESS)) {
+          String name =
+              className.substring(className.lastIndexOf('.') + 1) + "." + method.getName();
           all.add(
               new GuessMethod(
                   name,

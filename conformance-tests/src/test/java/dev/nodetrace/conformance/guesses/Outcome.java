@@ -21,7 +21,14 @@ record Outcome(Set<String> files, Set<String> warnings, String failure) {
   static Outcome of(Workload workload, TraceCache cache, IntConsumer progress) {
     TraceResult result;
     try {
-      result = workload.options().get().cache(cache).progress(progress).build().trace(workload.entries());
+      result =
+          workload
+              .options()
+              .get()
+              .cache(cache)
+              .progress(progress)
+              .build()
+              .trace(workload.entries());
     } catch (RuntimeException | AssertionError thrown) {
       return new Outcome(Set.of(), Set.of(), thrown.toString());
     }
