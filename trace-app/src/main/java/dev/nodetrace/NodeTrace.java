@@ -186,6 +186,14 @@ public final class NodeTrace {
       return set(Setting.NFT_COMPATIBLE, on);
     }
 
+    /**
+     * Whether the entries are functions, also if package.json starts them. Where an application
+     * gets all its project's files, a function gets those that a string names. By default off.
+     */
+    public Builder function(boolean on) {
+      return set(Setting.FUNCTION, on);
+    }
+
     /** Whether to list the licence and notice files of each listed package too. By default off. */
     public Builder licenses(boolean on) {
       return set(Setting.LICENSES, on);

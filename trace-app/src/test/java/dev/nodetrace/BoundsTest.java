@@ -199,9 +199,10 @@ class BoundsTest {
     Sample checkout =
         Sample.of(
             """
-        require(process.argv[2]);
+        require('./dist/cli');
         -- package.json
         { "name": "tool", "bin": "main.js", "files": ["dist"] }
+        -- dist/cli.js
         -- dist/commands/run.js
         -- src/commands/run.ts
         -- mocks/books.json
@@ -210,7 +211,12 @@ class BoundsTest {
 
     assertThat(checkout.trace().fileList())
         .containsExactly(
-            "dist/commands/run.js", "main.js", "mocks/books.json", "package.json", "tool.yaml");
+            "dist/cli.js",
+            "dist/commands/run.js",
+            "main.js",
+            "mocks/books.json",
+            "package.json",
+            "tool.yaml");
     assertThat(checkout.trace().warnings()).isEmpty();
   }
 

@@ -80,7 +80,7 @@ class DataFilesTest {
         Sample.of("require('lib')")
             .with(
                 "node_modules/lib/index.js",
-                "require('fs').readFileSync(process.cwd() + '/lib.json')")
+                "const fs = require('fs'); fs.globSync(JSON.parse(fs.readFileSync(process.cwd() + '/lib.json')).steps)")
             .with("lib.json", "{\"steps\": [\"checks/live/*.js\"]}")
             .with("checks/live/a.js", "");
 

@@ -56,7 +56,7 @@ class GivenPathsTest {
   @Test
   void aKeyThatAnEnvFileNamesIsWithheldWithAWarning() {
     TraceResult result =
-        Sample.of("process.loadEnvFile()")
+        Sample.of("process.loadEnvFile(); require('fs').readFileSync(process.env.KEY)")
             .with(".env", "PASSWORD=not js (\nKEY=./certs/server.key")
             .with("certs/server.key", "")
             .trace();

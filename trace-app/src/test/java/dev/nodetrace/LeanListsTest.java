@@ -59,14 +59,15 @@ class LeanListsTest {
       .pgpass            | made-up                                    | true
       .git-credentials   | made-up                                    | true
       terraform.tfstate  | {}                                         | true
-      account.json       | {"key": "-----BEGIN PRIVATE KEY-----\\nAA"} | true
-      server.pem         | -----BEGIN EC PRIVATE KEY-----             | true
+      account.json       | {"key": "-----BEGIN PRIVATE KEY-----\\nxxxx"} | true
+      server.pem         | -----BEGIN EC PRIVATE KEY-----#nxxxx        | true
       help.json          | {"label": "Paste your PRIVATE KEY"}        | false
       tokens.json        | {"colour": "red"}                          | false
       .secretlintrc.json | {}                                         | false
       """)
   void noFolderOrWildcardTakesASecretButItsExactNameDoes(
-      String name, String text, boolean isSecret) {
+      String name, String lines, boolean isSecret) {
+    String text = lines.replace("#n", "\n");
     String file = "data/" + name;
     Sample swept = Sample.of("require('fs').readdirSync('data')").with(file, text);
     Sample plain = Sample.of("").with(file, text);

@@ -83,18 +83,19 @@ class LimitsTest {
   }
 
   @Test
-  void aReadThatALimitHidesTakesNoScriptAndNoSecret() {
+  void aReadThatALimitHidesFollowsNoScriptAndTakesNoSecret() {
     StringBuilder source = new StringBuilder("require('fs').readFileSync(f0());\n");
     for (int i = 0; i < 20; i++) {
       source.append("function f" + i + "() { return f" + (i + 1) + "(); }\n");
     }
     source.append("function f20() { return a ? 'site.toml' : b ? 'other.js' : 'server.key'; }");
     var sample =
-        Sample.of("require('kit')\n-- site.toml\n-- other.js\n-- server.key\n")
+        Sample.of(
+                "require('kit')\n-- site.toml\n-- other.js\nrequire('./behind')\n-- behind.js\n-- server.key\n")
             .with("node_modules/kit/index.js", source.toString());
 
     assertThat(sample.trace().fileList())
-        .containsExactly("main.js", "node_modules/kit/index.js", "site.toml");
+        .containsExactly("main.js", "node_modules/kit/index.js", "other.js", "site.toml");
   }
 
   @Test
@@ -339,33 +340,5 @@ class LimitsTest {
             .with("out/a.js.nft.json", "{\"files\": [\"../data/a\"]}" + " ".repeat(300_000));
 
     assertThat(sample.trace().fileList()).contains("data/a");
-  }
-
-  @ParameterizedTest
-  @CsvSource({"67108864, 0", "67108865, 1"})
-  void aFolderTooLargeToListOnAGuessIsAWarning(long bytes, int warnings) {
-    var sample =
-        Sample.of(
-            """
-            require('p')({root: __dirname})
-            -- package.json
-            {}
-            -- node_modules/p/index.js
-            module.exports = () => serve(require('path').join(settings.root, 'public'))
-            -- public/a.png
-            """);
-
-    TraceResult result =
-        sample.trace(
-            sample
-                .builder()
-                .stat(
-                    (path, next) ->
-                        path.endsWith("a.png") ? FileStat.file(bytes) : next.stat(path)));
-
-    assertThat(result.fileList().contains("public/a.png")).isEqualTo(warnings == 0);
-    assertThat(result.warnings())
-        .filteredOn(warning -> warning.message().contains("public may be needed"))
-        .hasSize(warnings);
   }
 }

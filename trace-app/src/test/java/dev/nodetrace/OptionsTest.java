@@ -91,6 +91,7 @@ class OptionsTest {
         -----BEGIN CERTIFICATE-----
         -- tls/own.pem
         -----BEGIN PRIVATE KEY-----
+        xxxx
         -- tls/own.key
         """);
 

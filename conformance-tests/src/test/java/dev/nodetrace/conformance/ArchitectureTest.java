@@ -239,7 +239,7 @@ class ArchitectureTest {
   @ParameterizedTest(name = "{0}")
   @CsvSource({
     "dev.nodetrace.analyzer.internal, api syntax binary model guesses values finders",
-    "dev.nodetrace.internal, options files git settings pnp guesses start graph resolve summary link conventions bounds review result walk wiring",
+    "dev.nodetrace.internal, options files git settings pnp guesses start graph resolve project summary link bounds review result walk wiring",
     "dev.nodetrace.cli.internal, console hooks config output check commands"
   })
   void eachPackageUsesOnlyThoseBeforeIt(String root, String order) {

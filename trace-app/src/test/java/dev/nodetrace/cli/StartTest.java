@@ -123,7 +123,7 @@ class StartTest {
         .contains("Only the bound", "server.js:2:1  require(process.env.PLUGIN)");
     assertThat(project.run("size").out())
         .contains("serve  in the bound of server.js:2")
-        .containsPattern("Brought only by.*\\n.* 2 files +server.js:2");
+        .containsPattern("Brought only by.*\\n.* 8 files +server.js:2");
     assertThat(project.run("size --json").out())
         .contains("\"bounds\":[{\"file\":\"server.js\",\"line\":2,");
   }

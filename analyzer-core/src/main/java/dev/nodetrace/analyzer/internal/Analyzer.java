@@ -2,7 +2,6 @@ package dev.nodetrace.analyzer.internal;
 
 import dev.nodetrace.analyzer.internal.api.NodeFunction;
 import dev.nodetrace.analyzer.internal.api.Role;
-import dev.nodetrace.analyzer.internal.finders.CallerFinder;
 import dev.nodetrace.analyzer.internal.finders.ComputedImportFinder;
 import dev.nodetrace.analyzer.internal.finders.DirnamePathFinder;
 import dev.nodetrace.analyzer.internal.finders.FsCallFinder;
@@ -10,7 +9,6 @@ import dev.nodetrace.analyzer.internal.finders.GeneratedCodeFinder;
 import dev.nodetrace.analyzer.internal.finders.LibraryArgumentFinder;
 import dev.nodetrace.analyzer.internal.finders.LiteralImportFinder;
 import dev.nodetrace.analyzer.internal.finders.NodeSettingsFinder;
-import dev.nodetrace.analyzer.internal.finders.PathNameFinder;
 import dev.nodetrace.analyzer.internal.finders.ReaderCallFinder;
 import dev.nodetrace.analyzer.internal.finders.ReferenceCollector;
 import dev.nodetrace.analyzer.internal.finders.RuleFinder;
@@ -129,8 +127,7 @@ public final class Analyzer {
         collector.budget.search(() -> new FsCallFinder(collector).find(tree.named(names)));
       }
       if (options.has(Feature.GLOBS)) {
-        new CallerFinder(collector).find(starts);
-        new PathNameFinder(collector).find(starts);
+
         collector.budget.harmlessSearch(() -> new ReaderCallFinder(collector).find());
       }
     }

@@ -93,11 +93,6 @@ final class Sources implements OtherFiles {
   }
 
   @Override
-  public Set<String> dependenciesOf(String path) {
-    return Set.of();
-  }
-
-  @Override
   public void noteBaseMatters() {
     baseMatters = true;
   }

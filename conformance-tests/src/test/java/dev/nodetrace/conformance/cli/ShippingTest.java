@@ -44,12 +44,12 @@ class ShippingTest {
   }
 
   @Test
-  void theSummaryNamesPackedSecretsAndWhatOnlyAGuessTook() throws Exception {
+  void theSummaryNamesPackedSecretsAndWhatStaysHome() throws Exception {
     write(
         "app/main.js",
         "const fs = require('fs'); fs.readFileSync(process.env.KEY || './account.json'); require('./build/a'); fs.readdirSync('data'); fs.readdirSync('build')");
-    write("app/account.json", "-----BEGIN PRIVATE KEY-----\n");
-    write("app/.gitignore", "/build\n*.log\nlocal.*\n!local.md\n");
+    write("app/account.json", "-----BEGIN PRIVATE KEY-----\nxxxx\n");
+    write("app/.gitignore", "/build\n*.db\n*.gz\nuploads\nlocal.*\n!local.md\n");
     for (String name :
         List.of(
             "build/a.js",
@@ -67,7 +67,8 @@ class ShippingTest {
         .contains(
             "account.json is packed",
             "data/secrets.json is withheld",
-            "git: data/app.db, data/backup.sql.gz, data/local.json, data/uploads/;")
+            "data/local.json is withheld",
+            "data/app.db, data/backup.sql.gz, data/uploads/ stay home")
         .doesNotContain("account.json is withheld");
   }
 

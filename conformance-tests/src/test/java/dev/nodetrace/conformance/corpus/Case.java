@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -67,11 +68,18 @@ final class Case {
         .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
   }
 
+  boolean isStrict() {
+    return header("flags").stream().anyMatch(line -> line.contains("--strict"));
+  }
+
   /** A builder with the case's flags. */
   NodeTrace.Builder options(Path base) {
     var builder = NodeTrace.builder().base(base);
     for (String line : header("flags")) {
-      String[] words = line.split(" ", -1);
+      String[] words =
+          Arrays.stream(line.split(" ", -1))
+              .filter(word -> !word.equals("--strict"))
+              .toArray(String[]::new);
       for (int i = 0; i < words.length; i += 2) {
         String value = words[i + 1];
         switch (words[i]) {

@@ -58,6 +58,9 @@ class CasesTest {
           .doesNotContainAnyElementsOf(lean.fileList());
     }
     assertThat(result.warnings()).extracting(Warning::file).containsAll(project.header("warns"));
+    if (project.isStrict()) {
+      assertThat(result.warnings()).isEmpty();
+    }
     if (project.header("run").contains("no")
         || (!project.header("may-warn").isEmpty() && !result.warnings().isEmpty())) {
       return;

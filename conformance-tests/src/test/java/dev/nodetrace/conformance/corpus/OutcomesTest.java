@@ -149,11 +149,6 @@ class OutcomesTest {
     }
 
     @Override
-    public Set<String> dependenciesOf(String path) {
-      return Set.of();
-    }
-
-    @Override
     public void noteBaseMatters() {}
   }
 }

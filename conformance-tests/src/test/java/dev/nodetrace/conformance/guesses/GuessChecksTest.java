@@ -26,7 +26,7 @@ class GuessChecksTest {
   void writeProgram() throws IOException {
     Path programs = Files.createDirectory(project.resolve("programs"));
     Files.writeString(
-        programs.resolve("main.js"), "['../plugin.js'].forEach((name) => require(name));");
+        programs.resolve("main.js"), "['../plug' + 'in.js'].forEach((name) => require(name));");
     Files.writeString(project.resolve("plugin.js"), "");
   }
 

@@ -2,7 +2,12 @@ package dev.nodetrace.internal.bounds;
 
 import dev.nodetrace.analyzer.internal.model.BlindSpot;
 import dev.nodetrace.analyzer.internal.model.Problem;
+import dev.nodetrace.analyzer.internal.model.Reference;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.internal.files.ProjectPaths;
+import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.graph.Edge;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +31,13 @@ public record Bound(
     public static Origin of(String file, BlindSpot spot) {
       return new Origin(file, spot.line(), spot.column(), spot.code(), spot.message());
     }
+
+    /** A collector whose edges stand at this place. */
+    DependencyCollector collector(ProjectPaths paths) {
+      DependencyCollector collector = new DependencyCollector(file, paths);
+      collector.moveTo(new Reference(Use.HAND_OVER, "", file, Certainty.POSSIBLE, line, column));
+      return collector;
+    }
   }
 
   /**
@@ -34,6 +46,16 @@ public record Bound(
    * @param path a file, or a folder with a final slash
    */
   public record Part(String path, List<Edge> edges) {}
+
+  /** A listed bound of one part. */
+  public static Bound listed(Origin origin, String holder, List<Edge> edges) {
+    return new Bound(origin, holder, List.of(new Part(holder, edges)), true, List.of());
+  }
+
+  /** The same bound with other parts. */
+  public Bound with(List<Part> others) {
+    return new Bound(origin, holder, others, isListed, problems);
+  }
 
   public List<Edge> edges() {
     List<Edge> edges = new ArrayList<>();

@@ -266,14 +266,18 @@ final class DependencyBounds {
     return collector.edges;
   }
 
-  /** Code that resolves a package by its name needs the main file, also if it loads only others. */
+  /**
+   * Code that resolves a package by its name needs the main file, also if it loads only others. A
+   * framework also loads those of the project's own dependencies whose package.json asks for it.
+   */
   private void addMainFile(String root, TracedPackages traced, List<Bound.Part> parts)
       throws IOException {
     if (options.isInstalled(PosixPaths.anyFileIn(root))
         && traced.isUsedOnlyBySubpath(root)
         && !packages.in(root).containsKey("exports")
         && !options.rules().any(PackagePaths.nameOf(root), Rule::isForCompiler)) {
-      parts.add(new Bound.Part(root + "/", packageLinker.mainFile(root)));
+      parts.add(
+          new Bound.Part(root + "/", packageLinker.mainFile(root, traced.isUsedByProject(root))));
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.nodetrace.internal.bounds;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.nodetrace.analyzer.internal.guesses.PathGuesses;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
@@ -11,7 +9,6 @@ import dev.nodetrace.internal.files.PackageImports;
 import dev.nodetrace.internal.files.PackageJsonFile;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.guesses.ImportGuesses;
-import dev.nodetrace.internal.guesses.NameGuesses;
 import dev.nodetrace.internal.guesses.PatternGuesses;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.resolver.internal.Json;
@@ -22,7 +19,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -76,13 +72,12 @@ public final class DependencyUses {
       throws IOException {
     search(names.stream().filter(name -> !known.containsKey(List.of(root, name))).toList(), root);
     boolean isProject = !PackagePaths.isInstalled(PosixPaths.anyFileIn(root), paths.base());
-    Set<String> inSettings =
-        traced.withSettings.contains(root) && !names.isEmpty() ? wordsOfSettings(root) : Set.of();
+
     List<String> unexplained = new ArrayList<>();
     for (String name : names) {
       Uses uses = known.getOrDefault(List.of(root, name), new Uses(null, List.of()));
       String user = uses.user();
-      if (inSettings.contains(name)
+      if (traced.isInSettings(root, name)
           || ((user == null || traced.isCutShort(user))
               && (!isProject
                   || uses.naming().isEmpty()
@@ -91,24 +86,6 @@ public final class DependencyUses {
       }
     }
     return unexplained;
-  }
-
-  /**
-   * A dependency that the settings at the top of a project name may be a plugin, whatever else uses
-   * it.
-   */
-  private Set<String> wordsOfSettings(String root) throws IOException {
-    Set<String> words = new HashSet<>();
-    for (String file : ownFiles.listing(root).files()) {
-      if (PosixPaths.dirname(file).equals(root) && NameGuesses.mayHoldSettings(file)) {
-        String text =
-            new String(
-                files.readPart(paths.path(file), 0, FileLimits.MAX_SEARCHED_TEXT_BYTES),
-                ISO_8859_1);
-        words.addAll(List.of(text.split("[^\\w@/.-]+", -1)));
-      }
-    }
-    return words;
   }
 
   private void search(List<String> names, String root) throws IOException {

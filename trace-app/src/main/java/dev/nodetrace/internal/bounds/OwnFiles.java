@@ -7,53 +7,43 @@ import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Problem;
-import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
-import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.model.Rule;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.ProjectPaths;
-import dev.nodetrace.internal.files.Secrets;
 import dev.nodetrace.internal.graph.DependencyCollector;
-import dev.nodetrace.internal.graph.Edge;
+import dev.nodetrace.internal.graph.Edge.Naming;
 import dev.nodetrace.internal.guesses.DataFileGuesses;
 import dev.nodetrace.internal.guesses.PatternGuesses;
 import dev.nodetrace.internal.link.BuildTools;
 import dev.nodetrace.internal.link.FileLinker;
 import dev.nodetrace.internal.link.FolderScanner;
-import dev.nodetrace.internal.resolve.PackageJsonCache;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Lists the files of a package or of the project, less those that are sure not to run. */
+/** Lists the files of a package, less those that are sure not to run. */
 @Singleton
 public final class OwnFiles {
-  /**
-   * What lies below a folder, apart from node_modules, secrets and other platforms' binaries.
-   *
-   * @param folders the edges to the folders among that, which must exist even if they are empty
-   */
-  record Listing(SortedSet<String> files, List<Edge> folders, List<Problem> problems) {}
+  /** What lies below a folder, apart from node_modules, secrets and other platforms' binaries. */
+  record Listing(SortedSet<String> files, List<Problem> problems) {}
 
   private final ProjectPaths paths;
   private final AnalysisOptions options;
   private final FolderScanner scanner;
   private final FileLinker linker;
-  private final PackageJsonCache packages;
+  private final ProjectFiles projectFiles;
   private final BuildTools buildTools;
   private final Map<String, Listing> byRoot = new ConcurrentHashMap<>();
 
@@ -63,35 +53,32 @@ public final class OwnFiles {
       AnalysisOptions options,
       FolderScanner scanner,
       FileLinker linker,
-      PackageJsonCache packages,
+      ProjectFiles projectFiles,
       BuildTools buildTools) {
     this.buildTools = buildTools;
     this.paths = paths;
     this.options = options;
     this.scanner = scanner;
     this.linker = linker;
-    this.packages = packages;
+    this.projectFiles = projectFiles;
   }
 
   public void purge() {
     byRoot.clear();
   }
 
-  /** The members of a workspace are projects of their own, and no part of its root. */
+  /** The package may be a member of the workspace, whose local files are no part of it. */
   Listing listing(String root) throws IOException {
     Listing listing = byRoot.get(root);
+    if (listing == null && !options.isInstalled(PosixPaths.anyFileIn(root))) {
+      ProjectFiles.Listing own = projectFiles.of(root, Set.of());
+      return new Listing(own.files(), own.problems());
+    }
     if (listing == null) {
       DependencyCollector collector = new DependencyCollector(PosixPaths.anyFileIn(root), paths);
-      SortedSet<String> files = scanner.everything(root, collector);
-      for (String member :
-          root.equals(paths.base()) ? packages.workspaceMembers() : Set.<String>of()) {
-        files.subSet(member + "/", member + "0").clear();
-        collector.edges.removeIf(edge -> edge.target().startsWith(member + "/"));
-      }
+      SortedSet<String> files = scanner.everything(root, (path, isFolder) -> false, collector);
       collector.problems.removeIf(problem -> problem.code() == WarningCode.NOT_A_FILE);
-      listing =
-          new Listing(
-              files, collector.edges.stream().filter(Edge::isFolder).toList(), collector.problems);
+      listing = new Listing(files, collector.problems);
       if (collector.isComplete()) {
         byRoot.put(root, listing);
       }
@@ -111,9 +98,7 @@ public final class OwnFiles {
     List<String> files = new ArrayList<>();
     for (String file : listing(root).files()) {
       String name = PosixPaths.relative(root, file);
-      if (!(isInstalled
-              ? PatternGuesses.isForDevelopers(file)
-              : PatternGuesses.isLeftByCompiler(name))
+      if (!(isInstalled && PatternGuesses.isForDevelopers(file))
           && isAllowed.test(name)
           && !buildTools.isLeftover(file, PosixPaths.anyFileIn(root))) {
         files.add(file);
@@ -146,6 +131,7 @@ public final class OwnFiles {
    * @param mayRun whether the scripts among them are followed
    */
   void add(List<String> files, boolean mayRun, DependencyCollector collector) throws IOException {
+    int first = collector.edges.size();
     for (String file : files) {
       boolean isTest =
           options.isInstalled(file)
@@ -155,56 +141,15 @@ public final class OwnFiles {
       linker.add(
           file, Reason.Type.ASSET, mayRun && mayNeedMore && !isTest, Certainty.POSSIBLE, collector);
     }
+    collector.mark(first, Naming.UNNAMED);
   }
 
-  /** A collector whose edges stand at the origin of a bound. */
-  DependencyCollector collectorAt(Bound.Origin origin) {
-    DependencyCollector collector = new DependencyCollector(origin.file(), paths);
-    collector.moveTo(
-        new Reference(
-            Use.HAND_OVER, "", origin.file(), Certainty.POSSIBLE, origin.line(), origin.column()));
-    return collector;
-  }
-
-  /**
-   * Files as parts of a bound: one for a package, or one for each entry at the top of a project. A
-   * folder that holds users' data is taken apart, so that no advice covers that.
-   */
-  List<Bound.Part> parts(String root, List<String> files, boolean mayRun, Bound.Origin origin)
+  /** Some files of a package, as a part of a bound. */
+  Bound.Part part(String root, List<String> files, boolean mayRun, Bound.Origin origin)
       throws IOException {
-    boolean isInstalled = options.isInstalled(PosixPaths.anyFileIn(root));
-    Set<String> mixed = isInstalled ? Set.of() : foldersWithUsersData(root);
-    Map<String, List<String>> byPart = new TreeMap<>();
-    for (String file : files) {
-      int slash = isInstalled ? root.length() : file.indexOf('/', root.length() + 1);
-      while (slash >= 0 && mixed.contains(file.substring(0, slash))) {
-        slash = file.indexOf('/', slash + 1);
-      }
-      byPart
-          .computeIfAbsent(
-              slash < 0 ? file : file.substring(0, slash + 1), unused -> new ArrayList<>())
-          .add(file);
-    }
-    List<Bound.Part> parts = new ArrayList<>();
-    for (Map.Entry<String, List<String>> part : byPart.entrySet()) {
-      DependencyCollector collector = collectorAt(origin);
-      add(part.getValue(), mayRun, collector);
-      parts.add(new Bound.Part(part.getKey(), collector.edges));
-    }
-    return parts;
-  }
-
-  private Set<String> foldersWithUsersData(String root) throws IOException {
-    Set<String> folders = new HashSet<>();
-    for (String file : listing(root).files()) {
-      if (Secrets.isUsersData(paths.relative(file))) {
-        for (String at = PosixPaths.dirname(file);
-            at.length() > root.length() && folders.add(at); ) {
-          at = PosixPaths.dirname(at);
-        }
-      }
-    }
-    return folders;
+    DependencyCollector collector = origin.collector(paths);
+    add(files, mayRun, collector);
+    return new Bound.Part(root + "/", collector.edges);
   }
 
   /** Whether a blind spot's pattern allows a file. A specifier may leave out the file's ending. */

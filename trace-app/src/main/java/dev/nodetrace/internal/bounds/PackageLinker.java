@@ -8,10 +8,12 @@ import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.RealPaths;
+import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.guesses.PlatformGuesses;
+import dev.nodetrace.internal.project.ProductionInstall;
 import dev.nodetrace.internal.resolve.Externals;
 import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
@@ -32,6 +34,7 @@ final class PackageLinker {
   private final ModuleLocator locator;
   private final Externals externals;
   private final OwnFiles ownFiles;
+  private final ProductionInstall install;
 
   @Inject
   PackageLinker(
@@ -42,7 +45,9 @@ final class PackageLinker {
       PackageJsonCache packages,
       ModuleLocator locator,
       Externals externals,
-      OwnFiles ownFiles) {
+      OwnFiles ownFiles,
+      ProductionInstall install) {
+    this.install = install;
     this.files = files;
     this.realPaths = realPaths;
     this.paths = paths;
@@ -82,14 +87,15 @@ final class PackageLinker {
   }
 
   /**
-   * The real folder of a package's dependency. Null unless it is installed, runs on the target and
-   * is not external.
+   * The real folder of a package's dependency. Null unless it is installed, runs on the target, is
+   * not external and is not nodetrace itself.
    */
   @Nullable String usableFolder(String name, String root) throws IOException {
     String folder =
         externals.contains(name) ? null : packages.realFolder(name, PosixPaths.anyFileIn(root));
     return folder != null
             && PlatformGuesses.packageFits(name, packages.in(folder), options.platform())
+            && !(install.isOurOwn(folder) && !install.isOurOwn(root))
         ? folder
         : null;
   }
@@ -122,11 +128,16 @@ final class PackageLinker {
     return collector.edges;
   }
 
-  /** The edge to the main file of a package, which is not followed. */
-  List<Edge> mainFile(String root) throws IOException {
+  /** The edge to the main file of a package. */
+  List<Edge> mainFile(String root, boolean mayRun) throws IOException {
     DependencyCollector collector = new DependencyCollector(PosixPaths.anyFileIn(root), paths);
     for (ModuleLocator.Candidate main : locator.locatePath(root).files()) {
-      collector.add(main.file(), Reason.Type.RESOLVE, false, Certainty.POSSIBLE, "");
+      collector.add(
+          main.file(),
+          Reason.Type.RESOLVE,
+          mayRun && !FileTypes.isData(main.file()),
+          Certainty.POSSIBLE,
+          "");
     }
     return collector.edges;
   }

@@ -1,8 +1,7 @@
 package dev.nodetrace.internal.bounds;
 
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
-import dev.nodetrace.analyzer.internal.model.WarningCode;
-import dev.nodetrace.internal.link.ProductionPackages;
+import dev.nodetrace.internal.project.ProductionInstall;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -13,41 +12,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 
-/** The widest bound: the project's own files, and every production dependency whole. */
+/** The widest bound: every production dependency whole. */
 final class ProductionBounds {
   private final PackageJsonCache packages;
-  private final ProductionPackages production;
+  private final ProductionInstall production;
   private final PackageLinker packageLinker;
-  private final OwnFiles ownFiles;
 
   @Inject
   ProductionBounds(
-      PackageJsonCache packages,
-      ProductionPackages production,
-      PackageLinker packageLinker,
-      OwnFiles ownFiles) {
+      PackageJsonCache packages, ProductionInstall production, PackageLinker packageLinker) {
     this.packages = packages;
     this.production = production;
     this.packageLinker = packageLinker;
-    this.ownFiles = ownFiles;
   }
 
   /** Nothing here is followed, since a package's declared dependencies are all that it can load. */
-  List<Bound> of(String entry, String project) throws IOException {
-    Bound.Origin origin =
-        new Bound.Origin(
-            entry, 0, 0, WarningCode.BLIND_SPOT, "all that production installs is kept");
-    List<Bound.Part> own =
-        new ArrayList<>(ownFiles.parts(project, ownFiles.of(project), false, origin));
-    own.add(new Bound.Part(project + "/", ownFiles.listing(project).folders()));
-    List<Bound> bounds =
-        new ArrayList<>(
-            List.of(new Bound(origin, entry, own, true, ownFiles.listing(project).problems())));
-    bounds.addAll(ofPackages(origin, project, true));
-    return bounds;
-  }
-
-  /** Every production dependency of a project, whole. */
   List<Bound> ofPackages(Bound.Origin origin, String project, boolean isListed) throws IOException {
     List<Bound> bounds = new ArrayList<>();
     Set<String> seen = new HashSet<>(Set.of(project));

@@ -3,9 +3,9 @@ package dev.nodetrace.internal.bounds;
 import dev.nodetrace.analyzer.internal.model.BlindSpot;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
-import dev.nodetrace.internal.conventions.TypeScriptUse;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
+import dev.nodetrace.internal.settings.SettingsText;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /**
  * What a walk has reached so far, by package. The project's packages count too. Each goes by its
@@ -27,6 +28,8 @@ final class TracedPackages {
   /** The projects whose files of settings a command reads. */
   final Set<String> withSettings = new HashSet<>();
 
+  private final Set<String> wordsOfSettings = new HashSet<>();
+  private final Set<String> usedByProject = new HashSet<>();
   private final Set<String> cutShort = new HashSet<>();
   private final Set<String> names = new HashSet<>();
   private final Set<String> specifiers = new HashSet<>();
@@ -45,15 +48,35 @@ final class TracedPackages {
     this.typeScript = typeScript;
   }
 
-  void add(String root, String file, FileDependencies needs) {
+  /** A dependency that a command's settings name may be a plugin, whatever else uses it. */
+  boolean isInSettings(String root, String name) {
+    return withSettings.contains(root) && wordsOfSettings.contains(name);
+  }
+
+  /**
+   * Adds a file.
+   *
+   * @param mayBeModule whether one of its strings may be the name of a module
+   */
+  void add(String root, String file, FileDependencies needs, Predicate<String> mayBeModule) {
     files.add(file);
     if (needs.facts().blindSpots().stream()
         .anyMatch(spot -> spot.code() == WarningCode.LIMIT_EXCEEDED)) {
       cutShort.add(file);
     }
     addRoot(root);
-    needs.facts().words().forEach(word -> wordsOf(root).putIfAbsent(word, file));
+    boolean isSettings = !needs.facts().words().isEmpty() && SettingsText.isSettings(file);
+    for (String word : needs.facts().words()) {
+      if (mayBeModule.test(word)) {
+        wordsOfSettings.addAll(isSettings ? List.of(word) : List.of());
+        wordsOf(root).putIfAbsent(word, file);
+      }
+    }
+    boolean isOfProject = PackagePaths.folderOf(file).isEmpty();
     for (Edge edge : needs.edges()) {
+      if (isOfProject && edge.isByName()) {
+        usedByProject.add(PackagePaths.folderOf(edge.target()));
+      }
       if (edge.isByName() && !edge.specifier().isEmpty() && specifiers.add(edge.specifier())) {
         names.add(PackagePaths.nameIn(edge.specifier()));
       }
@@ -79,6 +102,10 @@ final class TracedPackages {
   /** Whether some file loads a package, or a part of one, by this name. */
   boolean hasName(String name) {
     return names.contains(name);
+  }
+
+  boolean isUsedByProject(String root) {
+    return usedByProject.contains(root);
   }
 
   boolean isUsedOnlyBySubpath(String root) {

@@ -12,8 +12,7 @@ import java.util.Arrays;
  * The one judgement of whether a file is a secret, for the list, the advice and the summary alike.
  */
 public final class Secrets {
-  private static final String WITHHELD =
-      " is withheld, since it seems to hold a secret; if it is needed, name it exactly with --include";
+  private static final String WITHHELD = " is withheld, since ";
 
   private Secrets() {}
 
@@ -34,30 +33,34 @@ public final class Secrets {
     if (!isInstalled && SecretGuesses.isNamedAsSecret(name)) {
       return true;
     }
-    if (!SecretGuesses.mayHoldKey(name, isInstalled)) {
+    // What a package ships is public, so only its files for keys are searched.
+    if (isInstalled ? !name.endsWith(".pem") && !name.endsWith(".asc") : FileTypes.isScript(name)) {
       return false;
     }
     FileStat stat = files.stat(file);
-    return stat.isFile()
-        && stat.size() <= FileLimits.MAX_SEARCHED_TEXT_BYTES
-        && SecretGuesses.holdsKey(files.readFile(file).orElse(new byte[0]));
-  }
-
-  /**
-   * Whether a file of the project is a database, a dump or an upload, which no advice may offer.
-   */
-  public static boolean isUsersData(String name) {
-    return PackagePaths.folderOf(name).isEmpty()
-        && (SecretGuesses.isDatabase(name) || !SecretGuesses.uploadsFolderOf(name).isEmpty());
+    if (!stat.isFile()) {
+      return false;
+    }
+    if (isInstalled
+        || !SecretGuesses.mayHoldToken(name)
+        || stat.size() > FileLimits.MAX_SEARCHED_TEXT_BYTES) {
+      return PrivateKeys.isIn(files, file);
+    }
+    byte[] bytes = files.readFile(file).orElse(new byte[0]);
+    return PrivateKeys.isIn(bytes) || SecretGuesses.holdsToken(bytes);
   }
 
   /** The message of a {@code SECRET_WITHHELD}. */
-  public static String withheld(String name) {
-    return name + WITHHELD;
+  public static String withheld(String name, boolean isIgnored) {
+    return name
+        + WITHHELD
+        + (isIgnored
+            ? "git ignores it and it seems to hold your own settings or a secret; if the program needs those, give them to it where it runs"
+            : "it seems to hold a secret; if it is needed, name it exactly with --include");
   }
 
   /** The file that such a message is about. */
   public static String subjectOf(String message) {
-    return message.substring(0, message.length() - WITHHELD.length());
+    return message.substring(0, message.lastIndexOf(WITHHELD));
   }
 }

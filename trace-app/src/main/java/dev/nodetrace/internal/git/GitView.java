@@ -64,9 +64,13 @@ public final class GitView {
         : excludedAt;
   }
 
-  /** Whether a file is in the index of its repository. */
-  public boolean isTracked(String file) throws IOException {
-    return !isTop(file) && folder(PosixPaths.dirname(file)).repository().tracksFile(file);
+  /** Whether the index of its repository has a file, or some file in a folder. */
+  public boolean isTracked(String path, boolean isFolder) throws IOException {
+    if (isTop(path)) {
+      return false;
+    }
+    Repository repository = folder(PosixPaths.dirname(path)).repository();
+    return isFolder ? repository.tracksFolder(path) : repository.tracksFile(path);
   }
 
   /** Forgets all that was read. */

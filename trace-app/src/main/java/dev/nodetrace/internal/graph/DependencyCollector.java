@@ -2,6 +2,7 @@ package dev.nodetrace.internal.graph;
 
 import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.model.BlindSpot;
+import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.OtherFiles.Importer;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Problem;
@@ -13,6 +14,7 @@ import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.internal.files.IoMessages;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.files.TreeFailure;
+import dev.nodetrace.internal.graph.Edge.Naming;
 import dev.nodetrace.internal.guesses.MachineGuesses;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -62,7 +64,7 @@ public final class DependencyCollector {
     isAtCode = true;
   }
 
-  /** False while a bound, a convention or a data file is linked. */
+  /** False while a bound or a data file is linked. */
   public boolean isAtCode() {
     return isAtCode;
   }
@@ -90,7 +92,26 @@ public final class DependencyCollector {
             line(),
             column(),
             at != null && at.use() == Use.IMPORT,
-            specifier.isEmpty() ? looksUpName() : isName(specifier)));
+            specifier.isEmpty() ? looksUpName() : isName(specifier),
+            naming()));
+  }
+
+  private Naming naming() {
+    Naming naming =
+        isAtCode && at != null && at.use() != Use.LIKELY_PATH && at.use() != Use.COMMAND_LINE
+            ? Naming.EXACT
+            : Naming.GUESSED_EXACT;
+    return at != null && Holes.in(at.target()) ? naming.ofContents() : naming;
+  }
+
+  /** Notes that the edges from this position on lead to what a folder or a pattern holds. */
+  public void markAmongOthers(int first) {
+    edges.subList(first, edges.size()).replaceAll(edge -> edge.named(edge.naming().ofContents()));
+  }
+
+  /** Notes how the edges from this position on are named. */
+  public void mark(int first, Naming naming) {
+    edges.subList(first, edges.size()).replaceAll(edge -> edge.named(naming));
   }
 
   /** Whether a path is in the base only because that is the root, as /etc/hosts then is. */
@@ -106,17 +127,7 @@ public final class DependencyCollector {
   }
 
   public void addReexport(String target) {
-    reexports.add(
-        new Edge(
-            target,
-            Reason.Type.RESOLVE,
-            false,
-            Certainty.POSSIBLE,
-            "",
-            line(),
-            column(),
-            false,
-            false));
+    reexports.add(Edge.passing(target, line(), column()));
   }
 
   public void addEffect(Reference effect) {
@@ -127,8 +138,13 @@ public final class DependencyCollector {
   public void note(Summary summary) {
     problems.addAll(summary.problems());
     blindSpots = summary.blindSpots();
-    words = summary.words();
+    words = words.isEmpty() ? summary.words() : words;
     isModule |= summary.isModule();
+  }
+
+  /** Takes the strings of a file that is no script. */
+  public void noteWords(List<String> strings) {
+    words = strings;
   }
 
   /** Adds the links and package.json files that Node reads on its way to a module. */

@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,12 +89,9 @@ public record FileDependencies(
         all, problems, isModule, consulted, importersSeen, isComplete, isGone, facts);
   }
 
-  /** These dependencies, less some edges. */
-  public FileDependencies without(Predicate<Edge> isNeedless) {
-    List<Edge> rest = new ArrayList<>(edges);
-    return !rest.removeIf(isNeedless)
-        ? this
-        : new FileDependencies(
-            rest, problems, isModule, consulted, importersSeen, isComplete, isGone, facts);
+  /** These dependencies, with other edges in place of their own. */
+  public FileDependencies withOnly(List<Edge> others) {
+    return new FileDependencies(
+        others, problems, isModule, consulted, importersSeen, isComplete, isGone, facts);
   }
 }

@@ -1,7 +1,10 @@
 package dev.nodetrace.internal.graph;
 
 import dev.nodetrace.analyzer.internal.model.BlindSpot;
+import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference;
+import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import java.util.List;
 
 /**
@@ -16,10 +19,14 @@ public record FileFacts(
     List<BlindSpot> blindSpots, List<Reference> effects, List<Edge> reexports, List<String> words) {
   public static final FileFacts NONE = new FileFacts(List.of(), List.of(), List.of(), List.of());
 
-  /** Whether one of the effects has this use. */
-  public boolean has(Reference.Use use) {
+  /** Whether the file writes a path, the folder that it lies in, or something within it. */
+  public boolean writes(String path) {
     for (Reference effect : effects) {
-      if (effect.use() == use) {
+      String made = effect.target();
+      if (effect.use() == Use.WRITE
+          && (PosixPaths.isWithin(path, made)
+              || PosixPaths.isWithin(made, path)
+              || Holes.matches(made, path))) {
         return true;
       }
     }

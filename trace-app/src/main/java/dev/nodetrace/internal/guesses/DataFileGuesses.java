@@ -41,6 +41,8 @@ public final class DataFileGuesses {
 
   private static final List<String> STYLE_EXTENSIONS =
       List.of(".scss", ".sass", ".less", ".styl", ".css");
+  private static final List<String> MDX_IMPORTS =
+      List.of(".mdx", ".js", ".jsx", ".mjs", ".ts", ".tsx");
   private static final List<String> OTHER_COMPILED_EXTENSIONS =
       List.of(
           ".proto",
@@ -55,7 +57,8 @@ public final class DataFileGuesses {
           ".njk",
           ".liquid",
           ".twig",
-          ".mjml");
+          ".mjml",
+          ".mdx");
 
   private DataFileGuesses() {}
 
@@ -64,9 +67,8 @@ public final class DataFileGuesses {
   public static boolean mayNameFiles(String file) {
     String extension = PosixPaths.extname(file);
     return !List.of(".md", ".txt", ".log", ".csv", ".map", ".wasm", ".ts").contains(extension)
-        && !file.endsWith("/package.json")
-        && !file.endsWith("lock.json")
-        && (!SecretGuesses.isSecret(file) || NameGuesses.holdsVariables(file));
+        && !NameGuesses.isOfPackageManager(file)
+        && !SecretGuesses.isSecret(file);
   }
 
   /**
@@ -111,7 +113,11 @@ public final class DataFileGuesses {
     String own = PosixPaths.extname(importer);
     String partial = PosixPaths.dirname(path) + "/_" + PosixPaths.basename(path);
     List<String> paths = new ArrayList<>(List.of(path, partial));
-    for (String extension : STYLE_EXTENSIONS.contains(own) ? STYLE_EXTENSIONS : List.of(own)) {
+    List<String> extensions =
+        STYLE_EXTENSIONS.contains(own)
+            ? STYLE_EXTENSIONS
+            : own.equals(".mdx") ? MDX_IMPORTS : List.of(own);
+    for (String extension : extensions) {
       paths.addAll(
           List.of(
               path + extension,
@@ -179,27 +185,6 @@ public final class DataFileGuesses {
         || (c >= '-' && c <= '9')
         || c == '_'
         || c == '+';
-  }
-
-  /**
-   * In a file of settings or a shell script, a word is a path from the working directory if it has
-   * a slash or an extension, or follows a key such as {@code dir}. Gives those words.
-   */
-  @Guess(effect = Effect.ADDS_FILES, example = "{\"spec_dir\": \"checks/live\"}")
-  public static Set<String> pathsFromProject(String file, List<String> words) {
-    Set<String> paths = new LinkedHashSet<>();
-    if (NameGuesses.mayHoldSettings(file)
-        || NameGuesses.holdsVariables(file)
-        || file.endsWith(".sh")) {
-      String key = "";
-      for (String word : words) {
-        if (word.contains("/") || hasExtension(word) || PathGuesses.isPathKey(key)) {
-          paths.add(word);
-        }
-        key = word;
-      }
-    }
-    return paths;
   }
 
   private static boolean hasExtension(String word) {

@@ -24,6 +24,8 @@ public final class ImportGuesses {
   private static final List<String> KEYWORDS =
       List.of("require(", "import(", "resolve(", "import", "from", "@use", "@plugin", "types=");
 
+  private static final int MAX_LINE_BYTES = 200;
+  private static final int MAX_COMMENT_BYTES = 16 << 10;
   private static final boolean[] IS_QUOTE = new boolean[256];
 
   static {
@@ -55,11 +57,39 @@ public final class ImportGuesses {
         quote < text.length - 1;
         quote = nextQuote(text, quote + 1)) {
       String name = isInitial[text[quote + 1] & 0xFF] ? packageAfter(text, quote) : "";
-      if (!name.isEmpty() && wanted.contains(name)) {
+      if (!name.isEmpty() && wanted.contains(name) && !isInComment(text, quote)) {
         found.merge(name, followsKeyword(text, quote), Boolean::logicalOr);
       }
     }
     return found;
+  }
+
+  /** Looks only at the line. If it errs, a dependency is packed that need not be. */
+  private static boolean isInComment(byte[] text, int at) {
+    int start = at;
+    while (start > 0 && at - start < MAX_LINE_BYTES && text[start - 1] != '\n') {
+      start--;
+    }
+    String before = new String(text, start, at - start, ISO_8859_1).stripLeading();
+    return before.startsWith("*")
+        || before.startsWith("//")
+        || before.contains(" //")
+        || before.contains(";//")
+        || before.lastIndexOf("/*") > before.lastIndexOf("*/")
+        || (at - start < MAX_LINE_BYTES && isInBlockComment(text, start));
+  }
+
+  /** Whether an earlier line has begun a comment that no line has ended. */
+  private static boolean isInBlockComment(byte[] text, int lineStart) {
+    for (int i = lineStart - 1; i > 0 && lineStart - i < MAX_COMMENT_BYTES; i--) {
+      if (text[i] == '/' && text[i - 1] == '*') {
+        return false;
+      }
+      if (text[i] == '*' && text[i - 1] == '/' && (i == 1 || (text[i - 2] & 0xFF) <= ' ')) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static int nextQuote(byte[] text, int from) {

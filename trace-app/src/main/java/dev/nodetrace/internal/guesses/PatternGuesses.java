@@ -94,16 +94,9 @@ public final class PatternGuesses {
         && !file.substring(folder.length()).contains("template");
   }
 
-  private static boolean isSourceMap(String name) {
+  /** Such a file is a source map, which a run reads only if it is told to. */
+  @Guess(effect = Effect.MAY_DROP_FILES, example = "app.js.map, but not world.map")
+  public static boolean isSourceMap(String name) {
     return name.endsWith("js.map") || name.endsWith("ts.map") || name.endsWith(".css.map");
-  }
-
-  /**
-   * A folder at the top of a checkout with such a name holds no settings or data of its command.
-   */
-  @Guess(effect = Effect.ADDS_FILES, example = "docs/guide.md, but not mocks/routes.js")
-  public static boolean servesDevelopment(String path) {
-    String folder = path.substring(0, Math.max(0, path.indexOf('/')));
-    return DEVELOPMENT_FOLDERS.contains(folder) || folder.equals("src") || folder.startsWith(".");
   }
 }

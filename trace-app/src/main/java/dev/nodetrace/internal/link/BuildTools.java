@@ -14,6 +14,7 @@ import dev.nodetrace.fs.Glob;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.graph.Edge;
+import dev.nodetrace.internal.project.WorkingFolders;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.io.IOException;

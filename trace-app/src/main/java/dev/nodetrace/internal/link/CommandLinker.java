@@ -8,7 +8,9 @@ import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.model.Wildcards;
+import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.files.PackageJsonFile;
+import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.resolve.Externals;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
@@ -30,7 +32,8 @@ public final class CommandLinker {
   private final PackageJsonCache packages;
   private final Externals externals;
   private final FileLinker fileLinker;
-  private final ProjectFileLinker projectFiles;
+  private final FileTree files;
+  private final ProjectPaths paths;
 
   @Inject
   CommandLinker(
@@ -38,12 +41,14 @@ public final class CommandLinker {
       PackageJsonCache packages,
       Externals externals,
       FileLinker fileLinker,
-      ProjectFileLinker projectFiles) {
+      FileTree files,
+      ProjectPaths paths) {
     this.options = options;
     this.packages = packages;
     this.externals = externals;
     this.fileLinker = fileLinker;
-    this.projectFiles = projectFiles;
+    this.files = files;
+    this.paths = paths;
   }
 
   /** Adds what a line such as {@code cd jobs && npm run seed < seed.sql} needs. */
@@ -86,9 +91,11 @@ public final class CommandLinker {
       if (Holes.folderOf(path).startsWith(folder + "/")) {
         handOver(path, collector);
       }
-    } else if (!options.isInstalled(path)) {
-      projectFiles.add(path, collector);
-    } else if (projectFiles.isFile(path)) {
+    } else if (paths.isInBase(path)
+        && !PosixPaths.isWithin(/* path= */ folder, /* folder= */ path)
+        && !PosixPaths.isWithin(paths.cwd(), path)
+        && (!options.isInstalled(PosixPaths.anyFileIn(path))
+            || files.stat(paths.path(path)).isFile())) {
       handOver(path, collector);
     }
   }

@@ -2,24 +2,23 @@ package dev.nodetrace.internal.link;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nodetrace.analyzer.internal.guesses.PathGuesses;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
-import dev.nodetrace.analyzer.internal.model.Rule;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.fs.FileTree;
-import dev.nodetrace.fs.RealPaths;
 import dev.nodetrace.internal.files.FileLimits;
-import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.IoMessages;
 import dev.nodetrace.internal.files.ProjectPaths;
-import dev.nodetrace.internal.files.Secrets;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.guesses.DataFileGuesses;
+import dev.nodetrace.internal.guesses.NameGuesses;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
+import dev.nodetrace.internal.settings.SettingsText;
 import dev.nodetrace.resolver.Mode;
 import dev.nodetrace.resolver.Resolution;
 import dev.nodetrace.resolver.Resolver;
@@ -27,8 +26,6 @@ import dev.nodetrace.resolver.internal.Json;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
 
 /** Links a style sheet, a schema, a template or other text to the files that it names. */
 public final class DataFileLinker {
@@ -40,7 +37,6 @@ public final class DataFileLinker {
   private final FileLinker fileLinker;
   private final ModuleLinker modules;
   private final AnalysisOptions options;
-  private final RealPaths realPaths;
 
   @Inject
   DataFileLinker(
@@ -51,10 +47,9 @@ public final class DataFileLinker {
       FolderScanner scanner,
       FileLinker fileLinker,
       ModuleLinker modules,
-      AnalysisOptions options,
-      RealPaths realPaths) {
+      AnalysisOptions options) {
     this.options = options;
-    this.realPaths = realPaths;
+
     this.files = files;
     this.paths = paths;
     this.packages = packages;
@@ -74,24 +69,32 @@ public final class DataFileLinker {
       addListed(bytes, collector);
       return;
     }
+    boolean isOwn = !options.isInstalled(file);
     boolean isCompiled = DataFileGuesses.isCompiled(file);
-    if (!DataFileGuesses.mayNameFiles(file)
+    boolean isOwnSettings =
+        isOwn && SettingsText.isSettings(file) && !NameGuesses.isOfPackageManager(file);
+    if (!(isOwnSettings || DataFileGuesses.mayNameFiles(file))
         || (!isCompiled && bytes.length > FileLimits.MAX_SEARCHED_TEXT_BYTES)) {
       return;
     }
-    List<String> words = DataFileGuesses.words(bytes);
+    // Settings that do not parse may be a template of settings.
+    List<String> words =
+        SettingsText.stringsIn(file, bytes).orElseGet(() -> DataFileGuesses.words(bytes));
+    if (isOwnSettings || (isOwn && file.endsWith(".sh"))) {
+      // A bound finds out what these name.
+      words = isOwnSettings && !fileLinker.namesFiles(file) ? List.of() : words;
+      collector.noteWords(
+          words.stream().filter(word -> word.length() <= PathGuesses.MAX_PATH_LENGTH).toList());
+      return;
+    }
     for (String named : DataFileGuesses.namedFiles(file, words)) {
       add(named, collector);
     }
-    if (!PackagePaths.isInstalled(file, paths.base())) {
+    if (isOwn) {
       for (String named :
           DataFileGuesses.namedSiblings(
               file, words, files.readDir(paths.path(PosixPaths.dirname(file))))) {
         add(named, collector);
-      }
-      for (String named : DataFileGuesses.pathsFromProject(file, words)) {
-        addFromProject(PosixPaths.resolve(paths.cwd(), named), collector);
-        addFromDependency(named, collector);
       }
     }
     for (String name : DataFileGuesses.imports(words)) {
@@ -130,37 +133,7 @@ public final class DataFileLinker {
         fileLinker.addFolder(file, collector);
       }
     }
-  }
-
-  private void addFromProject(String path, DependencyCollector collector) throws IOException {
-    if (!add(path, collector)
-        && !add(path + ".js", collector)
-        && paths.isInBase(path)
-        && !PosixPaths.isWithin(paths.cwd(), path)
-        && !path.contains("/node_modules")
-        && IoMessages.encodingProblem(path, paths.basePath()) == null
-        && files.stat(paths.path(path)).isDirectory()) {
-      SortedSet<String> found = new TreeSet<>(scanner.folder(path, collector));
-      found.removeIf(this::isFilledByRuns);
-      fileLinker.addFolder(path, collector);
-      fileLinker.addAll(found, true, collector);
-    }
-  }
-
-  /** Settings also name the places that the program writes to. */
-  private boolean isFilledByRuns(String file) {
-    return Secrets.isUsersData(paths.relative(file)) || file.endsWith(".log");
-  }
-
-  /** Adds the part of a dependency that a word such as {@code kit/plugins/mail} names. */
-  private void addFromDependency(String word, DependencyCollector collector) throws IOException {
-    String name = PackagePaths.nameIn(word);
-    if (!word.startsWith(".")
-        && name.length() < word.length()
-        && packages.productionNames(packages.ownerOf(collector.file)).contains(name)) {
-      modules.linkMention(
-          new Reference(Use.MENTION, word, collector.file, Certainty.POSSIBLE, 0, 0), collector);
-    }
+    collector.markAmongOthers(0);
   }
 
   /**
@@ -190,6 +163,12 @@ public final class DataFileLinker {
     if (folder == null) {
       return;
     }
+    if (collector.file.endsWith(".mdx")) {
+      Reference module = new Reference(Use.IMPORT, name, collector.file, Certainty.POSSIBLE, 0, 0);
+      collector.moveTo(module);
+      modules.link(module, collector, new PrebuiltPackages());
+      collector.moveTo(null);
+    }
     boolean found = addFrom(folder, "." + name.substring(packageName.length()), collector);
     if (styleResolver.resolve(name, paths.path(collector.file), Mode.REQUIRE)
         instanceof Resolution.Found style) {
@@ -211,27 +190,15 @@ public final class DataFileLinker {
     return found;
   }
 
-  /**
-   * Settings often hold the command that builds the project. A rule says if that is never run
-   * later.
-   */
-  private boolean isOfCompiler(String file, DependencyCollector collector) throws IOException {
-    String real = paths.name(realPaths.resolve(paths.path(file)).path());
-    return !options.isInstalled(collector.file)
-        && FileTypes.isScript(real)
-        && options.rules().any(PackagePaths.nameOf(real), Rule::isForCompiler);
-  }
-
   private boolean add(String file, DependencyCollector collector) throws IOException {
     if (!paths.isInBase(file) || IoMessages.encodingProblem(file, paths.basePath()) != null) {
       return false;
     }
-    if (!files.stat(paths.path(file)).isFile() || isOfCompiler(file, collector)) {
+    if (!files.stat(paths.path(file)).isFile()) {
       return false;
     }
-    if (scanner.isSecret(file) || Secrets.isAt(files, paths.path(file), paths.relative(file))) {
-      scanner.noteWithheld(
-          file, !PackagePaths.isInstalled(collector.file, paths.base()), collector);
+    if (options.isInstalled(file) && scanner.isSecret(file)) {
+      scanner.noteWithheld(file, !options.isInstalled(collector.file), collector);
     } else {
       fileLinker.handOver(file, collector);
     }

@@ -22,15 +22,18 @@ import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.OwnOutput;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.guesses.BuildGuesses;
 import dev.nodetrace.internal.guesses.DataFileGuesses;
 import dev.nodetrace.internal.guesses.NameGuesses;
 import dev.nodetrace.internal.guesses.NativeGuesses;
 import dev.nodetrace.internal.guesses.PatternGuesses;
 import dev.nodetrace.internal.guesses.PlatformGuesses;
 import dev.nodetrace.internal.pnp.Archives;
+import dev.nodetrace.internal.project.WorkingFolders;
 import dev.nodetrace.internal.resolve.Externals;
 import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
+import dev.nodetrace.internal.settings.SettingsText;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -41,8 +44,6 @@ import java.util.SortedSet;
 
 /** Turns a file's references to other files and folders into edges. */
 public final class FileLinker {
-  /** A folder with more files holds content, and none of them is searched for names. */
-  private static final int MAX_FILES_OF_SETTINGS = 50;
 
   private final FileTree files;
   private final RealPaths realPaths;
@@ -93,7 +94,7 @@ public final class FileLinker {
 
   private void linkTarget(Reference reference, DependencyCollector collector) throws IOException {
     String target = reference.target();
-    boolean mayRun = reference.use() == Use.HAND_OVER;
+    boolean mayRun = reference.use().handsOver();
     if (externals.contains(target) || (!Holes.in(target) && collector.isOfMachine(target))) {
       return;
     }
@@ -186,14 +187,15 @@ public final class FileLinker {
     }
   }
 
-  /** Notes a path that the project's own code needs, if it is not there. */
+  /** Notes that the project's own code fails without a path, which may not be there. */
   public void expect(Reference reference, DependencyCollector collector) throws IOException {
     String target = reference.target();
-    if (paths.isInBase(target)
-        && !externals.contains(target)
-        && !collector.isOfMachine(target)
-        && !exists(target)
-        && !existsElsewhere(reference, collector)) {
+    if (!paths.isInBase(target) || externals.contains(target) || collector.isOfMachine(target)) {
+      return;
+    }
+    if (!options.isInstalled(target) && files.stat(paths.path(target)).isFile()) {
+      add(target, Reason.Type.ASSET, false, reference.certainty(), collector);
+    } else if (!exists(target) && !existsElsewhere(reference, collector)) {
       collector.addEffect(reference);
     }
   }
@@ -225,7 +227,7 @@ public final class FileLinker {
   }
 
   /** Adds a folder that must exist, by its real path and with the links that lead there. */
-  void addFolder(String folder, DependencyCollector collector) throws IOException {
+  public void addFolder(String folder, DependencyCollector collector) throws IOException {
     RealPath real = realPaths.resolve(paths.path(folder));
     if (paths.isInBase(paths.name(real.path())) && !collector.isOfMachine(folder)) {
       collector.addPassedFiles(real.links());
@@ -249,21 +251,23 @@ public final class FileLinker {
     return !options.isInstalled(file)
         && options.has(Feature.FILE_REFERENCES)
         && options.has(Feature.EVALUATION)
-        && !NameGuesses.isInBuildOutput(paths.relative(file))
-        && (isSettings(file) || (NameGuesses.holdsVariables(file) && isSmall(file)));
+        && Arrays.stream(PosixPaths.dirname(paths.relative(file)).split("/", -1))
+            .noneMatch(BuildGuesses::isOutputFolder)
+        && isSettings(file);
   }
 
   private boolean isSettings(String file) throws IOException {
     return !options.isInstalled(file)
-        && NameGuesses.mayHoldSettings(file)
-        && mayNeedOtherFiles(file);
+        && SettingsText.isSettings(file)
+        && !NameGuesses.isOfPackageManager(file)
+        && isSmall(file);
   }
 
   /**
    * Adds a file that is given to code out of sight, which may run it or read the files that it
    * names.
    */
-  void handOver(String file, DependencyCollector collector) throws IOException {
+  public void handOver(String file, DependencyCollector collector) throws IOException {
     add(file, Reason.Type.ASSET, mayNeedOtherFiles(file), Certainty.POSSIBLE, collector);
   }
 
@@ -272,6 +276,7 @@ public final class FileLinker {
         || FileTypes.mayBeNative(file)
         || DataFileGuesses.isCompiled(file)
         || DataFileGuesses.isManifest(file)
+        || isSettings(file)
         || (DataFileGuesses.mayNameFiles(file) && !FileTypes.isScript(file) && isSmall(file));
   }
 
@@ -279,7 +284,10 @@ public final class FileLinker {
     return files.stat(paths.path(file)).size() <= FileLimits.MAX_SEARCHED_TEXT_BYTES;
   }
 
-  void addAll(Set<String> found, boolean mayRun, DependencyCollector collector) throws IOException {
+  /** Adds what a folder or a pattern holds. */
+  public void addAll(Set<String> found, boolean mayRun, DependencyCollector collector)
+      throws IOException {
+    int first = collector.edges.size();
     for (String file : found) {
       add(
           file,
@@ -287,10 +295,11 @@ public final class FileLinker {
           (mayRun && isCode(file))
               || isCompiledText(file)
               || DataFileGuesses.isManifest(file)
-              || (found.size() <= MAX_FILES_OF_SETTINGS && namesFiles(file)),
+              || namesFiles(file),
           Certainty.POSSIBLE,
           collector);
     }
+    collector.markAmongOthers(first);
   }
 
   /** Adds the matches of a glob from {@code include} or a rule. False if there are none. */

@@ -20,6 +20,8 @@ import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.guesses.PatternGuesses;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.project.Checkout;
+import dev.nodetrace.internal.project.Standing;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,12 +38,14 @@ import java.util.TreeSet;
  */
 public final class FolderScanner {
   static final int MAX_ENTRIES = 200_000;
+  private static final int MAX_SAMPLED = 3;
 
   private final FileTree files;
   private final RealPaths realPaths;
   private final ProjectPaths paths;
   private final AnalysisOptions options;
   private final Binaries binaries;
+  private final Checkout checkout;
   private final boolean isNftCompatible;
 
   @Inject
@@ -51,7 +55,9 @@ public final class FolderScanner {
       ProjectPaths paths,
       AnalysisOptions options,
       Binaries binaries,
+      Checkout checkout,
       TraceSettings settings) {
+    this.checkout = checkout;
     this.isNftCompatible = settings.get(Setting.NFT_COMPATIBLE);
     this.files = files;
     this.realPaths = realPaths;
@@ -61,17 +67,22 @@ public final class FolderScanner {
   }
 
   /** Every file below a folder; in the base itself, only those directly in it. */
-  SortedSet<String> folder(String folder, DependencyCollector collector) throws IOException {
+  public SortedSet<String> folder(String folder, DependencyCollector collector) throws IOException {
     return withoutLeftovers(
         files(PosixPaths.join(folder, String.valueOf(Holes.UNKNOWN)), false, collector),
         folder,
         collector);
   }
 
+  /** Says of a file or a folder whether a search passes over it. */
+  public interface Skip {
+    boolean test(String path, boolean isFolder) throws IOException;
+  }
+
   /** Every file below a folder, at any depth. */
-  public SortedSet<String> everything(String folder, DependencyCollector collector)
+  public SortedSet<String> everything(String folder, Skip skip, DependencyCollector collector)
       throws IOException {
-    return files(PosixPaths.join(folder, String.valueOf(Holes.ANY_DEPTH)), false, collector);
+    return files(PosixPaths.join(folder, String.valueOf(Holes.ANY_DEPTH)), false, skip, collector);
   }
 
   /**
@@ -100,9 +111,20 @@ public final class FolderScanner {
    *
    * @param wholeFolders whether a folder that matches gives all its files
    */
-  SortedSet<String> files(String pattern, boolean wholeFolders, DependencyCollector collector)
+  public SortedSet<String> files(
+      String pattern, boolean wholeFolders, DependencyCollector collector) throws IOException {
+    return files(pattern, wholeFolders, (path, isFolder) -> false, collector);
+  }
+
+  private SortedSet<String> files(
+      String pattern, boolean wholeFolders, Skip skip, DependencyCollector collector)
       throws IOException {
     return new Scan(pattern, collector) {
+      @Override
+      boolean passesOver(String path, boolean isFolder) throws IOException {
+        return skip.test(path, isFolder);
+      }
+
       @Override
       boolean takes(String path) {
         for (String at = path; wholeFolders && at.indexOf('/') > 0; ) {
@@ -177,13 +199,22 @@ public final class FolderScanner {
 
   /** Whether a file is a secret, or a link to one. The folders that it lies in are not judged. */
   boolean isSecret(String file) throws IOException {
-    if (SecretGuesses.isSecret(file)) {
-      return true;
-    }
     Path path = paths.path(file);
     Path real = options.isInstalled(file) ? path : realPaths.resolve(path).path();
-    return Secrets.isPlainlyNamedAt(files, path, paths.relative(file))
+    return checkout.holdsSecret(file)
         || (!real.equals(path) && Secrets.isAt(files, real, paths.relative(paths.name(real))));
+  }
+
+  /** Whether nodetrace itself has written a file, or a folder around it. */
+  public boolean isOwnOutput(String file) throws IOException {
+    return checkout.owns(file) && OwnOutput.holds(files, paths.basePath(), paths.path(file));
+  }
+
+  /** Whether git ignores a folder of uploads, logs or sessions, which may hold very many. */
+  private boolean isFilledByRuns(String folder) throws IOException {
+    return checkout.owns(folder)
+        && checkout.within(folder, Set.of()).content() == Standing.Content.FROM_RUNS
+        && checkout.holdsOnlyLocalFiles(folder, Set.of());
   }
 
   /**
@@ -191,12 +222,15 @@ public final class FolderScanner {
    *
    * @param isAskedFor whether the code seems to mean this very file, which makes it a warning
    */
-  void noteWithheld(String secret, boolean isAskedFor, DependencyCollector collector) {
+  void noteWithheld(String secret, boolean isAskedFor, DependencyCollector collector)
+      throws IOException {
     String name = paths.relative(secret);
-    if (!secret.endsWith("/.git")) {
+    Standing standing = checkout.owns(secret) ? checkout.of(secret, Set.of()) : null;
+    if (!secret.endsWith("/.git")
+        && (standing == null || standing.content() != Standing.Content.DATABASE)) {
       collector.problem(
           WarningCode.SECRET_WITHHELD,
-          Secrets.withheld(name),
+          Secrets.withheld(name, standing != null && standing.isIgnored()),
           !isAskedFor || SecretGuesses.isOfDeveloper(name));
     }
   }
@@ -237,6 +271,11 @@ public final class FolderScanner {
     /** Whether a file that matches is left out all the same, for what it holds. */
     abstract boolean isSkipped(String entry, Path path) throws IOException;
 
+    @SuppressWarnings("UnusedVariable") // Only some searches pass over anything.
+    boolean passesOver(String path, boolean isFolder) throws IOException {
+      return false;
+    }
+
     /** Whether a folder that matches must exist even if nothing in it is listed. */
     boolean keepsFolders() {
       return false;
@@ -266,6 +305,13 @@ public final class FolderScanner {
           || (paths.isInBase(root) && isOwnOutput(root, files.stat(paths.path(root))))) {
         return found;
       }
+      int first = collector.edges.size();
+      SortedSet<String> matches = search();
+      collector.markAmongOthers(first);
+      return matches;
+    }
+
+    private SortedSet<String> search() {
       ArrayDeque<String> folders = new ArrayDeque<>(List.of(""));
       while (!folders.isEmpty() && paths.isInBase(root)) {
         String folder = folders.poll();
@@ -310,7 +356,12 @@ public final class FolderScanner {
         return;
       }
       String fixed = folder.isEmpty() ? Holes.prefix(rest) : "";
-      for (String name : files.readDir(path)) {
+      List<String> names = files.readDir(path);
+      // A few of its files are enough to say that such a folder stays home.
+      for (String name :
+          names.size() > MAX_SAMPLED && isFilledByRuns(realName)
+              ? names.subList(0, MAX_SAMPLED)
+              : names) {
         if (++entries <= MAX_ENTRIES && name.startsWith(fixed) && !name.equals("node_modules")) {
           visit(folder.isEmpty() ? name : folder + "/" + name, folders);
         }
@@ -326,7 +377,9 @@ public final class FolderScanner {
       }
       Path path = paths.path(name);
       FileStat stat = files.stat(path);
-      if (isOwnOutput(name, stat)) {
+      if ((stat.isDirectory() && checkout.isClosed(name))
+          || isOwnOutput(name, stat)
+          || passesOver(name, stat.isDirectory())) {
         return;
       }
       if (!takesSecret(name)
@@ -364,10 +417,7 @@ public final class FolderScanner {
       return rest.chars().anyMatch(c -> c != '/' && !Holes.isHole((char) c));
     }
 
-    /**
-     * Like nft, take a secret that a line of code may read. A bound or a convention still takes
-     * none.
-     */
+    /** Like nft, take a secret that a line of code may read. A bound still takes none. */
     private boolean takesSecret(String name) {
       return isNftCompatible
           && collector.isAtCode()

@@ -18,6 +18,8 @@ import dev.nodetrace.internal.files.Platforms;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.guesses.PlatformGuesses;
+import dev.nodetrace.internal.project.ProductionInstall;
+import dev.nodetrace.internal.project.WorkingFolders;
 import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.resolver.ErrorCode;
@@ -41,7 +43,7 @@ public final class ModuleLinker {
   private final PackageJsonCache packages;
   private final FileLinker fileLinker;
   private final Binaries binaries;
-  private final ProductionPackages production;
+  private final ProductionInstall production;
   private final WorkingFolders workingFolders;
   private final CaseCheck caseCheck;
 
@@ -54,7 +56,7 @@ public final class ModuleLinker {
       PackageJsonCache packages,
       FileLinker fileLinker,
       Binaries binaries,
-      ProductionPackages production,
+      ProductionInstall production,
       WorkingFolders workingFolders,
       CaseCheck caseCheck) {
     this.caseCheck = caseCheck;
@@ -422,6 +424,21 @@ public final class ModuleLinker {
             || packages.isOptional(specifier, collector.file)
             || isLeftToUsers(specifier, reference, collector);
     boolean notFound = failure.code().isNotFound();
+    if (!expected
+        && notFound
+        && options.isInstalled(collector.file)
+        && production.isToolOf(packages.ownerOf(collector.file), PackagePaths.nameIn(specifier))) {
+      // Only the walk shows whether the package's users ever load this file.
+      collector.addEffect(
+          new Reference(
+              Use.EXPECT,
+              specifier,
+              reference.anchor(),
+              reference.certainty(),
+              reference.line(),
+              reference.column()));
+      return;
+    }
     String message;
     if (!notFound || (!expected && failure.code() == ErrorCode.ERR_UNDECLARED_DEPENDENCY)) {
       message = "cannot resolve \"" + specifier + "\": " + failure.message();

@@ -4,6 +4,7 @@ import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.project.ProductionInstall;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.resolver.internal.Json;
 import jakarta.inject.Inject;
@@ -22,12 +23,12 @@ import org.jspecify.annotations.Nullable;
  * dependencies.
  */
 final class ModulePatterns {
-  private final ProductionPackages production;
+  private final ProductionInstall production;
   private final PackageJsonCache packages;
   private final FolderScanner scanner;
 
   @Inject
-  ModulePatterns(ProductionPackages production, PackageJsonCache packages, FolderScanner scanner) {
+  ModulePatterns(ProductionInstall production, PackageJsonCache packages, FolderScanner scanner) {
     this.production = production;
     this.packages = packages;
     this.scanner = scanner;

@@ -101,6 +101,12 @@ public final class Setting<T> {
   public static final Setting<List<String>> START_PATHS =
       new Setting<>("startPaths", Stage.WALK, List.of());
 
+  /** The entries that a start command starts, by their absolute names. */
+  public static final Setting<List<String>> STARTED =
+      new Setting<>("started", Stage.WALK, List.of());
+
+  public static final Setting<Boolean> FUNCTION = new Setting<>("function", Stage.WALK, false);
+
   public static final Setting<List<Acceptance>> ACCEPT =
       new Setting<>("accept", Stage.WALK, List.of());
   public static final Setting<Integer> DEPTH =

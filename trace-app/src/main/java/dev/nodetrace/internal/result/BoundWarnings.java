@@ -7,8 +7,6 @@ import dev.nodetrace.analyzer.internal.model.Problem;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.internal.bounds.Bound;
 import dev.nodetrace.internal.files.ProjectPaths;
-import dev.nodetrace.internal.files.Secrets;
-import dev.nodetrace.internal.options.WindowsText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -26,7 +24,6 @@ import java.util.stream.Stream;
  * Places that lack the same files get one warning together.
  */
 final class BoundWarnings {
-  private static final int MAX_NAMED = 8;
 
   private final ProjectPaths paths;
   private final Warnings warnings;
@@ -51,7 +48,10 @@ final class BoundWarnings {
         bound
             .problems()
             .forEach(problem -> warnings.add(origin.file(), problem, problem.expected()));
-        warnings.addOutside(origin.file(), bound.edges(), true);
+        warnings.addOutside(
+            reach.files().containsKey(bound.holder()) ? bound.holder() : origin.file(),
+            bound.edges(),
+            true);
       } else if (!unlisted(bound.parts()).isEmpty()) {
         String place = placeOf(origin.file(), origin.line(), origin.column());
         origins.putIfAbsent(place, origin);
@@ -116,10 +116,8 @@ final class BoundWarnings {
             parts.stream()
                 .filter(
                     part ->
-                        !Secrets.isUsersData(paths.relative(part.path()))
-                            && part.edges().stream()
-                                .anyMatch(
-                                    edge -> !edge.isFolder() && !isCovered.test(edge.target())))
+                        part.edges().stream()
+                            .anyMatch(edge -> !edge.isFolder() && !isCovered.test(edge.target())))
                 .map(Bound.Part::path)
                 .distinct()
                 .toList());
@@ -137,22 +135,11 @@ final class BoundWarnings {
               : relative + (isFolder ? "/" : ""));
       globs.add(Glob.escape(relative) + (isFolder ? "/**" : ""));
     }
-    String shown =
-        String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMED)))
-            + (names.size() > MAX_NAMED ? " and " + (names.size() - MAX_NAMED) + " more" : "");
-    String include = globs.size() == 1 ? globs.get(0) : "{" + String.join(",", globs) + "}";
     return "; it could mean "
-        + shown
+        + Warnings.some(names)
         + ", which "
         + (names.size() == 1 ? "is" : "are")
-        + " not listed. If so, add --include "
-        + quoted(include)
-        + "; if not, --accept "
-        + quoted(origin.code() + ":" + Glob.escape(warnings.shown(origin.file())));
-  }
-
-  /** In quotes for the user's shell. */
-  private String quoted(String text) {
-    return paths.isWindows() ? WindowsText.quoted(text) : "'" + text.replace("'", "'\\''") + "'";
+        + " not listed. If so, "
+        + warnings.offer(globs, origin.code(), origin.file());
   }
 }

@@ -30,6 +30,7 @@ public final class DefaultTraceResult implements TraceResult {
   private final SortedSet<String> fileList;
   private final SortedSet<String> emptyFolders;
   private final SortedSet<String> esmFileList;
+  private final SortedSet<String> privateFiles;
   private final SortedMap<String, Reason> reasons;
   private final List<Warning> warnings;
   private final List<Warning> notices;
@@ -56,6 +57,7 @@ public final class DefaultTraceResult implements TraceResult {
     this.reasons = Collections.unmodifiableSortedMap(built.reasons);
     this.warnings = List.copyOf(problems.warnings);
     this.notices = List.copyOf(problems.notices);
+    this.privateFiles = Collections.unmodifiableSortedSet(built.privateFiles);
     this.namesFlags = false;
   }
 
@@ -69,6 +71,7 @@ public final class DefaultTraceResult implements TraceResult {
     this.fileList = other.fileList;
     this.emptyFolders = other.emptyFolders;
     this.esmFileList = other.esmFileList;
+    this.privateFiles = other.privateFiles;
     this.reasons = other.reasons;
     this.warnings = other.warnings;
     this.notices = other.notices;
@@ -157,6 +160,11 @@ public final class DefaultTraceResult implements TraceResult {
         + " files, "
         + warnings.size()
         + " warnings";
+  }
+
+  /** The listed files that are secrets or the developer's own. */
+  public SortedSet<String> privateFiles() {
+    return privateFiles;
   }
 
   /** The options that the trace ended with. */

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 final class MethodAdvice {
   private static final String QUOTED = "('(?:[^']++|'\\\\'')*+'|\"[^\"]*\")";
   private static final Pattern OFFER =
-      Pattern.compile("add --include " + QUOTED + "; if not, --accept " + QUOTED + "$");
+      Pattern.compile("(?:add --include " + QUOTED + "; if not, )?--accept " + QUOTED + "$");
   private static final Map<String, String> METHODS =
       Map.of(
           "with --include",
@@ -34,9 +34,8 @@ final class MethodAdvice {
     String flags = "";
     if (offer.find()) {
       flags =
-          "add include("
-              + literal(offer.group(1))
-              + "); if not, accept("
+          (offer.group(1) == null ? "" : "add include(" + literal(offer.group(1)) + "); if not, ")
+              + "accept("
               + literal(offer.group(2)).replaceFirst(":", "\", \"")
               + ")";
       message = message.substring(0, offer.start());

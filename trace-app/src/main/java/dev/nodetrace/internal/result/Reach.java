@@ -1,36 +1,49 @@
 package dev.nodetrace.internal.result;
 
-import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.model.Problem;
-import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.internal.bounds.Bound;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
+import dev.nodetrace.internal.project.Withheld;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * What a walk has reached.
  *
+ * @param roots the edges to the entries, and to what the user and the start command name
  * @param files each file that is followed, with what it needs by itself
- * @param behindBounds those of them that are followed only for a bound
+ * @param repeated the listed bounds that have the very same parts as one of the others
+ * @param privateFiles the secrets and the local files that are listed
+ * @param behindBounds the files that are followed only for a bound
  * @param problems what kept a search for bounds from finishing
  */
 public record Reach(
+    List<Edge> roots,
     Map<String, FileDependencies> files,
     List<Bound> bounds,
+    List<Bound> repeated,
     Set<String> behindBounds,
+    List<Withheld> withheld,
+    List<String> privateFiles,
     List<Problem> problems) {
-  /** What each file needs, with the edges of the listed bounds that it holds. */
-  public Map<String, FileDependencies> withBounds() {
+  /**
+   * What each file needs, with the edges of the listed bounds that it holds.
+   *
+   * @param entries the roots of each entry
+   */
+  public Map<String, FileDependencies> withBounds(List<List<Edge>> entries) {
     Map<String, List<Edge>> byHolder = new LinkedHashMap<>();
-    for (Bound bound : bounds) {
+    for (Bound bound : entries.size() < 2 || repeated.isEmpty() ? bounds : boundsOf(entries)) {
       if (bound.isListed()) {
         byHolder.computeIfAbsent(bound.holder(), unused -> new ArrayList<>()).addAll(bound.edges());
       }
@@ -48,25 +61,45 @@ public record Reach(
       // A package.json that Node does not read is listed for the dependencies that it declares.
       if (bound.isListed() && unnamed.remove(bound.holder())) {
         Bound.Origin origin = bound.origin();
-        Edge edge =
-            new Edge(
-                bound.holder(),
-                Reason.Type.RESOLVE,
-                false,
-                Certainty.POSSIBLE,
-                "",
-                origin.line(),
-                origin.column(),
-                false,
-                false);
+        Edge edge = Edge.passing(bound.holder(), origin.line(), origin.column());
         all.computeIfPresent(origin.file(), (file, needs) -> needs.with(List.of(edge)));
       }
     }
     return all;
   }
 
+  /**
+   * The bounds, and as many of their repeats as it takes for each entry to lead to its own. With
+   * all of them, N files that name a folder of N files would have N * N edges.
+   */
+  private List<Bound> boundsOf(List<List<Edge>> entries) {
+    Map<String, List<Bound>> byHolder = new HashMap<>();
+    Stream.concat(bounds.stream().filter(Bound::isListed), repeated.stream())
+        .forEach(
+            bound ->
+                byHolder.computeIfAbsent(bound.holder(), unused -> new ArrayList<>()).add(bound));
+    Set<Bound> needed = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (List<Edge> entry : entries) {
+      Set<Object> served = Collections.newSetFromMap(new IdentityHashMap<>());
+      Set<String> seen = new HashSet<>();
+      for (ArrayDeque<Edge> pending = new ArrayDeque<>(entry); !pending.isEmpty(); ) {
+        Edge edge = pending.remove();
+        if ((edge.follow() || edge.target().endsWith("/package.json")) && seen.add(edge.target())) {
+          pending.addAll(files.getOrDefault(edge.target(), FileDependencies.NONE).edges());
+          for (Bound bound : byHolder.getOrDefault(edge.target(), List.of())) {
+            if (served.add(bound.parts())) {
+              needed.add(bound);
+              pending.addAll(bound.edges());
+            }
+          }
+        }
+      }
+    }
+    return Stream.concat(bounds.stream(), repeated.stream().filter(needed::contains)).toList();
+  }
+
   /** For each file that only bounds bring, the origin of the first that does. */
-  Map<String, Bound.Origin> origins(List<Edge> roots) {
+  Map<String, Bound.Origin> origins() {
     Map<String, Bound.Origin> origins = new HashMap<>();
     if (bounds.stream().noneMatch(Bound::isListed)) {
       return origins;

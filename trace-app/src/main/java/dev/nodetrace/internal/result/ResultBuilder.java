@@ -29,6 +29,7 @@ public final class ResultBuilder {
   final NavigableMap<String, FileReason> reasons = new TreeMap<>();
 
   final NavigableSet<String> emptyFolders = new TreeSet<>();
+  final NavigableSet<String> privateFiles = new TreeSet<>();
 
   /** The real file behind each name that Plug'n'Play made up. */
   final Map<String, String> storedNames = new HashMap<>();
@@ -45,18 +46,18 @@ public final class ResultBuilder {
   public ResultBuilder(
       ProjectPaths paths,
       StoredNames names,
-      List<Edge> roots,
       Reach reach,
       Map<String, FileDependencies> reached,
       Predicate<String> isIgnored) {
     this.paths = paths;
     this.names = names;
     this.isIgnored = isIgnored;
+    List<Edge> roots = reach.roots();
     addReasons(roots);
     reached.values().forEach(dependencies -> addReasons(dependencies.edges()));
     addCauses(paths.base(), "", roots);
     markProved(roots, reach.files());
-    reach.origins(roots).forEach(this::markBound);
+    reach.origins().forEach(this::markBound);
     List<String> leftOut = new ArrayList<>();
     // The files are taken in order of name, so that each file's causes arrive sorted.
     for (var entries = reasons.entrySet().iterator(); entries.hasNext(); ) {
@@ -82,6 +83,8 @@ public final class ResultBuilder {
     for (String file : leftOut) {
       files.remove(file);
     }
+    reach.privateFiles().forEach(file -> privateFiles.add(paths.relative(file)));
+    privateFiles.retainAll(files);
     emptyFolders.removeIf(folder -> !files.subSet(folder + "/", folder + "0").isEmpty());
     for (String folder : List.copyOf(emptyFolders)) {
       // Making a folder also makes those above it.

@@ -2,7 +2,6 @@ package dev.nodetrace.internal.result;
 
 import dev.nodetrace.Reason;
 import dev.nodetrace.Warning;
-import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Problem;
@@ -10,19 +9,21 @@ import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
+import dev.nodetrace.fs.Glob;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.files.Secrets;
 import dev.nodetrace.internal.graph.Edge;
-import dev.nodetrace.internal.graph.FileDependencies;
+import dev.nodetrace.internal.graph.FileFacts;
+import dev.nodetrace.internal.graph.Reachable;
+import dev.nodetrace.internal.guesses.LocalGuesses;
 import dev.nodetrace.internal.options.Acceptance;
+import dev.nodetrace.internal.options.WindowsText;
 import dev.nodetrace.internal.pnp.StoredNames;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts the problems of a finished walk into warnings and notices. */
 public final class Warnings {
+  private static final int MAX_NAMED = 8;
+
   final NavigableSet<Warning> warnings = new TreeSet<>(Warnings::compare);
   final NavigableSet<Warning> notices = new TreeSet<>(Warnings::compare);
 
@@ -44,8 +47,10 @@ public final class Warnings {
   /** The things outside the base that have had their warning. */
   private final Set<String> outside = new HashSet<>();
 
+  private final Set<String> secretsWarnedOf = new HashSet<>();
   private Predicate<String> isCovered = any -> false;
   private @Nullable String workspaceRoot;
+  private @Nullable Set<String> surelyLoaded;
 
   public Warnings(
       ProjectPaths paths,
@@ -60,13 +65,14 @@ public final class Warnings {
     this.acceptances = acceptances;
   }
 
-  public void addAll(List<Edge> roots, List<Problem> ofRoots, Reach reach, ResultBuilder built) {
+  public void addAll(List<Problem> ofRoots, Reach reach, ResultBuilder built) {
     isCovered = built::covers;
-    Set<String> certain = certainlyLoaded(roots, reach.files());
+    List<Edge> roots = reach.roots();
+    Set<String> certain = Reachable.whenNeeded(roots, reach.files());
     ofRoots.forEach(problem -> add(paths.base(), problem, problem.expected()));
     reach.problems().forEach(problem -> add(paths.base(), problem, false));
     addOutside(paths.base(), roots, true);
-    List<Reference> written = new ArrayList<>();
+    List<Reference> writes = new ArrayList<>();
     reach
         .files()
         .values()
@@ -74,7 +80,8 @@ public final class Warnings {
             needs ->
                 needs.facts().effects().stream()
                     .filter(effect -> effect.use() == Use.WRITE)
-                    .forEach(written::add));
+                    .forEach(writes::add));
+    FileFacts written = new FileFacts(List.of(), writes, List.of(), List.of());
     reach
         .files()
         .forEach(
@@ -100,10 +107,11 @@ public final class Warnings {
               }
               if (!isBehindBound) {
                 addOutside(file, needs.edges(), isCertain);
-                addMissing(file, needs.facts().effects(), written, isCertain);
+                addMissing(file, needs.facts().effects(), written, isCertain, reach);
               }
             });
     new BoundWarnings(paths, this, isCovered).addAll(reach);
+    new WithheldWarnings(paths, this, isCovered, written).addAll(reach.withheld());
     for (Acceptance acceptance : acceptances) {
       if (!used.contains(acceptance)) {
         notices.add(
@@ -126,9 +134,12 @@ public final class Warnings {
    * warning.
    */
   boolean add(String file, Problem problem, boolean isExpected) {
-    if (problem.code() == WarningCode.SECRET_WITHHELD
-        && isCovered.test(PosixPaths.resolve(paths.base(), Secrets.subjectOf(problem.message())))) {
-      // One place has withheld it, but another names it.
+    String secret =
+        problem.code() == WarningCode.SECRET_WITHHELD
+            ? PosixPaths.resolve(paths.base(), Secrets.subjectOf(problem.message()))
+            : null;
+    if (secret != null && (isCovered.test(secret) || secretsWarnedOf.contains(secret))) {
+      // Another place names it exactly, or has had the warning.
       return false;
     }
     Warning warning =
@@ -145,6 +156,9 @@ public final class Warnings {
     used.addAll(covering);
     boolean isWarning = !isExpected && covering.isEmpty();
     (isWarning ? warnings : notices).add(warning);
+    if (isWarning && secret != null) {
+      secretsWarnedOf.add(secret);
+    }
     return isWarning;
   }
 
@@ -170,47 +184,65 @@ public final class Warnings {
   }
 
   /**
-   * The files that are reached without a guess or a {@code try} on the way. A missing module is a
-   * warning in these, and a notice elsewhere.
+   * Warns of each path or module that a file needs and that is not there, unless the program makes
+   * it.
    */
-  private static Set<String> certainlyLoaded(
-      List<Edge> roots, Map<String, FileDependencies> reached) {
-    Set<String> certain = new HashSet<>();
-    ArrayDeque<List<Edge>> pending = new ArrayDeque<>(List.of(roots));
-    while (!pending.isEmpty()) {
-      for (Edge edge : pending.poll()) {
-        boolean isSure = edge.certainty().isNeeded() || edge.type() == Reason.Type.INITIAL;
-        FileDependencies next = isSure && edge.follow() ? reached.get(edge.target()) : null;
-        if (next != null && certain.add(edge.target())) {
-          pending.add(next.edges());
-        }
-      }
-    }
-    return certain;
-  }
-
-  /** Warns of each path that a file needs and that is not there, unless the program makes it. */
   private void addMissing(
-      String file, List<Reference> effects, List<Reference> written, boolean isCertain) {
+      String file, List<Reference> effects, FileFacts written, boolean isCertain, Reach reach) {
     for (Reference missing : effects) {
       String path = missing.target();
-      if (missing.use() == Use.EXPECT
-          && written.stream()
-              .map(Reference::target)
-              .noneMatch(
-                  made ->
-                      PosixPaths.isWithin(path, made)
-                          || PosixPaths.isWithin(made, path)
-                          || Holes.matches(made, path))) {
+      if (missing.use() != Use.EXPECT) {
+        continue;
+      }
+      if (!path.startsWith("/")) {
+        if (surelyLoaded == null) {
+          surelyLoaded = Reachable.withTheirPackages(reach.roots(), reach.files());
+        }
+        String message =
+            "cannot find module \""
+                + path
+                + "\", which this package declares only for its own development; install it if it is needed";
+        add(
+            file,
+            new Problem(
+                WarningCode.UNRESOLVED_MODULE, message, false, missing.line(), missing.column()),
+            !surelyLoaded.contains(file));
+      } else if (!written.writes(path)) {
         String message =
             paths.relative(path)
                 + " is used here, but does not exist; build it or copy it there first, or correct the path";
         add(
             file,
             new Problem(WarningCode.MISSING_FILE, message, false, missing.line(), missing.column()),
-            !isCertain || missing.certainty() == Certainty.GUARDED);
+            !isCertain
+                || missing.certainty() == Certainty.GUARDED
+                || LocalGuesses.isFilledByRuns(path));
       }
     }
+  }
+
+  /** In quotes for the user's shell. */
+  private String quoted(String text) {
+    return paths.isWindows() ? WindowsText.quoted(text) : "'" + text.replace("'", "'\\''") + "'";
+  }
+
+  /** The flag that turns a warning in a file into a notice. */
+  String acceptFlag(WarningCode code, String file) {
+    return "--accept " + quoted(code + ":" + Glob.escape(shown(file)));
+  }
+
+  /** The end of a message that offers the flags to paste. */
+  String offer(List<String> globs, WarningCode code, String file) {
+    return "add --include "
+        + quoted(globs.size() == 1 ? globs.get(0) : "{" + String.join(",", globs) + "}")
+        + "; if not, "
+        + acceptFlag(code, file);
+  }
+
+  /** Some names for a message, and how many more there are. */
+  static String some(List<String> names) {
+    return String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMED)))
+        + (names.size() > MAX_NAMED ? " and " + (names.size() - MAX_NAMED) + " more" : "");
   }
 
   /** Warns of each edge that leaves the base, unless it is only a guess. */

@@ -11,20 +11,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * The steps that follow a finished walk, and need the whole of it. None of them makes the walk go
  * on.
  */
 public final class Review {
-  private final SecretFilter secrets;
+
   private final NodeRefusals refusals;
   private final Provider<Licenses> licenses;
 
   @Inject
-  Review(SecretFilter secrets, NodeRefusals refusals, Provider<Licenses> licenses) {
-    this.secrets = secrets;
+  Review(NodeRefusals refusals, Provider<Licenses> licenses) {
+
     this.refusals = refusals;
     this.licenses = licenses;
   }
@@ -33,12 +32,12 @@ public final class Review {
   public List<Edge> applyTo(
       Map<String, FileDependencies> reached,
       Set<String> behindBounds,
-      List<Edge> roots,
-      List<Edge> ofBounds,
+      List<Edge> starts,
       TraceSettings settings,
       Predicate<String> isIgnored)
       throws IOException {
-    secrets.applyTo(reached, behindBounds, roots);
+
+    reached.putAll(ClosedReaders.narrow(starts, reached));
     refusals.addTo(reached, behindBounds, settings);
     if (!settings.get(Setting.LICENSES)) {
       return List.of();
@@ -48,6 +47,6 @@ public final class Review {
       file.setValue(
           file.getValue().with(search.behind(file.getKey(), file.getValue().edges(), isIgnored)));
     }
-    return search.behind("", Stream.concat(roots.stream(), ofBounds.stream()).toList(), isIgnored);
+    return search.behind("", starts, isIgnored);
   }
 }

@@ -35,7 +35,7 @@ import java.util.zip.CRC32;
  */
 final class SummaryCodec {
   static final int MAX_BYTES = 64 << 20;
-  static final int VERSION = 3;
+  static final int VERSION = 4;
   private static final int MAGIC = 0x4E545243;
   private static final int HEADER_BYTES = 12;
 

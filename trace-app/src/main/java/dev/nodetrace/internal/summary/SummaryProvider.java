@@ -15,7 +15,6 @@ import dev.nodetrace.internal.files.TreeFailure;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.graph.ImporterIndex;
 import dev.nodetrace.internal.resolve.ModuleLocator;
-import dev.nodetrace.internal.resolve.PackageJsonCache;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -48,7 +47,6 @@ public final class SummaryProvider {
   private final FileTree files;
   private final ProjectPaths paths;
   private final ModuleLocator locator;
-  private final PackageJsonCache packages;
   private final SummaryStore store;
   private final SparePages spare = new SparePages();
   private final AtomicBoolean mayHaveDeletions = new AtomicBoolean();
@@ -59,13 +57,11 @@ public final class SummaryProvider {
       FileTree files,
       ProjectPaths paths,
       ModuleLocator locator,
-      PackageJsonCache packages,
       SummaryStore store) {
     this.analyzer = analyzer;
     this.files = files;
     this.paths = paths;
     this.locator = locator;
-    this.packages = packages;
     this.store = store;
   }
 
@@ -203,7 +199,7 @@ public final class SummaryProvider {
           case "base" -> noteBaseMatters();
           case "size" -> isTooLarge(question.get(1));
           case "load" -> load(question.get(1));
-          case "dependencies" -> dependenciesOf(question.get(1));
+
           case "importers" -> importersOf(question.get(1));
           default -> resolve(question.get(1), question.get(2), question.get(0).equals("import"));
         }
@@ -282,18 +278,6 @@ public final class SummaryProvider {
           List.of("importers", path, ""),
           unused -> ImporterIndex.describe(found).replace(paths.base() + "/", "/"));
       return found;
-    }
-
-    @Override
-    public Set<String> dependenciesOf(String path) {
-      Set<String> names = Set.of();
-      try {
-        names = packages.productionNames(packages.packageRootOf(path));
-      } catch (IOException fault) {
-        collector.fault(path, fault);
-      }
-      answers.put(List.of("dependencies", path, ""), String.valueOf(names.hashCode()));
-      return names;
     }
 
     @Override

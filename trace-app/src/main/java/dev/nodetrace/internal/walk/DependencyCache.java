@@ -2,10 +2,12 @@ package dev.nodetrace.internal.walk;
 
 import dev.nodetrace.internal.bounds.DependencyUses;
 import dev.nodetrace.internal.bounds.OwnFiles;
+import dev.nodetrace.internal.bounds.ProjectFiles;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.graph.ImporterIndex;
-import dev.nodetrace.internal.link.ProductionPackages;
+import dev.nodetrace.internal.project.Checkout;
+import dev.nodetrace.internal.project.ProductionInstall;
 import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.internal.summary.SummaryProvider;
@@ -34,7 +36,9 @@ public final class DependencyCache {
   private final SummaryProvider summaries;
   private final OwnFiles ownFiles;
   private final DependencyUses uses;
-  private final ProductionPackages production;
+  private final ProductionInstall production;
+  private final Checkout checkout;
+  private final ProjectFiles projectFiles;
   private final Map<String, FileDependencies> alone = new ConcurrentHashMap<>();
   private final Map<String, List<FileDependencies>> withImporters = new ConcurrentHashMap<>();
 
@@ -47,7 +51,11 @@ public final class DependencyCache {
       SummaryProvider summaries,
       OwnFiles ownFiles,
       DependencyUses uses,
-      ProductionPackages production) {
+      ProductionInstall production,
+      Checkout checkout,
+      ProjectFiles projectFiles) {
+    this.checkout = checkout;
+    this.projectFiles = projectFiles;
     this.production = production;
     this.paths = paths;
     this.processor = processor;
@@ -109,6 +117,8 @@ public final class DependencyCache {
       packages.purge();
       production.purge();
       ownFiles.purge();
+      projectFiles.purge();
+      checkout.purge();
       summaries.noteTreeChanged();
       return;
     }

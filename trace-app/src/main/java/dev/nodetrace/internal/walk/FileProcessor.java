@@ -15,7 +15,6 @@ import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.graph.ImporterIndex;
-import dev.nodetrace.internal.guesses.NameGuesses;
 import dev.nodetrace.internal.guesses.SourceGuesses;
 import dev.nodetrace.internal.link.BuildTools;
 import dev.nodetrace.internal.link.CommandLinker;
@@ -29,6 +28,7 @@ import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.pnp.PnpProjects;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
+import dev.nodetrace.internal.settings.SettingsText;
 import dev.nodetrace.internal.summary.SummaryProvider;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -170,8 +170,8 @@ final class FileProcessor {
       return collector.ofVanishedFile();
     }
     boolean isScript = FileTypes.isScript(file);
-    if (NameGuesses.holdsVariables(file)) {
-      // It is never parsed, so that none of its text gets into a cache or a message.
+    if (!isScript && !options.isInstalled(file) && SettingsText.isSettings(file)) {
+      // It is never analysed, so that none of its text gets into a cache or a message.
       dataFiles.link(bytes, collector);
       return collector.dependencies();
     }
@@ -242,7 +242,7 @@ final class FileProcessor {
               modules.link(reference, collector, prebuilt);
             }
           }
-          case READ, LIST, HAND_OVER -> fileLinker.link(reference, collector);
+          case READ, LIST, HAND_OVER, LIKELY_PATH -> fileLinker.link(reference, collector);
           case MENTION -> modules.linkMention(reference, collector);
           case COMMAND -> commands.linkProgram(reference.target(), collector);
           case COMMAND_LINE -> commands.linkLine(reference, collector);
@@ -254,11 +254,8 @@ final class FileProcessor {
               CONDITION,
               SEARCH_PATH,
               SOURCE_MAPS,
-              PATH_NAME,
-              LOCATES_CALLER,
               LOCATES_ENTRY,
               OPENS_INPUT,
-              LISTS_INPUT,
               NAMED_BY_IMPORTERS,
               CHANGES_ENV ->
               collector.addEffect(reference);

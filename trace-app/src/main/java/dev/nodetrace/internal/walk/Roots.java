@@ -14,6 +14,7 @@ import dev.nodetrace.internal.files.IoMessages;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.graph.Edge;
+import dev.nodetrace.internal.graph.Edge.Naming;
 import dev.nodetrace.internal.link.FileLinker;
 import dev.nodetrace.internal.link.ModuleLinker;
 import dev.nodetrace.internal.options.IgnoredGlob;
@@ -66,6 +67,7 @@ final class Roots {
     for (Path entry : program.entries()) {
       DependencyCollector own = new DependencyCollector(paths.base(), paths);
       String file = addEntry(entry, program.settings().get(Setting.BASE), own);
+      own.mark(0, Naming.BY_USER);
       refuseIgnored(paths.relative(file), program.settings());
       byEntry.computeIfAbsent(file, unused -> new ArrayList<>()).addAll(own.edges);
     }
@@ -85,14 +87,18 @@ final class Roots {
       roots.edges.subList(first, roots.edges.size()).replaceAll(Edge::unfollowed);
     }
     settings.get(Setting.PRELOAD).forEach(specifier -> preload(specifier, roots));
+    roots.mark(0, Naming.BY_USER);
     for (String path : settings.get(Setting.START_PATHS)) {
       String glob = Glob.escape(paths.relative(path));
-      if (files.stat(paths.path(path)).isDirectory()) {
-        includeFolder(glob + "/", roots);
-        glob += "/**";
-      }
+      boolean isFolder = files.stat(paths.path(path)).isDirectory();
       DependencyCollector found = new DependencyCollector(paths.base(), paths);
-      include(Glob.of(glob), found);
+      if (isFolder) {
+        includeFolder(glob + "/", found);
+      }
+      found.mark(0, Naming.EXACT);
+      int first = found.edges.size();
+      include(Glob.of(isFolder ? glob + "/**" : glob), found);
+      found.mark(first, isFolder ? Naming.AMONG_OTHERS : Naming.EXACT);
       found.problems.removeIf(problem -> problem.code() == WarningCode.NO_MATCH);
       roots.edges.addAll(found.edges);
       roots.problems.addAll(found.problems);

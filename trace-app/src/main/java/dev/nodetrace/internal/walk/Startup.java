@@ -12,6 +12,7 @@ import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
+import dev.nodetrace.internal.start.ShellLine;
 import dev.nodetrace.internal.start.StartCommand;
 import dev.nodetrace.internal.start.StartStep;
 import dev.nodetrace.resolver.internal.Json;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -64,9 +66,13 @@ public final class Startup {
       TraceSettings settings = withFurtherFolders(program.settings(), entries);
       settings =
           ProgramSettings.withEnvironment(settings, settings.get(Setting.ENV), paths.cwd(), paths);
-      return new Program(withDefaults(settings, entries), program.entries());
+      settings = withDefaults(settings, entries);
+      return new Program(
+          settings.with(Setting.STARTED, startedAmong(entries, settings)), program.entries());
     } catch (IOException fault) {
       throw new TraceException("cannot read " + IoMessages.describe(fault), fault);
+    } catch (UncheckedIOException fault) {
+      throw new TraceException(String.valueOf(fault.getMessage()), fault);
     }
   }
 
@@ -117,7 +123,7 @@ public final class Startup {
     folders.addAll(given.get(Setting.FURTHER_CWDS));
     try {
       for (String folder : given.get(Setting.START).isPresent() ? List.<String>of() : folders) {
-        Object script = paths.isInBase(folder) ? startScriptIn(folder) : null;
+        Object script = paths.isInBase(folder) ? scriptsIn(folder).get("start") : null;
         for (StartStep step :
             script instanceof String command
                 ? StartCommand.stepsOf(command, files, paths.path(folder))
@@ -135,12 +141,57 @@ public final class Startup {
     return settings;
   }
 
-  private @Nullable Object startScriptIn(String folder) {
+  /**
+   * The entries that the given command starts, or a script such as "start" or "start:prod". A word
+   * of the script is enough, since any tool may stand before it, as in {@code pm2 start app.js}.
+   */
+  private List<String> startedAmong(Set<String> entries, TraceSettings settings)
+      throws IOException {
+    if (settings.get(Setting.START).isPresent()) {
+      return List.copyOf(entries);
+    }
+    List<String> folders = new ArrayList<>(List.of(paths.cwd()));
+    folders.addAll(settings.get(Setting.FURTHER_CWDS));
+    Set<String> started = new TreeSet<>();
+    for (String folder : folders) {
+      for (Path named : paths.isInBase(folder) ? namedByStartScripts(folder) : List.<Path>of()) {
+        locator.locatePath(paths.name(named)).files().forEach(found -> started.add(found.file()));
+      }
+    }
+    started.retainAll(entries);
+    return List.copyOf(started);
+  }
+
+  private List<Path> namedByStartScripts(String folder) throws IOException {
+    List<Path> named = new ArrayList<>();
+    for (Map.Entry<String, Object> script : scriptsIn(folder).entrySet()) {
+      String name = script.getKey();
+      if ((name.startsWith("start") || name.startsWith("prod") || name.equals("serve"))
+          && script.getValue() instanceof String command) {
+        StartCommand.stepsOf(command, files, paths.path(folder))
+            .forEach(step -> named.add(step.entry()));
+        for (String word : ShellLine.commands(command).stream().flatMap(List::stream).toList()) {
+          if (IoMessages.encodingProblem(word, paths.basePath()) == null
+              && word.matches("[^\\p{Cntrl}$*]{1,200}")) {
+            named.add(paths.path(PosixPaths.resolve(folder, word)));
+          }
+        }
+      }
+    }
+    return named;
+  }
+
+  private Map<String, Object> scriptsIn(String folder) {
     try {
-      return Json.object(packages.in(folder).get("scripts")).get("start");
+      Map<String, Object> scripts = new TreeMap<>(Json.object(packages.in(folder).get("scripts")));
+      if (!packages.in(folder).isEmpty()) {
+        // This is what npm runs where there is no start script.
+        scripts.putIfAbsent("start", "node server.js");
+      }
+      return scripts;
     } catch (IOException unreadable) {
       // The walk reads the same package.json, and reports it.
-      return null;
+      return Map.of();
     }
   }
 

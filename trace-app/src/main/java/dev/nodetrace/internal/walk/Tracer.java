@@ -4,7 +4,6 @@ import dev.nodetrace.Keep;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.internal.bounds.Bounds;
-import dev.nodetrace.internal.conventions.Conventions;
 import dev.nodetrace.internal.files.FileView;
 import dev.nodetrace.internal.files.IoMessages;
 import dev.nodetrace.internal.files.ProjectPaths;
@@ -14,6 +13,7 @@ import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.pnp.StoredNames;
+import dev.nodetrace.internal.project.Admission;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.internal.result.DefaultTraceResult;
 import dev.nodetrace.internal.result.EntryView;
@@ -66,7 +66,7 @@ public final class Tracer {
   private final DependencyCache cache;
   private final SummaryProvider summaries;
   private final PackageJsonCache packages;
-  private final Conventions conventions;
+  private final Provider<Admission> admissions;
   private final Provider<Bounds> bounds;
   private final Review review;
   private final StoredNames names;
@@ -79,7 +79,7 @@ public final class Tracer {
       DependencyCache cache,
       SummaryProvider summaries,
       PackageJsonCache packages,
-      Conventions conventions,
+      Provider<Admission> admissions,
       Provider<Bounds> bounds,
       Review review,
       StoredNames names) {
@@ -89,7 +89,7 @@ public final class Tracer {
     this.cache = cache;
     this.summaries = summaries;
     this.packages = packages;
-    this.conventions = conventions;
+    this.admissions = admissions;
     this.bounds = bounds;
     this.review = review;
     this.names = names;
@@ -100,7 +100,7 @@ public final class Tracer {
     Map<String, List<Edge>> entries = roots.ofEntries(program);
     DependencyCollector shared = roots.shared(settings);
     try (WorkerPool workers = new WorkerPool(settings.get(Setting.CONCURRENCY))) {
-      Walk walk = new Walk(cache, conventions, bounds.get(), review, paths, workers, settings);
+      Walk walk = new Walk(cache, admissions.get(), bounds.get(), review, paths, workers, settings);
       Reach reach =
           walk.from(
               rootEdges(entries.values(), shared), List.copyOf(entries.keySet()), file -> true);
@@ -127,15 +127,18 @@ public final class Tracer {
 
   public TraceResult report(Walked walked) {
     TraceSettings settings = walked.program.settings();
-    Map<String, FileDependencies> reached = walked.reach.withBounds();
+    Map<String, FileDependencies> reached =
+        walked.reach.withBounds(
+            walked.entries.values().stream()
+                .map(own -> rootEdges(List.of(own), walked.shared))
+                .toList());
     Map<String, EntryView> views = views(walked, reached);
     saveSummaries(settings, walked.shared);
-    List<Edge> rootEdges = rootEdges(walked.entries.values(), walked.shared);
     ResultBuilder built =
-        new ResultBuilder(paths, names, rootEdges, walked.reach, reached, walked.walk::isIgnored);
+        new ResultBuilder(paths, names, walked.reach, reached, walked.walk::isIgnored);
     Warnings warnings =
         new Warnings(paths, names, packages, walked.walk::isIgnored, settings.get(Setting.ACCEPT));
-    warnings.addAll(rootEdges, walked.shared.problems, walked.reach, built);
+    warnings.addAll(walked.shared.problems, walked.reach, built);
     walked.walk.idleIgnores().forEach(warnings::noteIdleIgnore);
     return new DefaultTraceResult(
         paths, files.uncached(), views, reached, built, warnings, settings);
@@ -167,9 +170,12 @@ public final class Tracer {
       Map<String, FileDependencies> differences = new HashMap<>();
       if (needOwnWalk.get(i)) {
         try (WorkerPool workers = new WorkerPool(quiet.get(Setting.CONCURRENCY))) {
-          Walk alone = new Walk(cache, conventions, bounds.get(), review, paths, workers, quiet);
+          Walk alone =
+              new Walk(cache, admissions.get(), bounds.get(), review, paths, workers, quiet);
           differences.putAll(
-              alone.from(edges.get(i), List.of(entries.get(i)), loaders::contains).withBounds());
+              alone
+                  .from(edges.get(i), List.of(entries.get(i)), loaders::contains)
+                  .withBounds(List.of()));
         }
         differences
             .entrySet()

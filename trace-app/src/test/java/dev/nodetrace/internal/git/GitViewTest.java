@@ -76,7 +76,7 @@ class GitViewTest {
     assertThat(view.isIgnored("/all/app/dump", false)).isTrue();
     assertThat(view.isIgnored("/all/app/seed.db", false)).isFalse();
     assertThat(view.isIgnored("/all/other/seed.db", false)).isTrue();
-    assertThat(view.isTracked("/all/app/seed.db")).isFalse();
+    assertThat(view.isTracked("/all/app/seed.db", false)).isFalse();
   }
 
   @Test

@@ -191,7 +191,7 @@ class RealGitTest {
       flipped[i] = (byte) ~flipped[i];
       for (byte[] damaged : List.of(flipped, Arrays.copyOf(sound, i))) {
         Files.write(index, damaged);
-        Throwable thrown = catchThrowable(() -> view(root).isTracked(root + "/a/two"));
+        Throwable thrown = catchThrowable(() -> view(root).isTracked(root + "/a/two", false));
         if (thrown != null) {
           assertThat(thrown).isInstanceOf(IOException.class).hasMessageContaining("index");
         }
@@ -199,7 +199,7 @@ class RealGitTest {
     }
     Files.write(index, Arrays.copyOf(sound, 50));
     assertThatIOException()
-        .isThrownBy(() -> view(root).isTracked(root + "/a/two"))
+        .isThrownBy(() -> view(root).isTracked(root + "/a/two", false))
         .withMessage(index + ": git's index is damaged: it ends too early");
   }
 
@@ -231,7 +231,7 @@ class RealGitTest {
             .as("the folder %s is ignored", name)
             .isEqualTo(excluded.contains(name) && !holdsTracked);
       } else {
-        assertThat(view.isTracked(path))
+        assertThat(view.isTracked(path, false))
             .as("%s is tracked", name)
             .isEqualTo(tracked.contains(name));
         assertThat(view.isIgnored(path, false))

@@ -20,7 +20,8 @@ class FileDependenciesTest {
                 1,
                 1,
                 false,
-                false)));
+                false,
+                Edge.Naming.EXACT)));
   }
 
   @Test

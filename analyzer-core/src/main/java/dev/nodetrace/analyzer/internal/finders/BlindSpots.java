@@ -113,10 +113,6 @@ final class BlindSpots {
     return isForBrowser;
   }
 
-  boolean hasHiddenRead() {
-    return !found.isEmpty() && found.values().stream().anyMatch(BlindSpot::isHiddenRead);
-  }
-
   List<BlindSpot> all() {
     Map<String, BlindSpot> all = new LinkedHashMap<>(earlier);
     all.putAll(found);

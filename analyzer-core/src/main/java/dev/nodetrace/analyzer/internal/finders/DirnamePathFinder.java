@@ -2,6 +2,8 @@ package dev.nodetrace.analyzer.internal.finders;
 
 import dev.nodetrace.analyzer.internal.api.NodeFunction;
 import dev.nodetrace.analyzer.internal.guesses.PathGuesses;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
@@ -51,10 +53,22 @@ public final class DirnamePathFinder {
         }
       }
     }
+    findEntry(starts.named("main"), "require");
+    findEntry(starts.named("mainModule"), "process");
     for (Node name : starts.named("cwd")) {
       if (name.is(Kind.NAME)
           && (!name.parent().is(Kind.MEMBER) || !isPlainProperty(name.parent()))) {
         new CwdFlow().followName(name);
+      }
+    }
+  }
+
+  /** The entry's location is only known to the walk. {@code require.main === module} uses none. */
+  private void findEntry(List<Node> names, String owner) {
+    for (Node name : names) {
+      Node main = name.parent();
+      if (main.is(Kind.MEMBER) && main.object().isNamed(owner) && !main.parent().is(Kind.BINARY)) {
+        collector.add(Use.LOCATES_ENTRY, "", Certainty.POSSIBLE, name);
       }
     }
   }

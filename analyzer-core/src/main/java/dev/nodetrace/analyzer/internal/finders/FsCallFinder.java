@@ -22,6 +22,7 @@ import dev.nodetrace.analyzer.internal.values.Value.Text;
 import dev.nodetrace.analyzer.internal.values.Values;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Starts at each call of a file function, such as {@code fs.readFileSync("data.txt")}, and
@@ -148,9 +149,8 @@ public final class FsCallFinder {
       for (Map.Entry<Node, Value> each : context.forcedPerCall(call.argument(0))) {
         String path =
             each.getValue() instanceof Text text
-                    && !Holes.in(text.text())
                     && (function != NodeFunction.SPAWN || text.text().contains("/"))
-                ? new PathReferences(collector).absolute(text)
+                ? knownPartOf(text)
                 : null;
         if (path != null
             && !Certainties.mayBeTested(each.getKey())
@@ -158,6 +158,17 @@ public final class FsCallFinder {
           collector.expect(path, call);
         }
       }
+    }
+
+    /** The path, or the folder that a pattern starts in. Null if every deployment has that. */
+    private @Nullable String knownPartOf(Text value) {
+      if (!Holes.in(value.text())) {
+        return new PathReferences(collector).absolute(value);
+      }
+      String pattern = value.fromLocation() ? new PathReferences(collector).absolute(value) : null;
+      return pattern == null || collector.folders.isWide(Holes.folderOf(pattern))
+          ? null
+          : Holes.folderOf(pattern);
     }
 
     /** With options, the first argument may be code, or a path from another working directory. */

@@ -19,6 +19,7 @@ import dev.nodetrace.analyzer.internal.values.Value.Field;
 import dev.nodetrace.analyzer.internal.values.Value.Imported;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
 import dev.nodetrace.analyzer.internal.values.Values;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,10 +43,10 @@ public final class LibraryArgumentFinder {
       if (string.end() - string.start() > PathGuesses.MAX_PATH_LENGTH) {
         continue;
       }
-      String text = isProjectFile ? PathGuesses.pathInUrl(string.text()) : string.text();
+      String text = isProjectFile ? pathIn(string.text()) : string.text();
       String served = isProjectFile ? PathGuesses.folderOfRoute(string) : null;
       if (served != null) {
-        new PathReferences(collector).add(Use.HAND_OVER, new Text(served, false), string);
+        new PathReferences(collector).add(Use.LIKELY_PATH, new Text(served, false), string);
       }
       if (text.startsWith("/") || collector.isSpecifier(string)) {
         continue;
@@ -69,6 +70,10 @@ public final class LibraryArgumentFinder {
         new StringFlow(context, needsPackage).follow(string, context.top, Values.text(text));
       }
     }
+  }
+
+  private String pathIn(String text) {
+    return Objects.requireNonNullElse(collector.pathInTask(text), PathGuesses.pathInUrl(text));
   }
 
   /** For the first string in {@code path.join("src", "texts", name)}. */
@@ -102,7 +107,7 @@ public final class LibraryArgumentFinder {
       }
       PathReferences targets = new PathReferences(collector);
       if (collector.isProjectFile()) {
-        targets.add(Use.HAND_OVER, path, at);
+        targets.add(Use.LIKELY_PATH, path, at);
       }
       boolean mayGoToPackage =
           goesToPackage
@@ -113,7 +118,7 @@ public final class LibraryArgumentFinder {
         String beside =
             PosixPaths.resolve(PosixPaths.dirname(collector.source.path()), path.text());
         if (!collector.folders.isWide(beside)) {
-          targets.add(Use.HAND_OVER, new Text(beside, true), at);
+          targets.add(Use.LIKELY_PATH, new Text(beside, true), at);
         }
       }
     }

@@ -42,7 +42,10 @@ final class ModuleReferences {
       if (!text.fromLocation()) {
         collector.noteSpelt(target);
       }
-      if (target.startsWith(PosixPaths.FILE_URL)) {
+      String inTask = collector.pathInTask(target);
+      if (inTask != null) {
+        target = PosixPaths.resolve(collector.options.cwd(), inTask);
+      } else if (target.startsWith(PosixPaths.FILE_URL)) {
         target = PosixPaths.fromUrl(target);
       } else if (use == Use.IMPORT && Holes.in(target) && target.indexOf('?') > 0) {
         // As in import(file + "?t=" + Date.now()), which loads the file afresh.

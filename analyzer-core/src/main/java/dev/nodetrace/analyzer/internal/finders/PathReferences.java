@@ -16,6 +16,7 @@ import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
 import dev.nodetrace.analyzer.internal.values.Values;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns an evaluated path into references, or into a blind spot if too little of it is known. */
@@ -51,12 +52,7 @@ final class PathReferences {
         }
       }
       case PROBES -> probe(path, call);
-      case LISTS, GLOBS -> {
-        if (Holes.in(path.text()) && !collector.isProjectFile()) {
-          collector.add(Use.LISTS_INPUT, "", Certainty.POSSIBLE, call);
-        }
-        add(Use.LIST, path, call);
-      }
+      case LISTS, GLOBS -> add(Use.LIST, path, call);
       case COPIES -> {
         add(Use.LIST, path, call);
         // A copy needs every file, also those that a listing leaves out.
@@ -141,7 +137,8 @@ final class PathReferences {
     }
   }
 
-  void add(Use use, Text value, Node at) {
+  void add(Use use, Text given, Node at) {
+    Text value = bare(given);
     String path = absolute(value);
     if (use == Use.READ) {
       addInProject(path == null ? value.text() : path, at);
@@ -160,6 +157,23 @@ final class PathReferences {
         addExact(use, each, at);
       }
     }
+  }
+
+  /** The path in a text, less a working directory that {@code path.resolve(input)} may not use. */
+  private Text bare(Text value) {
+    String text = value.text();
+    if (value.fromLocation()) {
+      return new Text(PathGuesses.pathAfterPrefix(text, collector.options.base()), true);
+    }
+    boolean isInput =
+        Holes.in(text)
+            && PosixPaths.resolve("/", Holes.fill(text, "")).equals(collector.options.cwd());
+    if (!isInput || !text.startsWith("/")) {
+      return value;
+    }
+    return collector.isProjectFile()
+        ? Values.text(text.substring(Holes.first(text)))
+        : new Text(text, true);
   }
 
   private void addInProject(String pattern, Node at) {
@@ -214,12 +228,12 @@ final class PathReferences {
   }
 
   void blindSpot(Use use, String pattern, Node at) {
-    if (use == Use.HAND_OVER && collector.locatesAddons()) {
+    if (use.handsOver() && collector.locatesAddons()) {
       // A rule says what the receiver looks for.
       collector.settle(at);
     } else if (collector.options.has(Feature.GLOBS)) {
       collector.blindSpots.add(
-          use == Use.HAND_OVER ? Action.HAND_OVER : Action.READ, pattern, isExpected, at);
+          use.handsOver() ? Action.HAND_OVER : Action.READ, pattern, isExpected, at);
     }
   }
 
@@ -230,6 +244,7 @@ final class PathReferences {
   @Nullable String absolute(Text value) {
     String text = PosixPaths.fromUrl(value.text());
     if (!value.fromLocation()) {
+      text = Objects.requireNonNullElse(collector.pathInTask(text), text);
       collector.noteSpelt(text);
     }
     if (text.startsWith("/")) {

@@ -57,7 +57,7 @@ public final class ReferenceCollector {
 
   private @Nullable EvaluationContext context;
   private @Nullable List<Node> stringsWithSlash;
-  private @Nullable List<Node> wordStrings;
+
   private @Nullable List<String> words;
   private boolean importsFileModules;
   private boolean needsImporters;
@@ -96,28 +96,23 @@ public final class ReferenceCollector {
     return stringsWithSlash;
   }
 
-  /** The strings of the file that may be names. */
-  List<Node> wordStrings() {
-    if (wordStrings == null) {
-      wordStrings = new ArrayList<>();
-      for (Node string : source.tree().ofKind(Kind.STRING)) {
-        if (PathGuesses.isWord(string)) {
-          wordStrings.add(string);
-        }
-      }
-    }
-    return wordStrings;
-  }
-
   void add(Use use, String target, Certainty certainty, Node at) {
     add(use, target, source.path(), certainty, at);
   }
 
   /** Adds a reference. Of several to the same target, the most certain one is kept. */
-  void add(Use use, String target, String anchor, Certainty given, Node at) {
+  void add(Use use, String named, String anchor, Certainty given, Node at) {
     settle(at);
+    String target = named;
     Certainty certainty = given;
     if (use == Use.REQUIRE || use == Use.IMPORT) {
+      String inTask = pathInTask(named);
+      target = inTask == null ? named : PosixPaths.resolve(options.cwd(), inTask);
+      // The code in eval("require('a')") is as optional as the call of eval is.
+      Node host = inSnippetHost(at);
+      if (!host.equals(at) && Certainties.at(host).compareTo(given) > 0) {
+        certainty = Certainties.at(host);
+      }
       noteModule(target);
       if (!target.startsWith(".") && !target.startsWith("/") && Certainties.isForDevelopment(at)) {
         certainty = Certainty.IN_DEVELOPMENT;
@@ -141,6 +136,15 @@ public final class ReferenceCollector {
       references.put(
           key, new Reference(use, target, anchor, certainty, position.line(), position.column()));
     }
+  }
+
+  /** For a path that spells out where a host puts the program, the rest of it. Else null. */
+  @Nullable String pathInTask(String path) {
+    String rest = PathGuesses.pathInTask(path);
+    if (rest != null) {
+      noteSpelt(path);
+    }
+    return rest == null || PosixPaths.isWithin(path, options.base()) ? null : rest;
   }
 
   private String keyOf(Use use, String target, String anchor) {
@@ -289,19 +293,6 @@ public final class ReferenceCollector {
     return source.tree().position(inOwnFile(node).start());
   }
 
-  /** Whether the file's paths may start beside the entry, and not in the working directory. */
-  boolean locatesEntry() {
-    return references.containsKey(keyOf(Use.LOCATES_ENTRY, "", source.path()));
-  }
-
-  /** Whether some reference is a pattern below this folder. */
-  boolean searches(String folder) {
-    String start = folder + "/";
-    return references.values().stream()
-        .anyMatch(
-            reference -> reference.target().startsWith(start) && Holes.in(reference.target()));
-  }
-
   public Summary summary() {
     addExpectedPaths();
     if (budget.hasGivenUp()) {
@@ -319,6 +310,6 @@ public final class ReferenceCollector {
         needsImporters,
         words != null
             ? words
-            : options.has(Feature.EVALUATION) ? WordFinder.find(this, otherFiles) : List.of());
+            : options.has(Feature.EVALUATION) ? WordFinder.find(this) : List.of());
   }
 }

@@ -26,6 +26,8 @@ public final class StartingPoints {
           "_compile",
           "__dirname",
           "__filename",
+          "main",
+          "mainModule",
           "platform",
           "arch",
           "env");
@@ -39,19 +41,12 @@ public final class StartingPoints {
   /** Imports, re-exports, {@code import()} and {@code import.meta}. */
   final List<Node> moduleSyntax;
 
-  /** The nodes that have one of the {@link PathNameFinder#JOINERS} as their name. */
-  final List<Node> joiners = new ArrayList<>();
-
   private final Map<String, List<Node>> byName = new HashMap<>();
 
   public StartingPoints(Tree tree, NameSet names) {
     this.tree = tree;
     for (Node node : tree.named(names)) {
-      String name = node.text();
-      byName.computeIfAbsent(name, unused -> new ArrayList<>()).add(node);
-      if (PathNameFinder.JOINERS.contains(name)) {
-        joiners.add(node);
-      }
+      byName.computeIfAbsent(node.text(), unused -> new ArrayList<>()).add(node);
     }
     this.moduleSyntax =
         tree.ofKind(Kind.IMPORT, Kind.EXPORT_FROM, Kind.DYNAMIC_IMPORT, Kind.IMPORT_META);
@@ -61,9 +56,9 @@ public final class StartingPoints {
   public static Set<String> names() {
     Set<String> names =
         NodeFunction.searchNames(EnumSet.of(Role.LOADER, Role.EVALUATES, Role.LOCATES));
-    names.addAll(PathNameFinder.JOINERS);
+
     names.addAll(OTHER_NAMES);
-    names.addAll(CallerFinder.NAMES);
+
     names.addAll(NodeSettingsFinder.NAMES);
     names.addAll(PROCESS_FUNCTIONS);
     names.addAll(PathGuesses.cwdVariables());

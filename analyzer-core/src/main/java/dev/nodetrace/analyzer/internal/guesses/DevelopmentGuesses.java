@@ -1,5 +1,7 @@
 package dev.nodetrace.analyzer.internal.guesses;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
 import dev.nodetrace.analyzer.internal.syntax.Binding;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
@@ -7,6 +9,7 @@ import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Operator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +21,8 @@ public final class DevelopmentGuesses {
   private DevelopmentGuesses() {}
 
   /**
-   * A value that is compared with "production" or "development" is the program's mode, and is
-   * "production" where it is deployed. Tells whether that rules a branch out.
+   * A value with a name such as env or mode that is compared with "production" or "development" is
+   * "production" where the program is deployed. Tells whether that rules a branch out.
    */
   @Guess(
       effect = Effect.MAY_DROP_FILES,
@@ -58,10 +61,9 @@ public final class DevelopmentGuesses {
       }
       return left == null ? null : right;
     }
-    Binding variable = test.binding();
-    if (variable != null && variable.writes().size() == 1) {
-      Node declaration = variable.writes().get(0).parent();
-      return declaration.is(Kind.DECLARATOR) ? inProduction(declaration.value(), depth + 1) : null;
+    Node given = onlyValueOf(test);
+    if (given != null) {
+      return inProduction(given, depth + 1);
     }
     return test.is(Kind.BINARY) ? comparison(test) : null;
   }
@@ -69,14 +71,38 @@ public final class DevelopmentGuesses {
   private static @Nullable Boolean comparison(Node test) {
     Operator operator = test.operator();
     boolean isEqual = operator == Operator.EQUAL || operator == Operator.STRICT_EQUAL;
-    Node mode = test.right().is(Kind.STRING) ? test.right() : test.left();
+    boolean isRight = test.right().is(Kind.STRING);
+    Node mode = isRight ? test.right() : test.left();
     if (!mode.is(Kind.STRING)
         || !(isEqual || operator == Operator.NOT_EQUAL || operator == Operator.STRICT_NOT_EQUAL)) {
       return null;
     }
-    if (mode.isNamed("production")) {
-      return isEqual;
+    boolean isProduction = mode.isNamed("production");
+    boolean isMode =
+        (isProduction || (CodeShapes.isShortString(mode) && OTHER_MODES.contains(mode.text())))
+            && holdsMode(isRight ? test.left() : test.right(), 0);
+    return isMode ? isEqual == isProduction : null;
+  }
+
+  /** True for {@code NODE_ENV}, {@code app.get("env")} and the like, but not for an argument. */
+  private static boolean holdsMode(Node value, int depth) {
+    String code =
+        new String(value.tree().source(), value.start(), value.end() - value.start(), UTF_8)
+            .toLowerCase(Locale.ROOT);
+    if (code.contains("env") || code.contains("mode") || code.contains("stage")) {
+      return true;
     }
-    return (CodeShapes.isShortString(mode) && OTHER_MODES.contains(mode.text())) ? !isEqual : null;
+    Node given = onlyValueOf(value);
+    return given != null && depth < MAX_DEPTH && holdsMode(given, depth + 1);
+  }
+
+  /** What a variable is declared with, if it is never given anything else. */
+  private static @Nullable Node onlyValueOf(Node use) {
+    Binding variable = use.binding();
+    Node declaration =
+        variable != null && variable.writes().size() == 1
+            ? variable.writes().get(0).parent()
+            : null;
+    return declaration != null && declaration.is(Kind.DECLARATOR) ? declaration.value() : null;
   }
 }

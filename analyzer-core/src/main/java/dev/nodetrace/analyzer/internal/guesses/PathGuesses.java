@@ -21,8 +21,7 @@ public final class PathGuesses {
   /** Longer strings are not tried as paths. */
   public static final int MAX_PATH_LENGTH = 200;
 
-  private static final int MAX_NAME_LENGTH = 120;
-  private static final int MAX_EXTENSION_LENGTH = 12;
+  private static final String TASK_FOLDER = "/var/task/";
   private static final List<String> CWD_VARIABLES = List.of("PWD", "INIT_CWD", "LAMBDA_TASK_ROOT");
   private static final List<String> OUTPUT_WORDS =
       List.of("write", "save", "out", "output", "dest", "destination", "tofile");
@@ -144,23 +143,6 @@ public final class PathGuesses {
     return PosixPaths.extname(text).length() > 1;
   }
 
-  /** Looks at the bytes, since a large bundle has too many strings to decode. */
-  private static boolean hasDotNearEnd(Node string) {
-    byte[] source = string.tree().source();
-    if (string.end() - string.start() > MAX_NAME_LENGTH) {
-      return false;
-    }
-    int closingQuote = string.end() - 1;
-    for (int i = closingQuote - 2;
-        i > string.start() && i >= closingQuote - MAX_EXTENSION_LENGTH;
-        i--) {
-      if (source[i] == '.') {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** A string that is a specifier, or is compared, printed or written to, names no further file. */
   @Guess(effect = Effect.ADDS_FILES, example = "name.endsWith('.config.js')")
   public static boolean isUsedOtherwise(Node string) {
@@ -224,13 +206,12 @@ public final class PathGuesses {
   public static List<String> programsInCommand(String command) {
     List<String> programs = new ArrayList<>();
     boolean isFirst = true;
-    for (String word : NodeFlag.words(command)) {
+    for (String word : NodeFlag.words(command.replaceAll("[;&|]+", " ; "))) {
       boolean isPrefix = word.contains("=") || word.startsWith("-") || word.equals("npx");
-      if (isFirst && !isPrefix && !word.contains("/")) {
+      if (isFirst && !isPrefix && !word.contains("/") && !word.equals(";")) {
         programs.add(word);
       }
-      isFirst =
-          (isFirst && isPrefix) || word.endsWith(";") || word.endsWith("|") || word.endsWith("&");
+      isFirst = (isFirst && isPrefix) || word.equals(";");
     }
     return programs;
   }
@@ -309,8 +290,7 @@ public final class PathGuesses {
   }
 
   /** A name such as {@code dir} or {@code migrationsFolder} is given a path. */
-  @Guess(effect = Effect.ADDS_FILES, example = "themeDir: theme")
-  public static boolean isPathKey(String name) {
+  private static boolean isPathKey(String name) {
     for (String ending : PATH_KEYS) {
       int start = name.length() - ending.length();
       if (start >= 0
@@ -335,14 +315,6 @@ public final class PathGuesses {
     return isMounted && route.length() > 3 && route.startsWith("/") && route.endsWith("/*")
         ? route.substring(1, route.length() - 2)
         : null;
-  }
-
-  /** A string of this form names a tool's file of settings. */
-  @Guess(effect = Effect.ADDS_FILES, example = "findUp(['site.config.js', 'site.config.mjs'])")
-  public static boolean namesSettings(Node string) {
-    return hasDotNearEnd(string)
-        && string.text().indexOf(".config.") > 0
-        && !isUsedOtherwise(string);
   }
 
   /**
@@ -370,5 +342,50 @@ public final class PathGuesses {
                     glob.is(Kind.STRING) && glob.text().contains("*") && !glob.text().contains(" "))
         ? globs
         : List.of();
+  }
+
+  /**
+   * Any short line in the project may be a name. Packages hold so many strings that only a word
+   * counts there, and only one in small letters unless it has a slash or a dot.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "defaults = {dirs: ['controllers']}")
+  public static boolean mayBeName(Node string, boolean isInProject) {
+    if (isInProject) {
+      String text = string.end() - string.start() <= MAX_PATH_LENGTH ? string.text() : "";
+      boolean isOwnFolder = text.equals(".") || text.equals("./");
+      return isOwnFolder ? followsPathKey(string) : (text.length() > 1 && text.indexOf('\n') < 0);
+    }
+    if (!isWord(string)) {
+      return false;
+    }
+    byte[] source = string.tree().source();
+    boolean hasCapital = false;
+    for (int i = string.start() + 1; i < string.end() - 1; i++) {
+      if (source[i] == '/' || source[i] == '.') {
+        return true;
+      }
+      hasCapital |= source[i] >= 'A' && source[i] <= 'Z';
+    }
+    return !hasCapital;
+  }
+
+  /** AWS Lambda puts the program into /var/task. Gives what a path names there, or null. */
+  @Guess(effect = Effect.ADDS_FILES, example = "fs.readFileSync('/var/task/fonts/fonts.conf')")
+  public static @Nullable String pathInTask(String path) {
+    return path.startsWith(TASK_FOLDER) ? "./" + path.substring(TASK_FOLDER.length()) : null;
+  }
+
+  /**
+   * A path that follows a sign with no blank, as in {@code --config=PATH}, is for another program
+   * to open. Gives that path, or else the text.
+   */
+  @Guess(effect = Effect.ADDS_FILES, example = "console.log(`::add-matcher::${__dirname}/a.json`)")
+  public static String pathAfterPrefix(String text, String base) {
+    int start = base.length() > 1 ? text.indexOf(base + "/") : -1;
+    return start > 0
+            && ":=".indexOf(text.charAt(start - 1)) >= 0
+            && text.lastIndexOf(' ', start) < 0
+        ? text.substring(start)
+        : text;
   }
 }

@@ -70,25 +70,6 @@ public final class SecretGuesses {
   private static final List<String> BACKUP_ENDINGS =
       List.of(".bak", ".backup", ".old", ".orig", ".save", ".copy", ".tmp", "~");
 
-  private static final List<String> DATABASE_ENDINGS =
-      List.of(
-          ".db",
-          ".db3",
-          ".sqlite",
-          ".sqlite3",
-          "-wal",
-          "-journal",
-          ".rdb",
-          ".mdb",
-          ".duckdb",
-          ".dump",
-          ".dmp",
-          ".bson",
-          ".sql.gz",
-          ".sql.bz2",
-          ".sql.xz",
-          ".sql.zst",
-          ".sql.zip");
   private static final List<String> WORDS_OF_HIDDEN_FILES =
       List.of("secret", "token", "password", "credential", "apikey", "api-key", "api_key");
 
@@ -97,8 +78,7 @@ public final class SecretGuesses {
    * files.
    */
   private static final String CREDENTIAL =
-      ("-----BEGIN [A-Z ]*PRIVATE KEY[A-Z ]*-----(?:\\s|\\\\[rn]|$)"
-          + "|\\b(?:gh[pousr]_[A-Za-z0-9]{36}|github_pat_\\w{60}|npm_[A-Za-z0-9]{36}|glpat-[\\w-]{20}|[sr]k_live_[A-Za-z0-9]{24}|xox[bp]-\\d{10,}-)"
+      ("\\b(?:gh[pousr]_[A-Za-z0-9]{36}|github_pat_\\w{60}|npm_[A-Za-z0-9]{36}|glpat-[\\w-]{20}|[sr]k_live_[A-Za-z0-9]{24}|xox[bp]-\\d{10,}-)"
           + "|(?i:secret_?access_?key)\\W{1,6}[A-Za-z0-9/+]{40}|\\bAKIA[A-Z0-9]{16},[A-Za-z0-9/+]{40}"
           + "|\\bGOCSPX-[\\w-]{28}|\"refresh_token\"\\W{1,6}1//[\\w-]{20}"
           + "|(?:Account|SharedAccess)Key=[A-Za-z0-9/+]{40}|[\\w~.-]{3}\\dQ~[\\w~.-]{31}"
@@ -106,7 +86,6 @@ public final class SecretGuesses {
 
   private static final List<String> CREDENTIAL_SIGNS =
       List.of(
-          "PRIVATE KEY",
           "ghp_",
           "gho_",
           "ghu_",
@@ -149,10 +128,10 @@ public final class SecretGuesses {
   /** A file or folder of this name holds secrets. */
   @Guess(effect = Effect.MAY_DROP_FILES, example = ".env.production")
   public static boolean isSecret(String path) {
-    String name = withoutBackupEnding(PosixPaths.basename(path));
+    String name = withoutBackupEnding(PosixPaths.basename(path).toLowerCase(Locale.ROOT));
     return name.startsWith(".env")
         || name.startsWith(".dev.vars")
-        || (name.startsWith(".") && hasSecretWord(name.toLowerCase(Locale.ROOT)))
+        || (name.startsWith(".") && hasSecretWord(name))
         || NAMES.contains(name)
         || name.startsWith("id_rsa")
         || name.startsWith("id_dsa")
@@ -181,29 +160,6 @@ public final class SecretGuesses {
     return packageName.contains("env") || packageName.contains("config");
   }
 
-  /** A file of the project with such a name is a database or a dump of one. */
-  @Guess(effect = Effect.CHANGES_WARNINGS, example = "data/app.db")
-  public static boolean isDatabase(String path) {
-    String name = withoutBackupEnding(PosixPaths.basename(path)).toLowerCase(Locale.ROOT);
-    return DATABASE_ENDINGS.stream().anyMatch(name::endsWith)
-        || (name.endsWith(".sql") && (path.contains("dump") || path.contains("backup")));
-  }
-
-  /**
-   * What lies in a folder of such a name came from users. Gives that folder with its slash, or the
-   * empty string.
-   */
-  @Guess(effect = Effect.CHANGES_WARNINGS, example = "public/uploads/passport.jpg")
-  public static String uploadsFolderOf(String path) {
-    for (String name : List.of("/uploads/", "/upload/", "/uploaded/", "/attachments/")) {
-      int start = ("/" + path).indexOf(name);
-      if (start >= 0 && !path.matches(".*\\.[cm]?[jt]sx?")) {
-        return path.substring(0, start + name.length() - 1);
-      }
-    }
-    return "";
-  }
-
   private static String withoutBackupEnding(String name) {
     for (String ending : BACKUP_ENDINGS) {
       if (name.endsWith(ending) && name.length() > ending.length()) {
@@ -224,21 +180,16 @@ public final class SecretGuesses {
                     || name.contains(word + "s."));
   }
 
-  /**
-   * Whether only the contents can tell if a file holds a secret. What a package ships is public, so
-   * only its key files count.
-   */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "certs/server.pem")
-  public static boolean mayHoldKey(String path, boolean isInstalled) {
-    String name = withoutBackupEnding(path);
-    return name.endsWith(".pem")
-        || name.endsWith(".asc")
-        || (!isInstalled && SETTINGS_EXTENSIONS.contains(PosixPaths.extname(name)));
+  /** Such a file of the project may hold an access token. */
+  @Guess(effect = Effect.MAY_DROP_FILES, example = "config/storage.json")
+  public static boolean mayHoldToken(String path) {
+    return SETTINGS_EXTENSIONS.contains(
+        PosixPaths.extname(withoutBackupEnding(path.toLowerCase(Locale.ROOT))));
   }
 
-  /** A file with a private key or an access token in it holds a secret. */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "-----BEGIN RSA PRIVATE KEY-----")
-  public static boolean holdsKey(byte[] contents) {
+  /** A file with an access token of a well-known kind in it holds a secret. */
+  @Guess(effect = Effect.MAY_DROP_FILES, example = "ghp_ and 36 letters")
+  public static boolean holdsToken(byte[] contents) {
     String text = new String(contents, StandardCharsets.ISO_8859_1);
     return CREDENTIAL_SIGNS.stream().anyMatch(text::contains)
         && Pattern.compile(CREDENTIAL).matcher(text).find();

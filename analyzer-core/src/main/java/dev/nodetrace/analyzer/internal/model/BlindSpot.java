@@ -28,11 +28,6 @@ public record BlindSpot(
     }
   }
 
-  /** Whether this is a read whose whole path a limit hides. */
-  public boolean isHiddenRead() {
-    return action == Action.READ && pattern.length() == 1 && Limit.in(pattern) != null;
-  }
-
   /** The code under which a user is told of it. */
   public WarningCode code() {
     return Limit.in(pattern) == null ? WarningCode.BLIND_SPOT : WarningCode.LIMIT_EXCEEDED;

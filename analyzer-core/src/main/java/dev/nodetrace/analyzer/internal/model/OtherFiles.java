@@ -1,7 +1,6 @@
 package dev.nodetrace.analyzer.internal.model;
 
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,9 +25,6 @@ public interface OtherFiles {
    * analysed, so this is empty in a file's first analysis.
    */
   List<Importer> importersOf(String path);
-
-  /** The names of the production dependencies and peers of the package that holds a file. */
-  Set<String> dependenciesOf(String path);
 
   /**
    * Notes that the result may differ for a copy of the project in another folder, in more than the

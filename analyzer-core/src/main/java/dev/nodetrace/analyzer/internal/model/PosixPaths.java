@@ -85,6 +85,10 @@ public final class PosixPaths {
     return dot <= path.lastIndexOf('/') + 1 ? "" : path.substring(dot);
   }
 
+  public static String withoutExtension(String path) {
+    return path.substring(0, path.length() - extname(path).length());
+  }
+
   public static String withoutFinalSlash(String path) {
     return path.length() > 1 && path.endsWith("/") ? path.substring(0, path.length() - 1) : path;
   }

@@ -20,6 +20,8 @@ public record Reference(
     LIST,
     /** Hands a file or folder to code that may do anything with it, such as run it. */
     HAND_OVER,
+    /** As {@link #HAND_OVER}, for a plain string that is only guessed to be a path. */
+    LIKELY_PATH,
     /** Holds a string that looks like a file in a package, which counts if that is a dependency. */
     MENTION,
     /** Loads native code in a way that cannot be followed; the target is the loading file. */
@@ -40,8 +42,6 @@ public record Reference(
     /** Makes Node search the target folder for packages, as {@code NODE_PATH} does. */
     SEARCH_PATH,
 
-    /** A relative path that may start at the project's root. */
-    PATH_NAME,
     /**
      * The patterns that are read at this place are needed only for callers that do not import the
      * file. The target is the place.
@@ -51,18 +51,21 @@ public record Reference(
     COMMAND,
     /** Runs the target as a line for a shell, in the folder of the anchor. */
     COMMAND_LINE,
-    /** Lets a package find the file that calls it. The target is empty. */
-    LOCATES_CALLER,
+
     /** Takes the path of the program's entry from {@code require.main}. The target is empty. */
     LOCATES_ENTRY,
     /** Opens a path of which not even the beginning is known. The target is empty. */
     OPENS_INPUT,
-    /** Lists a folder whose name is not wholly known, in a package. The target is empty. */
-    LISTS_INPUT,
+
     /** Sets the environment variable that the target names to another value than was given. */
     CHANGES_ENV,
     /** Turns source maps on. The target is empty. */
-    SOURCE_MAPS
+    SOURCE_MAPS;
+
+    /** Whether code that is out of sight gets the target. */
+    public boolean handsOver() {
+      return this == HAND_OVER || this == LIKELY_PATH;
+    }
   }
 
   /** How sure it is that the target must exist. */

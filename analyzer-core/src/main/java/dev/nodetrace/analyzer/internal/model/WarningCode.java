@@ -23,7 +23,8 @@ public enum WarningCode {
   SECRET_WITHHELD,
   INTERNAL_ERROR,
   REFUSED_BY_NODE,
-  WRONG_CASE;
+  WRONG_CASE,
+  LOCAL_FILE;
 
   /** Whether the problem does no harm unless the file that has it is really loaded. */
   public boolean mattersOnlyIfLoaded() {

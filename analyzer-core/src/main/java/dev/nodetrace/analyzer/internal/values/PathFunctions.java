@@ -22,7 +22,7 @@ final class PathFunctions {
     Value first = all.isEmpty() ? Values.text("") : all.get(0);
     return switch (function) {
       case PATH_JOIN -> fold(Values.text(""), arguments, PathFunctions::join);
-      case PATH_RESOLVE -> fold(new Text(cwd, true), arguments, PathFunctions::resolve);
+      case PATH_RESOLVE -> resolveAll(arguments, cwd);
       case PATH_NORMALIZE -> map(first, PosixPaths::normalize);
       case PATH_DIRNAME -> map(first, PathFunctions::dirname);
       case PATH_EXTNAME ->
@@ -39,6 +39,19 @@ final class PathFunctions {
       case URL -> url(arguments);
       default -> Values.DYNAMIC;
     };
+  }
+
+  /** If nothing of the arguments is known, the path is input and starts at no known location. */
+  private static Value resolveAll(Items arguments, String cwd) {
+    Value paths = fold(new Text(cwd, true), arguments, PathFunctions::resolve);
+    for (Value argument : arguments.items()) {
+      for (Text part : Values.texts(argument)) {
+        if (!Holes.fill(part.text(), "").isEmpty()) {
+          return paths;
+        }
+      }
+    }
+    return arguments.items().isEmpty() ? paths : plain(paths);
   }
 
   private static Value fold(Value start, Items arguments, BinaryOperator<Text> step) {

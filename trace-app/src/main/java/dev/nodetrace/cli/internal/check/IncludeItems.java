@@ -5,6 +5,7 @@ import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.internal.files.Secrets;
+import dev.nodetrace.internal.project.UsersData;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -133,7 +134,7 @@ public final class IncludeItems {
     long usedBytes = 0;
     long allBytes = 0;
     for (String name : matches) {
-      if (isSecret(name) || Secrets.isUsersData(name) || packageDepth(name) > packageDepth(glob)) {
+      if (isSecret(name) || UsersData.mayBe(name) || packageDepth(name) > packageDepth(glob)) {
         return false;
       }
       long size = files.stat(base.resolve(name)).size();

@@ -1,12 +1,11 @@
 package dev.nodetrace.cli.internal.check;
 
-import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.internal.files.FileTypes;
-import dev.nodetrace.internal.files.Secrets;
+import dev.nodetrace.internal.project.UsersData;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,8 +62,8 @@ public final class NewItems {
         terminal.note(name + "/ will exist, but be empty; to ship its files, end the item in /**");
       } else if (chooser.isSecret(name)) {
         terminal.warn(name + " may hold secrets; include it by hand if it should ship");
-      } else if (Secrets.isUsersData(name)) {
-        String uploads = SecretGuesses.uploadsFolderOf(name);
+      } else if (UsersData.mayBe(name)) {
+        String uploads = UsersData.filledFolderOf(name);
         include.addAll(uploads.isEmpty() ? List.of() : List.of(Glob.escape(uploads)));
         terminal.warn(name + " may hold users' data; include it by hand if it should ship");
       } else {

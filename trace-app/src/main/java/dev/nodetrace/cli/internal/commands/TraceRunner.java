@@ -70,7 +70,7 @@ final class TraceRunner {
     boolean quiet = options.isOn(TraceOption.QUIET.flag());
     TraceResult result;
     try (Progress progress = new Progress(("Tracing " + job.function()).strip(), terminal)) {
-      NodeTrace.Builder builder = NodeTrace.builder();
+      NodeTrace.Builder builder = NodeTrace.builder().function(!job.function().isEmpty());
       if (terminal.showsProgress() && !quiet) {
         builder.progress(progress);
       }
