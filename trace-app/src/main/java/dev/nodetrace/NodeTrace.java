@@ -311,13 +311,15 @@ public final class NodeTrace {
     }
 
     /**
-     * The command that starts the program, as in a start script. It is read and never run. It gives
-     * the entries if none is named, Node's flags, variables, and the arguments that are paths in
-     * the project. By default the project's start script is read, if it starts one of the entries.
+     * Adds a command that starts the program, as in a start script. It is read and never run. It
+     * gives the entries if none is named, Node's flags, variables, and the arguments that are paths
+     * in the project. By default the project's start script is read, if it starts one of the
+     * entries.
      */
     public Builder start(String command) {
       check(!command.isBlank(), "the start command must not be empty");
-      return set(Setting.START, Optional.of(command));
+      settings = settings.withItem(Setting.START, command);
+      return this;
     }
 
     /**

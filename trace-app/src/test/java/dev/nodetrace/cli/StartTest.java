@@ -108,6 +108,43 @@ class StartTest {
   }
 
   @Test
+  void severalCommandsAllCountAndTheFlagsReplaceTheKey() throws IOException {
+    project.file("nodetrace.json", "{\"start\": [\"node server.js\", \"node otel.mjs\"]}");
+
+    assertThat(project.run("print").lines()).containsExactly("otel.mjs", "server.js");
+    assertThat(project.run("print --start ./index.js --start ./bin/www otel.mjs").lines())
+        .containsExactly("bin/www", "index.js", "otel.mjs");
+  }
+
+  @Test
+  void severalFunctionsAllCount() throws IOException {
+    project.file(
+        "nodetrace.json",
+        """
+        {"functions": {"a": {"entries": ["index.js"]}, "b": {"entries": ["server.js"]}, "c": {"entries": ["otel.mjs"]}}}
+        """);
+
+    assertThat(project.run("print --function a --function c").lines())
+        .containsExactly("index.js", "otel.mjs");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--keep safe --keep lean, safe, lean", "--env A=1 --env B=2 --env A=3, A=1, A=3"})
+  void noOtherFlagDropsAValueInSilence(String flags, String first, String second) {
+    assertThat(project.run("print index.js " + flags).error(2)).contains(first, second, "keep one");
+  }
+
+  @Test
+  void repeatedConditionsAllCount() throws IOException {
+    project
+        .file("package.json", "{\"imports\": {\"#x\": {\"a\": {\"b\": \"./server.js\"}}}}")
+        .file("index.js", "require('#x')");
+
+    assertThat(project.run("print index.js --conditions a --conditions b").lines())
+        .contains("server.js");
+  }
+
+  @Test
   void theFirstLineOfAScriptMayGiveFlags() throws IOException {
     project.file("server.js", "#!/usr/bin/env -S node --import ./otel.mjs\n");
 

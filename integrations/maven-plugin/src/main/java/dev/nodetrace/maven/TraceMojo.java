@@ -103,6 +103,10 @@ abstract class TraceMojo extends AbstractMojo {
   @Parameter(property = "nodetrace.start")
   private @Nullable String start;
 
+  /** Further commands that start from the same output, such as a worker or a migration. */
+  @Parameter(property = "nodetrace.starts")
+  private @Nullable List<@Nullable String> starts;
+
   /** The modules that Node's --import or --require loads. */
   @Parameter(property = "nodetrace.preload")
   private @Nullable List<@Nullable String> preload;
@@ -163,9 +167,9 @@ abstract class TraceMojo extends AbstractMojo {
   @Parameter(property = "nodetrace.config")
   private @Nullable String config;
 
-  /** The one function of nodetrace.json to take. */
+  /** The functions of nodetrace.json to take. */
   @Parameter(property = "nodetrace.function")
-  private @Nullable String function;
+  private @Nullable List<@Nullable String> function;
 
   /** Whether any warning fails the build. */
   @Parameter(property = "nodetrace.strict")
@@ -244,6 +248,7 @@ abstract class TraceMojo extends AbstractMojo {
     flags.value("platform", platform);
     flags.value("keep", keep);
     flags.value("start", start);
+    flags.repeated("start", starts);
     flags.pairs("env", env);
     flags.repeated("paths", paths);
     flags.repeated("ignore", ignore);
@@ -264,7 +269,7 @@ abstract class TraceMojo extends AbstractMojo {
     flags.value("cache", cache);
     flags.value("hooks", hooks);
     flags.value("config", config);
-    flags.value("function", function);
+    flags.repeated("function", function);
     flags.toggle("strict", strict);
     flags.flag("verbose", verbose);
     flags.flag("quiet", quiet);

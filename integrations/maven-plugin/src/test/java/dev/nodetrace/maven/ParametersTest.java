@@ -71,6 +71,10 @@ class ParametersTest {
       assertGives(goal, name, true, option, "true");
     } else if (parameter.getType().equals("java.util.Map")) {
       assertGives(goal, name, Map.of("A", "--b=c"), option, "A=--b=c");
+    } else if (name.equals("start")) {
+      // Maven would split a list that is given as plain text at each comma of the command.
+      assertGives(goal, name, "node a.js b,c", option, "node a.js b,c");
+      assertGives(goal, "starts", List.of("a", "b"), option, "a", "b");
     } else if (option.help().contains("repeatable")) {
       assertGives(goal, name, List.of("{a,b}", "--c"), option, "{a,b}", "--c");
     } else if (option.value().contains("|")) {

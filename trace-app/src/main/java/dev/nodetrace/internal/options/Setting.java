@@ -94,8 +94,9 @@ public final class Setting<T> {
       new Setting<>("preload", Stage.WALK, List.of());
   public static final Setting<Boolean> LICENSES = new Setting<>("licenses", Stage.WALK, false);
   public static final Setting<Keep> KEEP = new Setting<>("keep", Stage.WALK, Keep.SAFE);
-  public static final Setting<Optional<String>> START =
-      new Setting<>("start", Stage.WALK, Optional.empty());
+
+  /** The start commands that the user gives. With none, the start script counts. */
+  public static final Setting<List<String>> START = new Setting<>("start", Stage.WALK, List.of());
 
   /** The files and folders that the start command names, by their absolute names. */
   public static final Setting<List<String>> START_PATHS =

@@ -55,7 +55,9 @@ final class NodeRefusals {
       return;
     }
     String start =
-        settings.get(Setting.START).orElse(StartCommand.scriptIn(files, paths.path(paths.cwd())));
+        settings.get(Setting.START).isEmpty()
+            ? StartCommand.scriptIn(files, paths.path(paths.cwd()))
+            : String.join(" ", settings.get(Setting.START));
     List<String> words =
         List.of(
             (start + " " + settings.get(Setting.ENV).getOrDefault("NODE_OPTIONS", ""))

@@ -79,22 +79,22 @@ public final class Startup {
   /** The variables of a command that the user gives count as those of {@code env} do. */
   private Program withGivenCommand(Program asked) throws IOException {
     TraceSettings settings = asked.settings();
-    String command = settings.get(Setting.START).orElse(null);
-    if (command == null) {
+    if (settings.get(Setting.START).isEmpty()) {
       return asked;
     }
     String current = currentFolder(settings);
-    List<StartStep> steps =
-        StartCommand.stepsOf(
-            command,
-            files,
-            paths.path(
-                settings.get(Setting.PROCESS_CWD).isEmpty() && paths.isInBase(current)
-                    ? current
-                    : paths.cwd()));
-    if (steps.isEmpty() && asked.entries().isEmpty()) {
-      throw new TraceException(
-          "cannot tell which script \"" + command + "\" starts; name the entry");
+    Path folder =
+        paths.path(
+            settings.get(Setting.PROCESS_CWD).isEmpty() && paths.isInBase(current)
+                ? current
+                : paths.cwd());
+    List<StartStep> steps = new ArrayList<>();
+    for (String command : settings.get(Setting.START)) {
+      if (!steps.addAll(StartCommand.stepsOf(command, files, folder))
+          && asked.entries().isEmpty()) {
+        throw new TraceException(
+            "cannot tell which script \"" + command + "\" starts; name the entry");
+      }
     }
     for (StartStep step : steps) {
       settings = with(settings, step);
@@ -106,11 +106,9 @@ public final class Startup {
         }
       }
     }
-    return new Program(
-        settings,
-        asked.entries().isEmpty()
-            ? steps.stream().map(StartStep::entry).toList()
-            : asked.entries());
+    List<Path> entries = new ArrayList<>(asked.entries());
+    steps.forEach(step -> entries.add(step.entry()));
+    return new Program(settings, entries);
   }
 
   /**
@@ -122,7 +120,7 @@ public final class Startup {
     List<String> folders = new ArrayList<>(List.of(paths.cwd()));
     folders.addAll(given.get(Setting.FURTHER_CWDS));
     try {
-      for (String folder : given.get(Setting.START).isPresent() ? List.<String>of() : folders) {
+      for (String folder : given.get(Setting.START).isEmpty() ? folders : List.<String>of()) {
         Object script = paths.isInBase(folder) ? scriptsIn(folder).get("start") : null;
         for (StartStep step :
             script instanceof String command
@@ -147,7 +145,7 @@ public final class Startup {
    */
   private List<String> startedAmong(Set<String> entries, TraceSettings settings)
       throws IOException {
-    if (settings.get(Setting.START).isPresent()) {
+    if (!settings.get(Setting.START).isEmpty()) {
       return List.copyOf(entries);
     }
     List<String> folders = new ArrayList<>(List.of(paths.cwd()));

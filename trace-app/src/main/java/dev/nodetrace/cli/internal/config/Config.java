@@ -169,6 +169,11 @@ public final class Config {
       case STRING -> value.add(option, string(key, "a string"));
       case JOINED_STRINGS -> value.add(option, String.join(",", strings(key)));
       case STRINGS -> strings(key).forEach(glob -> value.add(option, glob));
+      case STRING_OR_STRINGS ->
+          (json.currentToken() == JsonToken.START_ARRAY
+                  ? strings(key)
+                  : List.of(string(key, "a string or an array of strings")))
+              .forEach(item -> value.add(option, item));
       case PAIRS -> pairs(key).forEach(pair -> value.add(option, pair));
       case ACCEPTANCES -> acceptances(key).forEach(pair -> value.add(option, pair));
       case NUMBER -> value.add(option, String.valueOf(wholeNumber(key)));

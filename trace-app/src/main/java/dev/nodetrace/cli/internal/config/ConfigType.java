@@ -13,6 +13,8 @@ enum ConfigType {
   PATH_OR_FALSE,
   /** An array of strings, each of which is one use of the flag. */
   STRINGS,
+  /** The same, or a single string. */
+  STRING_OR_STRINGS,
   /** An array of strings, which the flag takes joined by commas. */
   JOINED_STRINGS,
   /** An object of strings, each entry of which is one use of the flag, as {@code KEY=VALUE}. */

@@ -14,10 +14,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 
 /** Works out what to trace, from the command line, nodetrace.json and package.json in turn. */
 public final class Jobs {
@@ -64,9 +64,12 @@ public final class Jobs {
   }
 
   private List<Job> find(List<String> typed, boolean prefersFunctions) throws IOException {
-    Optional<String> chosen = given.value(TraceOption.FUNCTION.flag());
-    if (chosen.isPresent()) {
-      return List.of(chosen(chosen.get(), typed));
+    if (given.has(TraceOption.FUNCTION.flag())) {
+      List<Job> chosen = new ArrayList<>();
+      for (String name : new LinkedHashSet<>(given.values(TraceOption.FUNCTION.flag()))) {
+        chosen.add(chosen(name, typed));
+      }
+      return chosen;
     }
     if (!typed.isEmpty()) {
       List<Path> entries = new ArrayList<>();
@@ -134,12 +137,15 @@ public final class Jobs {
     return new Job("", entries, over(given, shared));
   }
 
-  /** The first options win, and lists hold both. */
+  /** The first options win. Lists hold both, but for that of the start commands. */
   private static CommandLine over(CommandLine first, CommandLine second) {
     CommandLine defaults = second.copy();
     if (first.has(TraceOption.TSCONFIG.flag()) || first.has(TraceOption.NO_TSCONFIG.flag())) {
       defaults.remove(TraceOption.TSCONFIG.flag());
       defaults.remove(TraceOption.NO_TSCONFIG.flag());
+    }
+    if (first.has(TraceOption.START.flag())) {
+      defaults.remove(TraceOption.START.flag());
     }
     CommandLine both = first.copy();
     both.addDefaults(defaults);

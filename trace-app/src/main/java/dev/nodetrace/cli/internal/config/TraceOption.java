@@ -68,9 +68,9 @@ public enum TraceOption {
           "safe|lean|production",
           "How much to list where a load is unknown (default: safe)")),
   START(
-      ConfigType.STRING,
+      ConfigType.STRING_OR_STRINGS,
       Option.valued(
-          "--start", "COMMAND", "The command that starts the program (default: the start script)")),
+          "--start", "COMMAND", "What starts the program (default: npm start); repeatable")),
   INCLUDE(ConfigType.STRINGS, Option.valued("--include", "GLOB", "Add and trace; repeatable")),
   ASSET(ConfigType.STRINGS, Option.valued("--asset", "GLOB", "Add without tracing; repeatable")),
   PRELOAD(
@@ -117,7 +117,7 @@ public enum TraceOption {
       Option.valued("--config", "FILE", "Read options from FILE (default: nodetrace.json)")),
   FUNCTION(
       ConfigType.NONE,
-      Option.valued("--function", "NAME", "Take only this one of the functions in nodetrace.json")),
+      Option.valued("--function", "NAME", "Take only this function of nodetrace.json; repeatable")),
   STRICT(ConfigType.BOOLEAN, Option.toggle("--strict", "Fail on any warning")),
   VERBOSE(
       ConfigType.NONE,
@@ -202,7 +202,7 @@ public enum TraceOption {
       case NO_TSCONFIG -> builder.noTsconfig();
       case IGNORE -> each(given, builder::ignore, builder);
       case KEEP -> builder.keep(keep(value));
-      case START -> builder.start(value);
+      case START -> each(given, builder::start, builder);
       case INCLUDE -> each(given, builder::include, builder);
       case ASSET -> each(given, builder::asset, builder);
       case PRELOAD -> each(given, builder::preload, builder);

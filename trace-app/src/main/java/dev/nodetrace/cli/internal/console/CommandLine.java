@@ -67,6 +67,24 @@ public final class CommandLine {
       throw Failure.usage(
           name + " must be one of " + String.join(", ", choices) + ", not '" + value + "'");
     }
+    addTyped(option, value);
+  }
+
+  /** No value is dropped for a later one: both count, or that is an error. */
+  private void addTyped(Option option, String value) {
+    List<String> earlier = values(option);
+    if (option.value().contains(",") && !earlier.isEmpty()) {
+      earlier.set(0, earlier.get(0) + "," + value);
+      return;
+    }
+    String key = option.value().contains("=") ? value.substring(0, value.indexOf('=') + 1) : "";
+    for (String other : earlier) {
+      if (!other.equals(value)
+          && (!option.isRepeatable() || (!key.isEmpty() && other.startsWith(key)))) {
+        throw Failure.usage(
+            option.name() + " is given as both '" + other + "' and '" + value + "'; keep one");
+      }
+    }
     add(option, value);
   }
 

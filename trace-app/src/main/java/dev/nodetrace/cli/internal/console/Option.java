@@ -28,6 +28,11 @@ public record Option(String name, String value, boolean negatable, String help) 
     return !value.isEmpty();
   }
 
+  /** Whether each use adds a value, as the help then says. */
+  boolean isRepeatable() {
+    return help.contains("repeatable");
+  }
+
   String opposite() {
     return name.startsWith("--no-") ? "--" + name.substring(5) : "--no-" + name.substring(2);
   }
