@@ -58,6 +58,22 @@ class GoalsTest {
   }
 
   @Test
+  void localFilesStayHome() throws Exception {
+    module
+        .file("package.json", "{\"main\": \"main.js\"}")
+        .file("main.js", "require('fs').readFileSync(process.env.PAGE)")
+        .file(".gitignore", "notes/")
+        .file("notes/todo.txt", "")
+        .file("backups/prod.sql.gz", "")
+        .file("pages/home.html", "");
+
+    build().run();
+
+    assertThat(module.packed("target/nodetrace"))
+        .containsExactly("main.js", "package.json", "pages/home.html");
+  }
+
+  @Test
   void outputWithAnAddedFileIsReplacedOnlyByForce() throws Exception {
     module.file("main.js", "");
     build().with("entries", MAIN).run();
