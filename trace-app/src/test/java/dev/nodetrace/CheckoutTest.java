@@ -224,4 +224,35 @@ class CheckoutTest {
     assertThat(result.fileList()).hasSize(2 * count + 2);
     return result.reasons().values().stream().mapToInt(reason -> reason.parents().size()).sum();
   }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '^',
+      textBlock =
+          """
+          lib.send('home.html', {root: __dirname})                                   | home.html
+          lib.load(__dirname, 'routes')                                              | routes/users.js
+          lib.font('fonts/Open Sans.ttf')                                            | fonts/Open Sans.ttf
+          lib.configure('views')                                                     | views/home.njk
+          lib.use('/static/*', lib.serve({root: './'}))                              | static/site.css
+          fs.readFileSync(path.resolve(lib.settings.root, 'words.txt'))              | words.txt
+          fs.readFileSync(lib[7].join(process.cwd(), 'posts', lib.name))             | posts/one.md
+          lib.resolveFrom(__dirname, 'plugin')                                       | node_modules/plugin/index.js
+          lib.amd(module, require)((load) => load('./amd'))                          | amd.js
+          Promise.resolve(__dirname + '/job').catch(lib.log).then((f) => require(f)) | job.js
+          lib.readdir(__dirname + '/jobs', (e, all) => all.map((f) => require(f)))   | jobs/a.js
+          fs.readdir(__dirname + '/jobs', (e, all) => all.map((f) => require('./jobs/' + f))) | jobs/a.js
+          fs.readFileSync(__dirname + '/' + lib.__importDefault(require('./name')).default) | named.txt
+          """)
+  void aFunctionGetsWhatItsStringsName(String code, String file) {
+    Sample sample =
+        Sample.of("const fs = require('fs'), path = require('path'), lib = require('lib');" + code)
+            .with("package.json", "{\"dependencies\": {\"lib\": \"1\", \"plugin\": \"1\"}}")
+            .with("node_modules/lib/index.js", "")
+            .with("name.js", "module.exports = 'named.txt'")
+            .with(file, "");
+
+    assertThat(sample.trace().fileList()).contains(file);
+  }
 }

@@ -13,17 +13,6 @@ import java.util.regex.Pattern;
 
 /** Guesses at which modules a specifier with holes means. */
 public final class PatternGuesses {
-  private static final List<String> DEVELOPMENT_FOLDERS =
-      List.of(
-          "test",
-          "tests",
-          "__tests__",
-          "example",
-          "examples",
-          "benchmark",
-          "benchmarks",
-          "docs",
-          "coverage");
 
   private static final String TEST_SIGNS =
       "(?<![\\w$.])(describe|test|it|expect)[.(]|\\bassert\\b|node:test";
@@ -52,16 +41,6 @@ public final class PatternGuesses {
   public static boolean hasNameOfTest(String file) {
     String name = PosixPaths.basename(file);
     return FileTypes.isScript(name) && (name.contains(".test.") || name.contains(".spec."));
-  }
-
-  /**
-   * A folder of this name in a package holds nothing for run time. In the project, only {@code
-   * __tests__} is sure not to.
-   */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "node_modules/tool/examples/demo.js")
-  public static boolean isDevelopmentFolder(String folder, boolean isInPackage) {
-    return DEVELOPMENT_FOLDERS.contains(PosixPaths.basename(folder))
-        && (isInPackage || folder.endsWith("__"));
   }
 
   /**

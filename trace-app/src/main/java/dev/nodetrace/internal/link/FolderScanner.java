@@ -182,9 +182,7 @@ public final class FolderScanner {
       boolean enters(String folder) {
         boolean isMatch =
             Holes.matches(rest, folder) && (goesDeep || slashes(folder) == slashes(rest));
-        return (super.enters(folder) || isMatch)
-            && !PatternGuesses.isDevelopmentFolder(
-                folder, startsAroundFile && options.isInstalled(collector.file));
+        return super.enters(folder) || isMatch;
       }
 
       @Override

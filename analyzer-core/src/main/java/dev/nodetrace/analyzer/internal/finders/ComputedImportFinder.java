@@ -210,7 +210,7 @@ public final class ComputedImportFinder {
         }
         default -> {
           if (builtin.name().equals(WRAPPED_REQUIRE)) {
-            wrappedLoad(call, frame, arguments, anchor);
+            wrappedLoad(call, arguments, anchor);
           }
         }
       }
@@ -259,13 +259,10 @@ public final class ComputedImportFinder {
       return isBrowserified && call.argumentCount() == 2;
     }
 
-    private void wrappedLoad(Node call, Frame frame, CallArguments arguments, String anchor) {
+    private void wrappedLoad(Node call, CallArguments arguments, String anchor) {
       if (call.argumentCount() == 1 && !call.argument(0).is(Kind.FUNCTION)) {
         new ModuleReferences(collector)
             .addPossible(Use.REQUIRE, context.force(arguments.get(0)), anchor, call);
-      }
-      for (Node require : LoaderGuesses.requireOfFactory(call)) {
-        push(require, frame, new Builtin(WRAPPED_REQUIRE, anchor));
       }
     }
 

@@ -2,9 +2,7 @@ package dev.nodetrace.analyzer.internal.finders;
 
 import dev.nodetrace.analyzer.internal.api.NodeFunction;
 import dev.nodetrace.analyzer.internal.api.Role;
-import dev.nodetrace.analyzer.internal.guesses.CallGuesses;
 import dev.nodetrace.analyzer.internal.guesses.LoaderGuesses;
-import dev.nodetrace.analyzer.internal.model.Feature;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
@@ -38,18 +36,10 @@ public final class FsCallFinder {
 
   public void find(List<Node> names) {
     for (Node name : names) {
-      if (!name.is(Kind.NAME) || isPlainlyOther(name)) {
-        continue;
+      if (name.is(Kind.NAME)) {
+        new FileFlow(collector.context()).followName(name);
       }
-      new FileFlow(collector.context()).followName(name);
     }
-  }
-
-  private boolean isPlainlyOther(Node name) {
-    Node access = name.parent();
-    return access.is(Kind.MEMBER)
-        && collector.options.has(Feature.SHORTCUTS)
-        && CallGuesses.holdsNoFileFunctions(access.object());
   }
 
   private final class FileFlow extends BuiltinFlow {

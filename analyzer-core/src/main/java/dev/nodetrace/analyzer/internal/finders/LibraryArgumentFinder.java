@@ -44,10 +44,7 @@ public final class LibraryArgumentFinder {
         continue;
       }
       String text = isProjectFile ? pathIn(string.text()) : string.text();
-      String served = isProjectFile ? PathGuesses.folderOfRoute(string) : null;
-      if (served != null) {
-        new PathReferences(collector).add(Use.LIKELY_PATH, new Text(served, false), string);
-      }
+
       if (text.startsWith("/") || collector.isSpecifier(string)) {
         continue;
       }

@@ -140,9 +140,7 @@ final class PathReferences {
   void add(Use use, Text given, Node at) {
     Text value = bare(given);
     String path = absolute(value);
-    if (use == Use.READ) {
-      addInProject(path == null ? value.text() : path, at);
-    }
+
     if (path == null) {
       addUnlessInput(use, value.text(), at);
       return;
@@ -174,14 +172,6 @@ final class PathReferences {
     return collector.isProjectFile()
         ? Values.text(text.substring(Holes.first(text)))
         : new Text(text, true);
-  }
-
-  private void addInProject(String pattern, Node at) {
-    if (Holes.in(pattern) && collector.options.has(Feature.GLOBS)) {
-      for (String path : folders.inProject(pattern)) {
-        collector.add(Use.READ, path, Certainty.POSSIBLE, at);
-      }
-    }
   }
 
   /**

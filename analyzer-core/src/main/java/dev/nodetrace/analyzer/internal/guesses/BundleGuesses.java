@@ -1,7 +1,6 @@
 package dev.nodetrace.analyzer.internal.guesses;
 
 import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
-import dev.nodetrace.analyzer.internal.syntax.Binding;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
@@ -78,19 +77,6 @@ public final class BundleGuesses {
             && mapsToIds(pair.lastChild())
         ? pair.lastChild()
         : null;
-  }
-
-  /**
-   * A parameter named {@code module} or {@code exports} of a function that is called or passed on
-   * at once is the real one.
-   */
-  @Guess(
-      effect = Effect.ADDS_FILES,
-      example = "umd(this, function (exports) { exports.file = 'a.txt' })")
-  public static boolean isUmdParameter(Binding variable) {
-    Node declaration = variable.writes().get(0).parent();
-    Node function = declaration.parent();
-    return declaration.is(Kind.PARAMETERS) && function.parent().is(Kind.CALL);
   }
 
   /**

@@ -12,7 +12,6 @@ import java.util.Locale;
 public final class CallGuesses {
   private static final List<String> MERGE_WORDS =
       List.of("assign", "extend", "merge", "spread", "defaults", "mixin");
-  private static final List<String> INTEROP_WORDS = List.of("__import", "interop", "toesm");
   private static final List<String> LOADER_WORDS = List.of("resolve", "require", "import");
 
   private static final List<String> COPYING_FUNCTIONS =
@@ -68,14 +67,6 @@ public final class CallGuesses {
         || builtin.startsWith("child_process.");
   }
 
-  /**
-   * A callee with such a name is a compiler's helper, which returns the module that it is given.
-   */
-  @Guess(effect = Effect.ADDS_FILES, example = "tslib.__importDefault(require('./names'))")
-  public static boolean isInteropByName(Node call) {
-    return nameHas(call, INTEROP_WORDS);
-  }
-
   /** A method named {@code then} is a promise's, and passes the promised value to its callback. */
   @Guess(effect = Effect.ADDS_FILES, example = "locate().then((file) => require(file))")
   public static boolean isPromiseThen(String method) {
@@ -108,16 +99,6 @@ public final class CallGuesses {
   }
 
   /**
-   * A function named {@code readdir} passes a listing to its callback, as that of {@code fs} does.
-   */
-  @Guess(
-      effect = Effect.ADDS_FILES,
-      example = "files.readdir(folder, (error, names) => load(names))")
-  public static boolean callsBackWithListing(String method) {
-    return method.equals("readdir");
-  }
-
-  /**
    * A method of this name only compares the path that it is given, and does not open it, if nothing
    * is known of its object.
    */
@@ -147,16 +128,6 @@ public final class CallGuesses {
   }
 
   /**
-   * A method {@code join} with several arguments is that of {@code path}, if nothing is known of
-   * its object. That of an array takes only one.
-   */
-  @Guess(effect = Effect.ADDS_FILES, example = "modules[7].join(process.cwd(), 'posts', name)")
-  public static boolean joinsPaths(Node call) {
-    return call.argumentCount() > 1
-        && "join".equals(CodeShapes.memberName(CodeShapes.plainCallee(call)));
-  }
-
-  /**
    * A call with several arguments may put properties on its first or second one, as the helpers
    * that compilers write for exports do.
    */
@@ -172,15 +143,6 @@ public final class CallGuesses {
   @Guess(effect = Effect.ADDS_FILES, example = "resolveFrom(__dirname, 'plugin')")
   public static boolean loadsByName(Node call) {
     return nameHas(call, LOADER_WORDS);
-  }
-
-  /**
-   * A method of these objects is no file function, even if it has the name of one. A file function
-   * that is stored in {@code this} is followed from where it is stored.
-   */
-  @Guess(effect = Effect.MAY_DROP_FILES, example = "Promise.resolve('a.txt')")
-  public static boolean holdsNoFileFunctions(Node object) {
-    return object.is(Kind.REGEX) || object.is(Kind.THIS) || CodeShapes.isGlobal(object, "Promise");
   }
 
   private static boolean nameHas(Node call, List<String> words) {

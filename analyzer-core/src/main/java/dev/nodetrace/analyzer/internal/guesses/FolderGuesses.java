@@ -4,7 +4,6 @@ import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
-import java.util.List;
 
 /**
  * Guesses at which folders one file can mean as a whole. A folder is called wide if it holds that
@@ -96,32 +95,5 @@ public final class FolderGuesses {
     return folder.equals(ownFolder)
         ? ending.length() > 1 || pattern.charAt(Holes.first(pattern)) == Holes.LISTED
         : !isOnlyExtension && !ending.endsWith("/package.json") && !ending.endsWith("/index.js");
-  }
-
-  /**
-   * A path of which only the last names are known may lie in the project, at the top or one folder
-   * down. Gives those paths.
-   */
-  @Guess(
-      effect = Effect.ADDS_FILES,
-      example = "fs.existsSync(path.resolve(settings.publicDir, 'uploads'))")
-  public List<String> inProject(String pattern) {
-    String ending = Holes.suffix(pattern);
-    String start = Holes.prefix(pattern);
-    boolean isOwnName =
-        !ending.startsWith("/package")
-            && !ending.startsWith("/index.")
-            && !ending.contains("/node_modules")
-            && !ending.startsWith("/.git")
-            && !SecretGuesses.isSecret(ending);
-    if (!(start.isEmpty() || start.equals(options.cwd() + "/"))
-        || !ending.startsWith("/")
-        || ending.length() < 4
-        || ending.contains("..")
-        || !isOwnName) {
-      return List.of();
-    }
-    String top = options.cwd().equals("/") ? "" : options.cwd();
-    return List.of(top + ending, top + "/" + Holes.UNKNOWN + ending);
   }
 }

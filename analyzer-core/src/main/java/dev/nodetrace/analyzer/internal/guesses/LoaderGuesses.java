@@ -29,19 +29,6 @@ public final class LoaderGuesses {
   }
 
   /**
-   * A function that is given to such a form of {@code require} is an AMD factory, whose first
-   * parameter loads modules. Gives the uses of that parameter.
-   */
-  @Guess(
-      effect = Effect.ADDS_FILES,
-      example = "const define = require('amdefine')(module, require); define((r) => r('./a'))")
-  public static List<Node> requireOfFactory(Node call) {
-    return call.lastChild().is(Kind.FUNCTION)
-        ? CodeShapes.readsOfParameter(call.lastChild(), 0)
-        : List.of();
-  }
-
-  /**
    * What is given to {@code eval} or {@code Function} is worth parsing if it is a string that
    * mentions loading, or is put together from strings to hide that.
    */

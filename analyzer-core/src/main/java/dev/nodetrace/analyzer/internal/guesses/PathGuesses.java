@@ -303,21 +303,6 @@ public final class PathGuesses {
   }
 
   /**
-   * A route with a wildcard may be served from the folder of that name. Gives the folder, or null.
-   */
-  @Guess(effect = Effect.ADDS_FILES, example = "app.use('/static/*', serveStatic({root: './'}))")
-  public static @Nullable String folderOfRoute(Node string) {
-    String route = string.text();
-    boolean isMounted =
-        string.parent().is(Kind.CALL)
-            && string.parent().argumentCount() > 1
-            && string.indexInParent() == 1;
-    return isMounted && route.length() > 3 && route.startsWith("/") && route.endsWith("/*")
-        ? route.substring(1, route.length() - 2)
-        : null;
-  }
-
-  /**
    * A folder that is the {@code cwd} beside a glob is only where that glob starts. Gives the globs.
    */
   @Guess(effect = Effect.MAY_DROP_FILES, example = "glob('steps/*.js', {cwd: __dirname})")

@@ -113,11 +113,7 @@ final class FlowThroughCalls {
     }
     Site site = new Site(call, frame);
     Value receiver = isMethod ? context.evaluate(callee.object(), frame) : Constant.UNDEFINED;
-    if (value instanceof Text
-        && receiver instanceof Value.Unknown
-        && CallGuesses.joinsPaths(call)) {
-      passToBuiltin(flow, new Builtin("path.join", ""), site, index, value);
-    } else if (isMethod && name.equals("call") && index > 0) {
+    if (isMethod && name.equals("call") && index > 0) {
       enter(flow, receiver, arguments.get(0), arguments.drop(1), site, index - 1, value);
     } else if (isMethod && name.equals("apply") && index == 1 && value instanceof Items) {
       CallArguments spread = context.calls.spread(arguments.get(1));
@@ -206,8 +202,6 @@ final class FlowThroughCalls {
           name.equals("reduce")
               ? CallArguments.of(Values.DYNAMIC, item)
               : CallArguments.of(item, Values.DYNAMIC);
-    } else if (CallGuesses.callsBackWithListing(name) && index > 0) {
-      arguments = CallArguments.of(Constant.NULL, context.evaluate(call, frame));
     } else {
       return false;
     }

@@ -8,7 +8,6 @@ import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.values.Value.Allocated;
 import dev.nodetrace.analyzer.internal.values.Value.Builtin;
-import dev.nodetrace.analyzer.internal.values.Value.Imported;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
 import java.util.HashMap;
 import java.util.List;
@@ -104,7 +103,7 @@ final class HelperCalls {
         return argument;
       }
     }
-    return argument instanceof Imported && CallGuesses.isInteropByName(call) ? argument : null;
+    return null;
   }
 
   private static boolean mayBeGivenModule(Node call) {

@@ -1,6 +1,5 @@
 package dev.nodetrace.analyzer.internal.values;
 
-import dev.nodetrace.analyzer.internal.guesses.BundleGuesses;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.model.OtherFiles;
@@ -240,8 +239,7 @@ public final class ModuleValues {
     }
     List<Node> uses = new ArrayList<>();
     for (Node use : owner.tree().named(name)) {
-      Binding binding = use.binding();
-      if (use.is(Kind.IDENTIFIER) && (binding == null || BundleGuesses.isUmdParameter(binding))) {
+      if (use.is(Kind.IDENTIFIER) && use.binding() == null) {
         uses.add(use);
       }
     }
