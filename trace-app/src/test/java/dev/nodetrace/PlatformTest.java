@@ -58,6 +58,24 @@ class PlatformTest {
     assertThat(result.warnings()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          npm@11.0.0  | as with npm install --os=darwin --cpu=arm64
+          pnpm@10.0.0 | as with pnpm install --os=darwin --cpu=arm64
+          yarn@1.22.0 | as with yarn install --ignore-platform
+          yarn@4.0.0  | {os: [darwin], cpu: [arm64]} in .yarnrc.yml and yarn install
+          """)
+  void theAdviceIsForTheProjectsPackageManager(String manager, String advice) {
+    packages.with("package.json", "{\"packageManager\": \"" + manager + "\"}");
+
+    assertThat(packages.trace(packages.builder().platform("darwin-arm64")).warnings())
+        .singleElement()
+        .satisfies(warning -> assertThat(warning.message()).endsWith(advice));
+  }
+
   @Test
   void aTargetWhosePackageIsNotInstalledIsAWarning() {
     assertThat(packages.trace(packages.builder().platform("darwin-arm64")).warnings())

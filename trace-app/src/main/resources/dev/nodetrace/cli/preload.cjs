@@ -14,6 +14,11 @@ if (process.permission && !process.permission.has('fs.write', logFile)) {
   require('./preload/log.cjs').openLog(logFile);
   require('./preload/files.cjs').watchFiles();
   require('./preload/children.cjs').watchChildren(__filename, logFile);
+  const { trial } = require('./preload/trial.cjs');
+  if (trial) {
+    require('./preload/services.cjs').watchServices();
+    require('./preload/checkout.cjs').keepOutOfCheckout(trial);
+  }
   require('./preload/requires.cjs').watchRequires();
   require('./preload/imports.cjs').watchImports();
   // This makes `import { readFile } from 'fs'` give the watched function too.

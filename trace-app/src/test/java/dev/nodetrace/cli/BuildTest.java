@@ -133,7 +133,7 @@ class BuildTest {
             Units.bytes(Files.size(project.path("f.zip"))) + " compressed",
             "with the entry a.js",
             "1 symbolic link,",
-            "data/prod.env is withheld",
+            "data/prod.env (withheld as private)",
             ".env is packed");
     assertThat(project.run("build a.js --zip f.zip --no-links").out()).doesNotContain("symbolic");
   }

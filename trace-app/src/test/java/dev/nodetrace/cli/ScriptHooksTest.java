@@ -45,7 +45,7 @@ class ScriptHooksTest {
             + " return path.endsWith('/b.js') ? `${text}require('./c')` : text; } };");
 
     assertThat(project.run("build a.js --hooks hooks.js --include data.bin").lines())
-        .hasSize(2)
+        .hasSize(3)
         .last()
         .asString()
         .contains("Not packed: hooks.js");

@@ -93,7 +93,7 @@ class StartTest {
     assertThat(project.run("build index.js").out())
         .contains(
             "The start script runs server.js, which is not packed",
-            "Not packed: bin/, data/, node.config.json, otel.mjs, server.js, settings.txt;");
+            "Not packed: bin/, data/, node.config.json, otel.mjs, server.js, settings.txt (");
   }
 
   @Test

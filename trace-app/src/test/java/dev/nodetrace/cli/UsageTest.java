@@ -55,7 +55,10 @@ class UsageTest {
           print a.js --config absent.json       | absent.json: no such file
           size a.js --limit big                 | --limit must be a size
           why a.js                              | why needs an entry and a file
-          check a.js                            | check needs a command
+          check a.js --from-traced              | --from-traced needs a command
+          check a.js --request health           | --request takes a path
+          check a.js --request / -- node a.js   | give its command with --start
+          check a.js --timeout 0                | --timeout must be from 1
           completion csh                        | bash, zsh, fish
           """)
   void wrongUsageIsOneLineAndStatusTwo(String line, String message) {

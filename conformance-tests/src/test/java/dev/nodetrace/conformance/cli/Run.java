@@ -6,6 +6,7 @@ import dev.nodetrace.cli.Main;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -33,6 +34,14 @@ record Run(int status, String out, String err) {
 
   /** Runs the command line in a JVM of its own. */
   static Run nodetrace(Path folder, Object... arguments) throws IOException, InterruptedException {
+    return nodetrace(List.of(), folder, arguments);
+  }
+
+  /** The same with further variables, each as {@code NAME=VALUE}. */
+  static Run nodetrace(List<String> variables, Path folder, Object... arguments)
+      throws IOException, InterruptedException {
+    Stream<Object> env =
+        variables.isEmpty() ? Stream.of() : Stream.concat(Stream.of("env"), variables.stream());
     Stream<Object> java =
         Stream.of(
             Path.of(System.getProperty("java.home"), "bin", "java"),
@@ -41,7 +50,7 @@ record Run(int status, String out, String err) {
             "-cp",
             System.getProperty("java.class.path"),
             Main.class.getName());
-    return of(folder, Stream.concat(java, Stream.of(arguments)).toArray());
+    return of(folder, Stream.concat(Stream.concat(env, java), Stream.of(arguments)).toArray());
   }
 
   static void write(Path folder, String name, String text) throws IOException {

@@ -66,10 +66,9 @@ class ShippingTest {
     assertThat(nodetrace("build main.js --strict --out ../out").succeeded())
         .contains(
             "account.json is packed",
-            "data/secrets.json is withheld",
-            "data/local.json is withheld",
-            "data/app.db, data/backup.sql.gz, data/uploads/ stay home")
-        .doesNotContain("account.json is withheld");
+            "data/app.db, data/backup.sql.gz, data/local.json, data/secrets.json, data/uploads/"
+                + " (withheld as private)")
+        .containsOnlyOnce("account.json");
   }
 
   @Test

@@ -52,8 +52,8 @@ class GoalsTest {
     Goal goal = build().run();
 
     assertThat(module.packed("target/nodetrace")).containsExactly("main.js", "package.json");
-    assertThat(goal.infos).hasSize(2).first().asString().startsWith("Wrote 2 files");
-    assertThat(goal.infos.get(1)).contains("Not packed", "unused.js");
+    assertThat(goal.infos).hasSize(3).first().asString().startsWith("Wrote 2 files");
+    assertThat(goal.infos.get(2)).contains("Not packed", "unused.js");
     assertThat(goal.warnings).isEmpty();
   }
 

@@ -19,9 +19,21 @@ import java.util.List;
  *     declares them
  * @param isListed whether they go into the list. If not, a warning names those that are unlisted
  * @param problems what kept some of them from being found or taken
+ * @param string the string in the holder that names them, or empty
  */
 public record Bound(
-    Origin origin, String holder, List<Part> parts, boolean isListed, List<Problem> problems) {
+    Origin origin,
+    String holder,
+    List<Part> parts,
+    boolean isListed,
+    List<Problem> problems,
+    String string) {
+  /** A bound that no one string names. */
+  public Bound(
+      Origin origin, String holder, List<Part> parts, boolean isListed, List<Problem> problems) {
+    this(origin, holder, parts, isListed, problems, "");
+  }
+
   /**
    * The place that has the bound.
    *
@@ -54,7 +66,12 @@ public record Bound(
 
   /** The same bound with other parts. */
   public Bound with(List<Part> others) {
-    return new Bound(origin, holder, others, isListed, problems);
+    return new Bound(origin, holder, others, isListed, problems, string);
+  }
+
+  /** The same bound, as one that a string names. */
+  Bound namedBy(String text) {
+    return new Bound(origin, holder, parts, isListed, problems, text);
   }
 
   public List<Edge> edges() {

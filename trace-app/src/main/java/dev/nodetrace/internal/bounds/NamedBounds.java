@@ -149,7 +149,9 @@ final class NamedBounds {
         }
         for (String word : speaks ? words : List.<String>of()) {
           try {
+            int first = bounds.size();
             addNamedBy(word, file, look, unknowns, entries, bounds);
+            bounds.subList(first, bounds.size()).replaceAll(bound -> bound.namedBy(word));
           } catch (IOException fault) {
             DependencyCollector faults = new DependencyCollector(file, paths);
             faults.fault(word, fault);

@@ -27,15 +27,6 @@ public final class Platforms {
 
   private Platforms() {}
 
-  /** The command that installs a project's dependencies for a target. */
-  public static String installCommand(Platform target) {
-    return "npm install --os="
-        + target.os()
-        + " --cpu="
-        + target.arch()
-        + (target.libc().isEmpty() ? "" : " --libc=" + target.libc());
-  }
-
   /** Also reads Docker's {@code linux/arm64/v8} and AWS's {@code x86_64}. */
   public static Platform parse(String label) {
     String[] parts =

@@ -80,6 +80,11 @@ public record Edge(
         name, type, follow, certainty, specifier, line, column, isImport, isByName, naming);
   }
 
+  /** The same edge, from no one place of its file. */
+  public Edge unplaced() {
+    return new Edge(target, type, follow, certainty, specifier, 0, 0, isImport, isByName, naming);
+  }
+
   /** An edge from the same place to a folder that must exist. */
   public Edge toFolder(String folder) {
     return new Edge(

@@ -415,7 +415,7 @@ public final class ModuleLinker {
               + " is, which is for another platform; install for "
               + options.platform()
               + ", as with "
-              + Platforms.installCommand(options.platform()),
+              + packages.installer().installFor(options.platform()),
           false);
       return;
     }

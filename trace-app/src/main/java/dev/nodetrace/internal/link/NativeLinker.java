@@ -84,7 +84,7 @@ public final class NativeLinker {
               + ", not for "
               + options.platform()
               + "; install the right one, as with "
-              + Platforms.installCommand(options.platform()),
+              + packages.installer().installFor(options.platform()),
           hasAlternative(collector));
     }
     libraries.link(binary, collector);

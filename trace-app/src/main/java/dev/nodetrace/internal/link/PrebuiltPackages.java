@@ -4,8 +4,8 @@ import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.Platform;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
-import dev.nodetrace.internal.files.Platforms;
 import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.resolve.PackageJsonCache;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +24,8 @@ public final class PrebuiltPackages {
     found = true;
   }
 
-  public void reportIfNoneFits(Platform target, DependencyCollector collector) {
+  public void reportIfNoneFits(
+      Platform target, PackageJsonCache packages, DependencyCollector collector) {
     if (missed != null && !found) {
       collector.moveTo(missed);
       collector.problem(
@@ -34,7 +35,7 @@ public final class PrebuiltPackages {
               + " is installed for \""
               + Holes.show(missed.target())
               + "\"; install it, as with "
-              + Platforms.installCommand(target),
+              + packages.installer().installFor(target),
           false);
     }
   }

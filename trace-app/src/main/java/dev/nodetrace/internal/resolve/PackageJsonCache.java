@@ -8,6 +8,7 @@ import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.RealPath;
 import dev.nodetrace.fs.RealPaths;
+import dev.nodetrace.internal.files.Installer;
 import dev.nodetrace.internal.files.PackageJsonFile;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
@@ -226,6 +227,11 @@ public final class PackageJsonCache {
       members = folders;
     }
     return folders;
+  }
+
+  /** The package manager in whose words advice is given. */
+  public Installer installer() {
+    return Installer.of(files, paths.path(paths.cwd()));
   }
 
   /** The workspace that holds the base, if there is one and it can be read. */

@@ -3,7 +3,9 @@ package dev.nodetrace.internal.result;
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.Warning;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.internal.bounds.Bound;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -31,6 +34,8 @@ public final class DefaultTraceResult implements TraceResult {
   private final SortedSet<String> emptyFolders;
   private final SortedSet<String> esmFileList;
   private final SortedSet<String> privateFiles;
+  private final SortedSet<String> withheld;
+  private final List<Bound> named;
   private final SortedMap<String, Reason> reasons;
   private final List<Warning> warnings;
   private final List<Warning> notices;
@@ -58,6 +63,8 @@ public final class DefaultTraceResult implements TraceResult {
     this.warnings = List.copyOf(problems.warnings);
     this.notices = List.copyOf(problems.notices);
     this.privateFiles = Collections.unmodifiableSortedSet(built.privateFiles);
+    this.withheld = Collections.unmodifiableSortedSet(problems.withheld);
+    this.named = built.named;
     this.namesFlags = false;
   }
 
@@ -75,6 +82,8 @@ public final class DefaultTraceResult implements TraceResult {
     this.reasons = other.reasons;
     this.warnings = other.warnings;
     this.notices = other.notices;
+    this.withheld = other.withheld;
+    this.named = other.named;
     this.namesFlags = true;
   }
 
@@ -165,6 +174,28 @@ public final class DefaultTraceResult implements TraceResult {
   /** The listed files that are secrets or the developer's own. */
   public SortedSet<String> privateFiles() {
     return privateFiles;
+  }
+
+  /** The secrets and local files that stay home. The name of a folder ends in a slash. */
+  public SortedSet<String> withheld() {
+    return withheld;
+  }
+
+  /** The strings of a listed file that other code may use as names. */
+  public List<String> stringsIn(String file) {
+    String name = PosixPaths.resolve(paths.base(), file);
+    return reached.getOrDefault(name, FileDependencies.NONE).facts().words();
+  }
+
+  /** The string in one file that names another, or the folder or pattern that holds it. */
+  public Optional<String> stringNaming(String file, String holder) {
+    String target = PosixPaths.resolve(paths.base(), file);
+    String parent = PosixPaths.resolve(paths.base(), holder);
+    return named.stream()
+        .filter(bound -> bound.holder().equals(parent))
+        .filter(bound -> bound.edges().stream().anyMatch(edge -> edge.target().equals(target)))
+        .map(Bound::string)
+        .findFirst();
   }
 
   /** The options that the trace ended with. */

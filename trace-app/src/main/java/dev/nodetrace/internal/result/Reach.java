@@ -45,7 +45,12 @@ public record Reach(
     Map<String, List<Edge>> byHolder = new LinkedHashMap<>();
     for (Bound bound : entries.size() < 2 || repeated.isEmpty() ? bounds : boundsOf(entries)) {
       if (bound.isListed()) {
-        byHolder.computeIfAbsent(bound.holder(), unused -> new ArrayList<>()).addAll(bound.edges());
+        // The line of an unknown means nothing in another file.
+        boolean isElsewhere = !bound.holder().equals(bound.origin().file());
+        List<Edge> edges = byHolder.computeIfAbsent(bound.holder(), unused -> new ArrayList<>());
+        bound
+            .edges()
+            .forEach(edge -> edges.add(isElsewhere && edge.line() > 0 ? edge.unplaced() : edge));
       }
     }
     Map<String, FileDependencies> all = new LinkedHashMap<>(files);

@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Sorts what a walk found into listed files and their reasons. */
 public final class ResultBuilder {
@@ -33,6 +34,9 @@ public final class ResultBuilder {
 
   /** The real file behind each name that Plug'n'Play made up. */
   final Map<String, String> storedNames = new HashMap<>();
+
+  /** The bounds that a string has named. */
+  final List<Bound> named;
 
   private final ProjectPaths paths;
   private final StoredNames names;
@@ -52,6 +56,10 @@ public final class ResultBuilder {
     this.paths = paths;
     this.names = names;
     this.isIgnored = isIgnored;
+    this.named =
+        Stream.concat(reach.bounds().stream(), reach.repeated().stream())
+            .filter(bound -> !bound.string().isEmpty())
+            .toList();
     List<Edge> roots = reach.roots();
     addReasons(roots);
     reached.values().forEach(dependencies -> addReasons(dependencies.edges()));

@@ -13,12 +13,12 @@ import dev.nodetrace.fs.Glob;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.files.Secrets;
+import dev.nodetrace.internal.files.ShellWord;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileFacts;
 import dev.nodetrace.internal.graph.Reachable;
 import dev.nodetrace.internal.guesses.LocalGuesses;
 import dev.nodetrace.internal.options.Acceptance;
-import dev.nodetrace.internal.options.WindowsText;
 import dev.nodetrace.internal.pnp.StoredNames;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import java.util.ArrayList;
@@ -36,6 +36,9 @@ public final class Warnings {
 
   final NavigableSet<Warning> warnings = new TreeSet<>(Warnings::compare);
   final NavigableSet<Warning> notices = new TreeSet<>(Warnings::compare);
+
+  /** The secrets and local files that stay home. The name of a folder ends in a slash. */
+  final NavigableSet<String> withheld = new TreeSet<>();
 
   private final ProjectPaths paths;
   private final StoredNames names;
@@ -142,6 +145,9 @@ public final class Warnings {
       // Another place names it exactly, or has had the warning.
       return false;
     }
+    if (secret != null) {
+      withheld.add(paths.relative(secret));
+    }
     Warning warning =
         new Warning(
             problem.code().name(),
@@ -223,7 +229,7 @@ public final class Warnings {
 
   /** In quotes for the user's shell. */
   private String quoted(String text) {
-    return paths.isWindows() ? WindowsText.quoted(text) : "'" + text.replace("'", "'\\''") + "'";
+    return ShellWord.quoted(text, paths.basePath());
   }
 
   /** The flag that turns a warning in a file into a notice. */

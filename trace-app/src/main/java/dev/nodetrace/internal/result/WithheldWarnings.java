@@ -55,6 +55,7 @@ final class WithheldWarnings {
                 WarningCode.SECRET_WITHHELD,
                 Secrets.withheld(paths.relative(name), file.standing().isIgnored()));
           } else {
+            warnings.withheld.add(paths.relative(name));
             boolean isOffered =
                 file.standing().content() == Content.ORDINARY
                     && neverOffered.subSet(name, name + Character.MAX_VALUE).isEmpty();

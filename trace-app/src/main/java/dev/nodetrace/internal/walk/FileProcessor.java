@@ -266,7 +266,7 @@ final class FileProcessor {
         collector.failure(failure);
       }
     }
-    prebuilt.reportIfNoneFits(options.platform(), collector);
+    prebuilt.reportIfNoneFits(options.platform(), packages, collector);
   }
 
   /** Adds the file that the last {@code sourceMappingURL} comment names. */

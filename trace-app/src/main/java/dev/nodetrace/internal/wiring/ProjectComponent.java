@@ -5,6 +5,7 @@ import dagger.Subcomponent;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.pnp.PnpProjects;
+import dev.nodetrace.internal.project.ProjectView;
 import dev.nodetrace.internal.walk.DependencyCache;
 import dev.nodetrace.internal.walk.Startup;
 import dev.nodetrace.internal.walk.Tracer;
@@ -17,6 +18,8 @@ interface ProjectComponent {
   Startup startup();
 
   Tracer tracer();
+
+  ProjectView view();
 
   PnpProjects pnp();
 

@@ -9,6 +9,11 @@ import dev.nodetrace.internal.guesses.PlatformGuesses;
 import dev.nodetrace.internal.options.RuleReader;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.pnp.StoredNames;
+import dev.nodetrace.internal.project.Checkout;
+import dev.nodetrace.internal.project.ProductionInstall;
+import dev.nodetrace.internal.project.ProjectView;
+import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.summary.SummaryStore;
 import jakarta.inject.Singleton;
 import java.util.EnumSet;
@@ -57,5 +62,15 @@ final class ProjectModule {
     return own.get(Setting.PLATFORM).isPresent()
         ? own
         : own.with(Setting.PLATFORM, Optional.of(PlatformGuesses.host()));
+  }
+
+  @Provides
+  static ProjectView view(
+      ProjectPaths paths,
+      Checkout checkout,
+      ProductionInstall install,
+      ModuleLocator locator,
+      StoredNames names) {
+    return new ProjectView(paths, checkout, install, locator, names);
   }
 }

@@ -18,6 +18,7 @@ import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.options.WindowsText;
 import dev.nodetrace.internal.pnp.PnpProjects;
+import dev.nodetrace.internal.project.ProjectView;
 import dev.nodetrace.internal.walk.Program;
 import dev.nodetrace.internal.walk.Tracer;
 import dev.nodetrace.internal.walk.WorkerPool;
@@ -93,6 +94,15 @@ public final class TraceEngine {
             hooks.resolve(),
             summaries)
         .engine();
+  }
+
+  /** The project of a finished trace, as it is now. */
+  public static ProjectView viewOf(TraceResult trace, TraceSettings settings) {
+    TraceEngine engine = create(trace.files(), HookSet.NONE, new SharedSummaries());
+    List<Path> entries = trace.entries().stream().map(trace.base()::resolve).toList();
+    return engine
+        .project(new Program(settings, entries), engine.ignoresCase(settings, entries))
+        .view();
   }
 
   public long ageInNanos() {

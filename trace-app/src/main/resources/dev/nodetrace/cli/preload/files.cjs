@@ -5,17 +5,33 @@ const path = require('path');
 const { fileCaller, recordCall } = require('./callers.cjs');
 const { append, record } = require('./log.cjs');
 const { entriesOf, statOf, toPath } = require('./paths.cjs');
+const { isInOutput } = require('./trial.cjs');
 const { attempt, watch, wrap } = require('./watch.cjs');
 
 /** @typedef {import('./watch.cjs').Arguments} Arguments */
 
 // These calls ask about a file or a folder without reading a file.
-const PROBES = ['access', 'exists', 'lstat', 'opendir', 'readdir', 'readlink', 'realpath', 'stat', 'watch'];
+const PROBES = ['access', 'exists', 'lstat', 'readlink', 'realpath', 'stat', 'watch'];
 
 /** @param {unknown} name */
 function recordWrite(name) {
   const file = toPath(name);
   if (file) append('write', file);
+}
+
+/** @param {unknown} name a file that is about to be written, which takes its folder */
+function recordNewFile(name) {
+  const folder = path.dirname(toPath(name));
+  if (isInOutput(folder) && !statOf(folder)) append('parent', folder);
+  recordWrite(name);
+}
+
+/** @param {Arguments} args */
+function recordListing([name]) {
+  recordCall('probe', name);
+  const folder = toPath(name);
+  const by = isInOutput(folder) ? fileCaller(folder) : null;
+  if (by !== null) append('listed', folder, by);
 }
 
 /**
@@ -25,7 +41,7 @@ function recordWrite(name) {
 function recordOpen(name, flags) {
   const replaces = typeof flags === 'number' ? flags & fs.constants.O_TRUNC : flags.startsWith('w');
   const creates = typeof flags === 'number' ? flags & fs.constants.O_CREAT : !flags.startsWith('r');
-  if (replaces || (creates && !statOf(toPath(name)))) recordWrite(name);
+  if (replaces || (creates && !statOf(toPath(name)))) recordNewFile(name);
   else if (!/^a[sx]?$/.test(String(flags))) recordCall('read', name);
 }
 
@@ -88,6 +104,8 @@ const CALLS = {
   link: ([from, to]) => recordCopy([from, to]),
   copyFile: ([from, to]) => recordCopy([from, to]),
   cp: recordCopy,
+  opendir: recordListing,
+  readdir: recordListing,
   ...Object.fromEntries(PROBES.map((name) => [name, (/** @type {Arguments} */ [file]) => recordCall('probe', file)])),
 };
 

@@ -24,9 +24,13 @@ const hooks = {
   /** @type {import('module').ResolveHook} */
   async resolve(specifier, context, next) {
     const { parentURL } = context;
-    const found = await next(specifier, context);
-    recordImport(specifier, parentURL, found.url);
-    return found;
+    let found;
+    try {
+      found = await next(specifier, context);
+      return found;
+    } finally {
+      recordImport(specifier, parentURL, found?.url);
+    }
   },
 
   /**

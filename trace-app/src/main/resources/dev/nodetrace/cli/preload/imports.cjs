@@ -31,9 +31,13 @@ let programHasSyncHooks = false;
 /** @type {import('module').ResolveHookSync} */
 function resolve(specifier, context, next) {
   const { conditions, parentURL } = context;
-  const found = programHasSyncHooks ? next(specifier, context) : withoutConditions(() => next(specifier, context));
-  // A `require` is recorded elsewhere, unless a hook of the program answers it.
-  if (programHasSyncHooks || [...(conditions ?? [])].includes('import')) recordImport(specifier, parentURL, found.url);
+  let found;
+  try {
+    found = programHasSyncHooks ? next(specifier, context) : withoutConditions(() => next(specifier, context));
+  } finally {
+    // A `require` is recorded elsewhere, unless a hook of the program answers it.
+    if (programHasSyncHooks || [...(conditions ?? [])].includes('import')) recordImport(specifier, parentURL, found?.url);
+  }
   if (found.url === 'node:sqlite') watchSqlite();
   return found;
 }

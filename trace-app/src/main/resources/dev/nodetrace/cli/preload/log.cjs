@@ -1,11 +1,13 @@
 // The log that `check` reads when the command has ended. Each line is the JSON [kind, path, by],
-// where `by` is the file whose code did it, or '' if there is none. RunLog.java explains each kind.
+// where `by` is the file whose code did it, or '' if there is none. Load.java and Miss.java explain the kinds.
 'use strict';
 const { openSync, writeSync } = require('fs');
 const { isOurs, onDisk, statOf } = require('./paths.cjs');
+const { isInOutput } = require('./trial.cjs');
 const { attempt } = require('./watch.cjs');
 
 /** @typedef {'module' | 'read' | 'probe' | 'hooked'} Use */
+/** @typedef {'absent' | 'sought' | 'listed' | 'parent' | 'require' | 'import' | 'checkout'} Miss */
 /** @typedef {'permission' | 'importers'} Gap */
 
 const STARTERS_VARIABLE = 'NODETRACE_STARTED_BY';
@@ -25,7 +27,7 @@ function openLog(file) {
 }
 
 /**
- * @param {Use | 'folder' | 'write' | 'mkdir' | 'register' | 'gap'} kind
+ * @param {Use | Miss | 'folder' | 'write' | 'mkdir' | 'register' | 'gap'} kind
  * @param {string} subject
  * @param {string} [by]
  */
@@ -37,7 +39,7 @@ function append(kind, subject, by = '') {
 }
 
 /**
- * Records a use of a file, if the file exists. Only a probe can be about a folder.
+ * Records a use of a file, or that the packed output lacks it. Only a probe can be about a folder.
  * @param {Use} use
  * @param {string} name
  * @param {string} by
@@ -45,6 +47,7 @@ function append(kind, subject, by = '') {
 function record(use, name, by) {
   const file = onDisk(name);
   const stat = file && !isOurs(file) ? statOf(file) : undefined;
+  if (!stat && isInOutput(file)) append(use === 'probe' ? 'sought' : 'absent', file, onDisk(by));
   const kind = stat?.isFile() ? use : use === 'probe' && stat?.isDirectory() && 'folder';
   if (!kind) return;
   append(kind, file, onDisk(by));

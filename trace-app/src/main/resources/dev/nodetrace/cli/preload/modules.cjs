@@ -2,8 +2,9 @@
 // needs the links and the package.json that Node passed through.
 'use strict';
 const path = require('path');
-const { record } = require('./log.cjs');
+const { append, record } = require('./log.cjs');
 const { realPathOf, statOf, toPath } = require('./paths.cjs');
+const { isInOutput } = require('./trial.cjs');
 
 /**
  * @param {string} specifier such as `ms` or `@scope/name/file.js`
@@ -51,4 +52,15 @@ function recordModulePath(use, file, by) {
   record(use, file, by);
 }
 
-module.exports = { recordModule, recordModulePath };
+/**
+ * Records a module that Node did not find for the packed output.
+ * @param {'require' | 'import'} how
+ * @param {string} specifier
+ * @param {string} from the importer, or a folder with a final slash
+ */
+function recordUnresolved(how, specifier, from) {
+  const importer = from.endsWith(path.sep) ? path.join(from, '_') : from;
+  if (isInOutput(importer)) append(how, specifier.startsWith('file:') ? toPath(specifier) : specifier, importer);
+}
+
+module.exports = { recordModule, recordModulePath, recordUnresolved };

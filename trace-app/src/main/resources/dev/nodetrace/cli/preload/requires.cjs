@@ -1,8 +1,9 @@
 // Records what `require` and `require.resolve` find.
 'use strict';
+const path = require('path');
 const { recordCall } = require('./callers.cjs');
 const { watchSqlite } = require('./files.cjs');
-const { recordModule } = require('./modules.cjs');
+const { recordModule, recordUnresolved } = require('./modules.cjs');
 const { attempt, watch, wrap } = require('./watch.cjs');
 
 /** The parts of `Module` that are not documented, but that every tool which changes `require` uses. */
@@ -21,6 +22,16 @@ let ourResolver;
 let hidesConditions = false;
 let lastResolved = '';
 
+/**
+ * @param {string} specifier
+ * @param {NodeJS.Module | undefined} parent
+ * @param {string[] | undefined} folders the `paths` of `require.resolve`
+ */
+function recordFailure(specifier, parent, folders) {
+  const places = folders?.map((folder) => path.resolve(folder) + path.sep) ?? [parent?.filename ?? process.cwd() + path.sep];
+  for (const place of places) recordUnresolved('require', specifier, place);
+}
+
 /** Tools such as Yarn put in a resolver that never calls the one before it, so we wrap each new one. */
 function watchResolver() {
   if (Module._resolveFilename === ourResolver) return;
@@ -28,7 +39,13 @@ function watchResolver() {
     const [specifier, parent, isMain, options] = args;
     if (hidesConditions && options?.conditions) args[3] = options.paths && { paths: options.paths };
     hidesConditions = false;
-    const file = call();
+    let file;
+    try {
+      file = call();
+    } finally {
+      // To catch the error and throw it again would make Node quote this file as its source.
+      if (file === undefined) attempt(() => recordFailure(specifier, parent, options?.paths));
+    }
     // With neither, this is an import of CommonJS, which the import hook sees with its importer.
     if (parent || isMain) attempt(() => recordModule(specifier, file, parent?.filename ?? ''));
     if (!options?.paths) answers.set(requestKey(specifier, parent), file);

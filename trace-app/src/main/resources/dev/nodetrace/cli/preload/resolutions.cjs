@@ -1,8 +1,9 @@
 // The two ways to learn what an import has resolved to: from a hook, or from Node's use of `fs`.
 'use strict';
 const fs = require('fs');
+const path = require('path');
 const { stackFiles } = require('./callers.cjs');
-const { recordModule } = require('./modules.cjs');
+const { recordModule, recordUnresolved } = require('./modules.cjs');
 const { toPath } = require('./paths.cjs');
 const { attempt, watch } = require('./watch.cjs');
 
@@ -10,12 +11,13 @@ const { attempt, watch } = require('./watch.cjs');
  * Records what a resolve hook has seen.
  * @param {string} specifier
  * @param {string | undefined} parentURL
- * @param {string} url
+ * @param {string | undefined} url what was found, if anything
  */
 function recordImport(specifier, parentURL, url) {
   attempt(() => {
     const by = parentURL?.startsWith('file:') ? toPath(parentURL) : '';
-    if (url.startsWith('file:')) recordModule(specifier, toPath(url), by);
+    if (url === undefined) recordUnresolved('import', specifier, by || process.cwd() + path.sep);
+    else if (url.startsWith('file:')) recordModule(specifier, toPath(url), by);
   });
 }
 

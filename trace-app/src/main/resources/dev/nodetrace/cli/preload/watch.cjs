@@ -24,14 +24,14 @@ function attempt(action) {
  * Replaces a function or a class, if this Node has it. Its name and properties stay the same.
  * @param {any} owner
  * @param {string} name
- * @param {(args: Arguments, call: () => any) => any} around must return what `call` returns
+ * @param {(args: Arguments, call: () => any, self?: any) => any} around must return what `call` returns
  */
 function wrap(owner, name, around) {
   const original = owner[name];
   if (typeof original !== 'function') return;
   /** @type {Function} */
   const wrapped = new Proxy(original, {
-    apply: (target, self, args) => around(args, () => Reflect.apply(target, self, args)),
+    apply: (target, self, args) => around(args, () => Reflect.apply(target, self, args), self),
     construct: (target, args, subclass) => around(args, () => Reflect.construct(target, args, subclass)),
   });
   owner[name] = wrapped;

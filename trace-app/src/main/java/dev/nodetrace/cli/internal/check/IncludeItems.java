@@ -33,8 +33,20 @@ public final class IncludeItems {
 
   private final FileTree files;
   private final Path base;
+  private final Privacy privacy;
 
+  /** Tells of a file, named from the base, whether no glob may match it. */
+  interface Privacy {
+    boolean covers(String name) throws IOException;
+  }
+
+  /** Judges by names what is users' data. */
   public IncludeItems(FileTree files, Path base) {
+    this(files, base, UsersData::mayBe);
+  }
+
+  IncludeItems(FileTree files, Path base, Privacy privacy) {
+    this.privacy = privacy;
     this.files = files;
     this.base = base;
   }
@@ -134,7 +146,7 @@ public final class IncludeItems {
     long usedBytes = 0;
     long allBytes = 0;
     for (String name : matches) {
-      if (isSecret(name) || UsersData.mayBe(name) || packageDepth(name) > packageDepth(glob)) {
+      if (isSecret(name) || privacy.covers(name) || packageDepth(name) > packageDepth(glob)) {
         return false;
       }
       long size = files.stat(base.resolve(name)).size();

@@ -158,7 +158,9 @@ public final class MissingFiles {
           .map(this::nameOf)
           .filter(name -> !trace.fileList().contains(name))
           .forEach(names::add);
-      if (isFolder && real.startsWith(trace.base()) && !traceHasFolder(nameOf(real))) {
+      if (isFolder
+          && real.startsWith(trace.base())
+          && !ListedNames.hasFolder(trace, nameOf(real))) {
         names.add(nameOf(real) + "/");
       }
       if (!names.isEmpty()) {
@@ -175,23 +177,6 @@ public final class MissingFiles {
       }
     }
     return missing;
-  }
-
-  /**
-   * Whether a deployment of the trace has this folder.
-   *
-   * @param name relative to the base, without a slash at the end; empty for the base itself
-   */
-  private boolean traceHasFolder(String name) {
-    return name.isEmpty()
-        || trace.emptyFolders().contains(name)
-        || hasBelow(trace.fileList(), name)
-        || hasBelow(trace.emptyFolders(), name);
-  }
-
-  private static boolean hasBelow(SortedSet<String> paths, String folder) {
-    SortedSet<String> after = paths.tailSet(folder + "/");
-    return !after.isEmpty() && after.first().startsWith(folder + "/");
   }
 
   /** A folder needs no line of its own if something below it is lacking too. */

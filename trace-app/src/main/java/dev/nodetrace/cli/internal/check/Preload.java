@@ -22,9 +22,11 @@ final class Preload {
   static final String BLOCKED = "nodetrace: --permission keeps check from watching this process";
 
   private static final String ENTRY = "preload.cjs";
+  private static final String SUPERVISOR = "supervisor.cjs";
   private static final List<String> PARTS =
       List.of(
           "callers",
+          "checkout",
           "children",
           "files",
           "hooks-thread",
@@ -35,6 +37,8 @@ final class Preload {
           "permission",
           "requires",
           "resolutions",
+          "services",
+          "trial",
           "watch");
 
   private static final Pattern NODE = Pattern.compile("(.*[\\\\/])?node(js|\\d+)?(\\.exe)?");
@@ -52,6 +56,7 @@ final class Preload {
 
   static Preload unpackInto(Path folder) throws IOException {
     Files.writeString(folder.resolve(ENTRY), Resources.text(ENTRY));
+    Files.writeString(folder.resolve(SUPERVISOR), Resources.text(SUPERVISOR));
     Files.createDirectory(folder.resolve("preload"));
     for (String part : PARTS) {
       String name = "preload/" + part + ".cjs";
@@ -63,6 +68,21 @@ final class Preload {
   /** The log, which exists once a Node process has loaded the preload. */
   Path log() {
     return folder.resolve("loads.jsonl");
+  }
+
+  /** The script that runs a start command in the output. */
+  Path supervisor() {
+    return folder.resolve(SUPERVISOR);
+  }
+
+  /** Where the preload and the supervisor look for the settings of a run in the output. */
+  Path trial() {
+    return folder.resolve("trial.json");
+  }
+
+  /** Where the preload notes the ports of such a run. */
+  Path ports() {
+    return folder.resolve("ports.txt");
   }
 
   /** The value for NODE_OPTIONS, given the user's own. */
@@ -94,7 +114,8 @@ final class Preload {
     return List.of("--allow-fs-read=" + folder + File.separator + "*", "--allow-fs-write=" + log());
   }
 
-  private static String quote(String text) {
+  /** As one word of NODE_OPTIONS. */
+  static String quote(String text) {
     return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 }

@@ -56,10 +56,7 @@ public record RecordedRun(int status, List<Load> loads, Set<Gap> gaps) {
             .directory(terminal.folder().toFile());
     Map<String, String> env = builder.environment();
     env.put("NODE_OPTIONS", preload.nodeOptions(env.getOrDefault("NODE_OPTIONS", "")));
-    String userLocale = System.getProperty("nodetrace.locale");
-    if (userLocale != null) {
-      env.compute("LC_ALL", (name, launchers) -> userLocale.isEmpty() ? null : userLocale);
-    }
+    TrialEnvironment.restoreLocale(env);
     Process process;
     try {
       process =

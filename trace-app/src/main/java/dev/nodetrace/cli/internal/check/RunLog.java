@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the log that the preload writes. Each line is the JSON {@code [kind, path, by]}. */
 final class RunLog {
   private final List<Load> loads = new ArrayList<>();
+  private final List<Miss> misses = new ArrayList<>();
   private final Set<Gap> gaps = EnumSet.noneOf(Gap.class);
 
   /** The files that the run wrote, and the folders that it made. */
@@ -54,6 +55,20 @@ final class RunLog {
     return List.copyOf(loads);
   }
 
+  /** Without the files that the run has written, and the listings of folders that it fills. */
+  List<Miss> misses() {
+    Set<String> made = new HashSet<>();
+    Set<String> filled = new HashSet<>();
+    for (Path path : written) {
+      made.add(path.toString());
+      filled.add(String.valueOf(path.getParent()));
+    }
+    return misses.stream()
+        .filter(miss -> miss.kind() == Miss.Kind.CHECKOUT || !made.contains(miss.subject()))
+        .filter(miss -> miss.kind() != Miss.Kind.LISTED || !filled.contains(miss.subject()))
+        .toList();
+  }
+
   Set<Gap> gaps() {
     return Set.copyOf(gaps);
   }
@@ -66,6 +81,12 @@ final class RunLog {
       case "gap" -> gaps.add(Gap.valueOf(subject.toUpperCase(Locale.ROOT)));
       case "write" -> written.add(Path.of(subject));
       case "register" -> registrars.add(Path.of(subject));
+      case "absent", "sought", "listed", "parent", "require", "import", "checkout" ->
+          misses.add(
+              new Miss(
+                  Miss.Kind.valueOf(kind.toUpperCase(Locale.ROOT)),
+                  subject,
+                  by.isEmpty() ? null : Path.of(by)));
       case "mkdir" -> {
         for (Path folder = Path.of(subject); folder != null; folder = folder.getParent()) {
           ensured.add(folder);

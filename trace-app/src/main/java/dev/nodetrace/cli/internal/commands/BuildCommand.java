@@ -66,8 +66,41 @@ final class BuildCommand implements Command {
     TraceRunner runner = new TraceRunner(jobs.size(), terminal);
     List<TraceResult> results = new ArrayList<>();
     for (Job job : jobs) {
-      results.add(runner.run(job, job.options().isOn(TraceOption.NO_LINKS.flag())));
+      results.add(runner.trace(job, job.options().isOn(TraceOption.NO_LINKS.flag())));
     }
+    BuildSummary summary = new BuildSummary(terminal);
+    Job first = jobs.get(0);
+    List<Path> outputs;
+    try {
+      outputs = writeAll(jobs, results, arguments, summary, terminal);
+      if (first.function().isEmpty()) {
+        summary.printStart(results.get(0), outputs.get(0));
+      }
+    } finally {
+      // Warnings follow what was written, and come before an error.
+      terminal.flush();
+      for (int i = 0; i < jobs.size(); i++) {
+        runner.show(results.get(i), jobs.get(i));
+      }
+    }
+    if (first.function().isEmpty()) {
+      summary.printScripts(results.get(0), command -> runner.traceAlone(command, first));
+    } else if (!arguments.has(TraceOption.FUNCTION.flag())) {
+      summary.printOtherBuildsBeside(outputs);
+    }
+    summary.printDecisions(results);
+    summary.printLeftAtHome(results, runner.shown());
+    return ExitStatus.DONE;
+  }
+
+  /** Gives the folders and archives, with a job's folder before its archive. */
+  private static List<Path> writeAll(
+      List<Job> jobs,
+      List<TraceResult> results,
+      CommandLine arguments,
+      BuildSummary summary,
+      Terminal terminal)
+      throws IOException {
     // Nothing is written unless every function passes, and can be laid out.
     List<Deployment> deployments = new ArrayList<>();
     for (int i = 0; i < jobs.size(); i++) {
@@ -91,7 +124,13 @@ final class BuildCommand implements Command {
       for (int i = 0; i < jobs.size(); i++) {
         for (Map.Entry<Path, Writing> output :
             outputsOf(jobs.get(i), folder, terminal).entrySet()) {
-          write(jobs.get(i), deployments.get(i), output.getValue(), output.getKey(), terminal);
+          write(
+              jobs.get(i),
+              deployments.get(i),
+              output.getValue(),
+              output.getKey(),
+              summary,
+              terminal);
           written++;
           for (String lost : edited.getOrDefault(output.getKey(), List.of())) {
             terminal.warn(
@@ -101,11 +140,6 @@ final class BuildCommand implements Command {
                     + lost
                     + ", which was added or changed after its build");
           }
-        }
-        BuildSummary summary = new BuildSummary(terminal);
-        summary.printPrivateFiles(results.get(i));
-        if (jobs.size() == 1) {
-          summary.printLeftBehind(results.get(i));
         }
         terminal.flush();
       }
@@ -123,10 +157,7 @@ final class BuildCommand implements Command {
     } finally {
       guard.release();
     }
-    if (!jobs.get(0).function().isEmpty() && !arguments.has(TraceOption.FUNCTION.flag())) {
-      new BuildSummary(terminal).printOtherBuildsBeside(outputs);
-    }
-    return ExitStatus.DONE;
+    return outputs;
   }
 
   /**
@@ -193,7 +224,12 @@ final class BuildCommand implements Command {
   }
 
   private static void write(
-      Job job, Deployment deployment, Writing writing, Path output, Terminal terminal)
+      Job job,
+      Deployment deployment,
+      Writing writing,
+      Path output,
+      BuildSummary summary,
+      Terminal terminal)
       throws IOException {
     Deployment.Summary written;
     try (Progress progress = new Progress("Writing " + terminal.show(output), terminal)) {
@@ -201,7 +237,7 @@ final class BuildCommand implements Command {
       written = writing.to(isShown ? deployment.progress(progress) : deployment, output);
     }
     terminal.noteOutput(output);
-    new BuildSummary(terminal).printOutput(deployment, written, output);
+    summary.printOutput(deployment, written, output);
     List<String> closed = Files.isRegularFile(output) ? ClosedFolders.in(output) : List.of();
     if (!closed.isEmpty()) {
       terminal.warn(

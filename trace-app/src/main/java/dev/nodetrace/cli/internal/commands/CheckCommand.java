@@ -6,8 +6,6 @@ import dev.nodetrace.cli.internal.check.MissingFiles;
 import dev.nodetrace.cli.internal.check.MissingFiles.MissingFile;
 import dev.nodetrace.cli.internal.check.NewItems;
 import dev.nodetrace.cli.internal.check.RecordedRun;
-import dev.nodetrace.cli.internal.config.ConfigIncludes;
-import dev.nodetrace.cli.internal.config.ConfigLocation;
 import dev.nodetrace.cli.internal.config.Job;
 import dev.nodetrace.cli.internal.config.TraceOption;
 import dev.nodetrace.cli.internal.console.CommandLine;
@@ -24,7 +22,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedSet;
 
-/** Runs the user's command under Node, and compares what it loads with the trace. */
+/**
+ * Runs the user's command in the checkout, and compares what it loads with the trace. With no
+ * command, {@link OutputCheck} tries the packed program.
+ */
 final class CheckCommand implements Command {
   private static final int MAX_ROUNDS = 5;
   private static final Option WRITE =
@@ -39,22 +40,24 @@ final class CheckCommand implements Command {
 
   @Override
   public String operands() {
-    return "[ENTRY...] -- COMMAND...";
+    return "[ENTRY...] [-- COMMAND...]";
   }
 
   @Override
   public String summary() {
-    return "Run a command, and list the files it loads that the trace lacks";
+    return "Start the packed program, or run a command, and name the files it lacks";
   }
 
   @Override
   public List<Option> options() {
-    return TraceOption.flagsAfter(WRITE, FROM_TRACED);
+    return TraceOption.flagsAfter(
+        OutputCheck.REQUEST, OutputCheck.TIMEOUT, TraceOption.NO_LINKS.flag(), WRITE, FROM_TRACED);
   }
 
   @Override
   public List<String> examples() {
     return List.of(
+        "nodetrace check --request / --request /api/health",
         "nodetrace check job.js -- node job.js",
         "nodetrace check server.js --from-traced --write -- node --test");
   }
@@ -63,7 +66,19 @@ final class CheckCommand implements Command {
   public int run(CommandLine arguments, Terminal terminal) throws IOException {
     List<String> command = arguments.operandsAfterDashes();
     if (command.isEmpty()) {
-      throw Failure.usage("check needs a command to run: nodetrace check ENTRY -- node ENTRY");
+      if (arguments.isOn(FROM_TRACED)) {
+        throw Failure.usage("--from-traced needs a command, as in nodetrace check -- node --test");
+      }
+      new OutputCheck(arguments, terminal).run(arguments.isOn(WRITE));
+      return ExitStatus.DONE;
+    }
+    for (Option option :
+        List.of(OutputCheck.REQUEST, OutputCheck.TIMEOUT, TraceOption.NO_LINKS.flag())) {
+      if (arguments.has(option)) {
+        throw Failure.usage(
+            option.name()
+                + " is for the packed program; give its command with --start, not after --");
+      }
     }
     TraceResult result = TraceRunner.run(arguments.operandsBeforeDashes(), arguments, terminal);
     // Ctrl-C is how one ends a server, so it ends only the command.
@@ -177,20 +192,10 @@ final class CheckCommand implements Command {
               new TraceRunner(1, terminal).run(new Job("", entries, options)), run, arguments);
       lacking = arguments.isOn(FROM_TRACED) ? missing.behindTracedFiles() : missing.all();
     }
-    Path config = ConfigLocation.of(arguments, terminal);
-    for (String key : List.of("include", "asset")) {
-      List<String> keys =
-          arguments
-              .value(TraceOption.FUNCTION.flag())
-              .map(name -> List.of("functions", name, key))
-              .orElse(List.of(key));
-      int added =
-          ConfigIncludes.add(
-              config, keys, key.equals("asset") ? items.assets : items.include, terminal);
-      if (added > 0) {
-        terminal.note(
-            "Added " + Units.count(added, "item") + " to " + key + " in " + terminal.show(config));
-      }
-    }
+    // Several functions are traced together, so their items go to the list that they share.
+    List<String> functions = arguments.values(TraceOption.FUNCTION.flag());
+    String function = functions.size() == 1 ? functions.get(0) : "";
+    OutputCheck.addToConfig(function, "include", items.include, arguments, terminal);
+    OutputCheck.addToConfig(function, "asset", items.assets, arguments, terminal);
   }
 }

@@ -60,12 +60,28 @@ final class TraceRunner {
     return run(job, false);
   }
 
+  /** Traces one job, and shows its warnings. */
+  TraceResult run(Job job, boolean takesStores) {
+    TraceResult result = trace(job, takesStores);
+    show(result, job);
+    return result;
+  }
+
+  /** What one command surely needs, under the options of a job. */
+  TraceResult traceAlone(String command, Job job) {
+    CommandLine options = job.options().copy();
+    options.remove(TraceOption.START.flag());
+    options.add(TraceOption.START.flag(), command);
+    options.add(TraceOption.KEEP.flag(), "lean");
+    return trace(new Job("", List.of(), options), options.isOn(TraceOption.NO_LINKS.flag()));
+  }
+
   /**
-   * Traces one job, and shows its warnings.
+   * Traces one job.
    *
    * @param takesStores whether packages in a store above the base count as lying in it
    */
-  TraceResult run(Job job, boolean takesStores) {
+  TraceResult trace(Job job, boolean takesStores) {
     CommandLine options = job.options();
     boolean quiet = options.isOn(TraceOption.QUIET.flag());
     TraceResult result;
@@ -81,26 +97,30 @@ final class TraceRunner {
         result = builder.files(new StoreView(disk, result.base())).build().trace(job.entries());
       }
     }
-    result = DefaultTraceResult.withFlags(result);
-    if (!quiet) {
-      show(result, job);
-    }
-    return result;
+    return DefaultTraceResult.withFlags(result);
   }
 
-  private void show(TraceResult result, Job job) {
+  /** The warnings that have been shown. */
+  List<Warning> shown() {
+    return List.copyOf(shown);
+  }
+
+  /** Shows the warnings of a job, but none that an earlier job has had. */
+  void show(TraceResult result, Job job) {
     WarningPrinter printer = new WarningPrinter(result, terminal);
     boolean isVerbose = job.options().isOn(TraceOption.VERBOSE.flag());
-    if (!shown.addAll(result.warnings()) && !isVerbose) {
+    List<Warning> fresh = result.warnings().stream().filter(one -> !shown.contains(one)).toList();
+    if (job.options().isOn(TraceOption.QUIET.flag()) || (fresh.isEmpty() && !isVerbose)) {
       return;
     }
+    shown.addAll(fresh);
     if (!job.function().isEmpty()) {
       terminal.note("In the function " + Terminal.printable(job.function()) + ":");
     }
     if (isVerbose) {
       printer.printEverything();
     } else {
-      printer.printGrouped();
+      printer.printGrouped(fresh);
     }
   }
 

@@ -12,6 +12,7 @@ import dev.nodetrace.cli.internal.console.Option;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
 import dev.nodetrace.cli.internal.output.JsonFormat;
+import dev.nodetrace.cli.internal.output.NamingString;
 import dev.nodetrace.deploy.Chains;
 import dev.nodetrace.deploy.internal.ListedNames;
 import dev.nodetrace.deploy.internal.Locations;
@@ -72,9 +73,9 @@ final class WhyCommand implements Command {
     }
     Chains chains = Chains.of(result);
     String file = find(operands.get(operands.size() - 1), result, chains, terminal);
-    List<Chains.Step> chain = chains.shortest(file).orElseThrow();
+    List<Chains.Step> chain = mostTelling(file, chains, result);
     for (Chains.Step step : chain) {
-      terminal.println(describe(step));
+      terminal.println(describe(step, result));
     }
     terminal.println(Terminal.printable(file) + " (" + standing(file, chain, result) + ")");
     Reason.Cause bound = Objects.requireNonNull(result.reasons().get(file)).bound().orElse(null);
@@ -92,10 +93,51 @@ final class WhyCommand implements Command {
     if (arguments.isOn(ALL)) {
       List<Chains.Step> places = chains.direct(file);
       terminal.println("\nNeeded in " + Units.count(places.size(), "place") + ":");
-      places.forEach(place -> terminal.println(describe(place)));
+      for (Chains.Step place : places) {
+        terminal.println(describe(place, result));
+      }
     }
     TraceRunner.enforceStrict(result, arguments, terminal);
     return ExitStatus.DONE;
+  }
+
+  /**
+   * The shortest chain, unless its last step is only a bound that takes the whole application,
+   * while some place names the file.
+   */
+  private static List<Chains.Step> mostTelling(String file, Chains chains, TraceResult result)
+      throws IOException {
+    List<Chains.Step> shortest = chains.shortest(file).orElseThrow();
+    if (shortest.isEmpty() || tells(shortest.get(shortest.size() - 1), result)) {
+      return shortest;
+    }
+    for (Chains.Step last : chains.direct(file)) {
+      String parent = last.cause().parent();
+      List<Chains.Step> chain = new ArrayList<>(chains.shortest(parent).orElse(List.of()));
+      if (tells(last, result) && chain.stream().noneMatch(step -> step.file().equals(file))) {
+        chain.add(last);
+        return chain;
+      }
+    }
+    return shortest;
+  }
+
+  private static boolean tells(Chains.Step step, TraceResult result) throws IOException {
+    Reason.Cause cause = step.cause();
+    Reason.Cause unknown =
+        Objects.requireNonNull(result.reasons().get(step.file())).bound().orElse(null);
+    boolean isUnknown =
+        unknown != null
+            && unknown.parent().equals(cause.parent())
+            && unknown.line() == cause.line()
+            && unknown.column() == cause.column();
+    return cause.line() > 0 ? !isUnknown : NamingString.of(step, result).isPresent();
+  }
+
+  private static String describe(Chains.Step step, TraceResult result) throws IOException {
+    Optional<NamingString> string =
+        step.cause().line() == 0 ? NamingString.of(step, result) : Optional.empty();
+    return string.isPresent() ? Terminal.printable(string.get().show(result)) : describe(step);
   }
 
   private static String describe(Chains.Step step) {

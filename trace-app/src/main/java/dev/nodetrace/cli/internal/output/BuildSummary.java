@@ -1,30 +1,41 @@
 package dev.nodetrace.cli.internal.output;
 
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.Warning;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
 import dev.nodetrace.deploy.Deployment;
 import dev.nodetrace.deploy.internal.ListedNames;
+import dev.nodetrace.deploy.internal.TraceDetails;
 import dev.nodetrace.fs.FileStat;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.internal.files.OwnOutput;
-import dev.nodetrace.internal.start.StartCommand;
-import dev.nodetrace.internal.start.StartStep;
+import dev.nodetrace.internal.files.ShellWord;
+import dev.nodetrace.internal.options.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 
-/** Tells what a build wrote, and what about it may trouble a host. */
+/**
+ * Tells what a build wrote and how to start it, then what needs a decision, and last what stayed
+ * home. An instance serves one build.
+ */
 public final class BuildSummary {
   private static final long LAMBDA_ZIPPED_BYTES = 50L << 20;
   private static final long LAMBDA_UNZIPPED_BYTES = 250L << 20;
   private static final int MOST_NAMED = 5;
-  private static final int MOST_LEFT = 40;
 
   private final Terminal terminal;
+  private final Map<Deployment, Integer> links = new HashMap<>();
+  private final Set<String> skippedLinks = new HashSet<>();
 
   public BuildSummary(Terminal terminal) {
     this.terminal = terminal;
@@ -33,7 +44,10 @@ public final class BuildSummary {
   public void printOutput(Deployment deployment, Deployment.Summary written, Path output)
       throws IOException {
     for (String link : written.skippedLinks()) {
-      terminal.warn(link + " is left out: the link leads nowhere, or out of the base (see --base)");
+      if (skippedLinks.add(link)) {
+        terminal.warn(
+            link + " is left out: the link leads nowhere, or out of the base (see --base)");
+      }
     }
     long zipped = Files.isRegularFile(output) ? Files.size(output) : 0;
     List<String> entries = deployment.entries();
@@ -43,12 +57,9 @@ public final class BuildSummary {
             + (zipped == 0 ? "" : " (" + Units.bytes(zipped) + " compressed)")
             + (entries.size() == 1 ? " with the entry " : " with the entries ")
             + Units.some(entries, MOST_NAMED));
-    int links = deployment.linkList().size();
-    if (links > 0) {
-      line(
-          "  It holds "
-              + Units.count(links, "symbolic link")
-              + ", which some hosts and unzip tools drop; --no-links writes none");
+    int count = deployment.linkList().size();
+    if (count > 0) {
+      links.put(deployment, count);
     }
     passedLimits(written.bytes(), zipped).forEach(limit -> line("  " + limit));
   }
@@ -66,48 +77,70 @@ public final class BuildSummary {
     return passed;
   }
 
-  public void printPrivateFiles(TraceResult result) throws IOException {
-    PrivateFiles.linesFor(result).forEach(text -> line("  " + text));
+  /**
+   * Shows the command for each start. An entry that nothing starts may be a handler or a library.
+   */
+  public void printStart(TraceResult result, Path output) throws IOException {
+    StartPlan plan = StartPlan.of(result);
+    boolean isArchive = Files.isRegularFile(output);
+    if (!isStarted(plan, result) && (isArchive || plan.starts().size() > 1)) {
+      return;
+    }
+    String inner = ListedNames.of(result, plan.folder());
+    String folder = isArchive ? inner : terminal.show(output.resolve(inner));
+    for (StartPlan.Start start : plan.starts()) {
+      line(
+          (isArchive ? "  Start it, once unpacked: " : "  Start it: ")
+              + (folder.isEmpty() ? "" : "cd " + ShellWord.plain(folder, output) + " && ")
+              + plan.withNodeFlags(start));
+    }
+  }
+
+  private static boolean isStarted(StartPlan plan, TraceResult result) throws IOException {
+    return plan.starts().stream().anyMatch(StartPlan.Start::isScript)
+        || !TraceDetails.withImports(result).settings().get(Setting.START).isEmpty();
   }
 
   /**
-   * Names what lies at the top of the project and is not packed, since only the user knows whether
-   * it is the program's input, and says if the start script cannot run in the output.
+   * Says which scripts of package.json would not run in the output.
+   *
+   * @param tracer traces one command, for what it surely needs
    */
-  public void printLeftBehind(TraceResult result) throws IOException {
-    Path here = terminal.folder().toRealPath();
-    Path project = here.startsWith(result.base()) ? here : result.base();
-    FileTree disk = new DiskFileTree();
-    List<String> left = new ArrayList<>();
-    for (String name : disk.readDir(project)) {
-      Path path = project.resolve(name);
-      String listed = ListedNames.of(result, path);
-      FileStat stat = disk.stat(path);
-      boolean isPacked =
-          result.fileList().contains(listed)
-              || !result.fileList().subSet(listed + "/", listed + "0").isEmpty()
-              || result.emptyFolders().contains(listed);
-      if (!isPacked
-          && !name.equals(".git")
-          && !name.equals("node_modules")
-          && !(Files.isReadable(path) && OwnOutput.isAt(disk, path, stat))) {
-        left.add(name + (stat.isDirectory() ? "/" : ""));
+  public void printScripts(TraceResult result, Function<String, TraceResult> tracer)
+      throws IOException {
+    Path folder = StartPlan.workingFolder(result);
+    for (String file : new PackageScripts(result, folder).programsStartedBy("start")) {
+      if (!result.fileList().contains(file)) {
+        String shown = terminal.show(result.base().resolve(file));
+        line("  The start script runs " + shown + ", which is not packed");
       }
     }
-    if (!left.isEmpty()) {
+    StartPlan plan = StartPlan.of(result);
+    if (plan.folder().equals(folder) && (isStarted(plan, result) || plan.starts().size() == 1)) {
+      OperationScripts.lineFor(result, plan, tracer).ifPresent(text -> line("  " + text));
+    }
+  }
+
+  /** Says what the user may want to change about the outputs, each thing once for all of them. */
+  public void printDecisions(List<TraceResult> results) throws IOException {
+    PrivateFiles.linesFor(results).forEach(text -> line("  " + text));
+    UnimportedDependencies.lineFor(results).ifPresent(text -> line("  " + text));
+    if (!links.isEmpty()) {
+      int count = links.values().stream().mapToInt(Integer::intValue).sum();
       line(
-          "  Not packed: "
-              + Units.some(left, MOST_LEFT)
-              + "; --include adds what the program reads as its input");
+          (results.size() == 1 ? "  It holds " : "  The outputs hold ")
+              + Units.count(count, "symbolic link")
+              + ", which some hosts and unzip tools drop; --no-links writes none");
     }
-    for (StartStep step :
-        StartCommand.stepsOf(StartCommand.scriptIn(disk, project), disk, project)) {
-      if (!step.isForDevelopment()
-          && Files.isRegularFile(step.entry())
-          && !result.fileList().contains(ListedNames.of(result, step.entry().toRealPath()))) {
-        line("  The start script runs " + terminal.show(step.entry()) + ", which is not packed");
-      }
-    }
+  }
+
+  /**
+   * Names what stayed home.
+   *
+   * @param shown the warnings that the user has just seen
+   */
+  public void printLeftAtHome(List<TraceResult> results, List<Warning> shown) throws IOException {
+    LeftAtHome.lineFor(results, terminal.folder(), shown).ifPresent(text -> line("  " + text));
   }
 
   /**

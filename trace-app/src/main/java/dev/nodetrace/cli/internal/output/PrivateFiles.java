@@ -1,43 +1,36 @@
 package dev.nodetrace.cli.internal.output;
 
 import dev.nodetrace.TraceResult;
-import dev.nodetrace.Warning;
-import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.cli.internal.console.Units;
+import dev.nodetrace.deploy.internal.TraceDetails;
 import dev.nodetrace.internal.files.Secrets;
-import dev.nodetrace.internal.result.DefaultTraceResult;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
-/** What the summary of a build says of secrets and of the developer's own files. */
+/** What the summary of a build says of the secrets and the developer's own files that it packs. */
 final class PrivateFiles {
   private static final int MOST_NAMED = 40;
-  private static final Set<String> CODES =
-      Set.of(WarningCode.SECRET_WITHHELD.name(), WarningCode.LOCAL_FILE.name());
 
   private PrivateFiles() {}
 
-  static List<String> linesFor(TraceResult result) throws IOException {
-    List<String> lines =
-        new ArrayList<>(
-            Stream.concat(result.warnings().stream(), result.notices().stream())
-                .filter(notice -> CODES.contains(notice.code()))
-                .map(Warning::message)
-                .distinct()
-                .toList());
-    List<String> local = new ArrayList<>();
-    for (String file :
-        result instanceof DefaultTraceResult own ? own.privateFiles() : Set.<String>of()) {
-      if (Secrets.isAt(result.files(), result.base().resolve(file), file)) {
-        lines.add(
-            file
-                + " is packed, since it is named exactly, but seems to hold a secret; --ignore leaves it out");
-      } else {
-        local.add(file);
+  static List<String> linesFor(List<TraceResult> traces) throws IOException {
+    SortedSet<String> secrets = new TreeSet<>();
+    SortedSet<String> local = new TreeSet<>();
+    for (TraceResult trace : traces) {
+      for (String file : TraceDetails.withImports(trace).privateFiles()) {
+        (Secrets.isAt(trace.files(), trace.base().resolve(file), file) ? secrets : local).add(file);
       }
+    }
+    List<String> lines = new ArrayList<>();
+    if (!secrets.isEmpty()) {
+      lines.add(
+          String.join(", ", secrets)
+              + (secrets.size() == 1
+                  ? " is packed, since it is named exactly, but seems to hold a secret; --ignore leaves it out"
+                  : " are packed, since they are named exactly, but seem to hold secrets; --ignore leaves one out"));
     }
     if (!local.isEmpty()) {
       lines.add(

@@ -35,10 +35,10 @@ public final class WarningPrinter {
     }
   }
 
-  public void printGrouped() {
+  public void printGrouped(List<Warning> warnings) {
     List<Warning> own = new ArrayList<>();
     Map<String, List<Warning>> byPackage = new TreeMap<>();
-    for (Warning warning : result.warnings()) {
+    for (Warning warning : warnings) {
       String name = PackagePaths.nameOf(warning.file());
       if (name.isEmpty()) {
         own.add(warning);
@@ -63,7 +63,7 @@ public final class WarningPrinter {
       shown++;
       terminal.noteWarning(withSource("warning", Terminal.YELLOW, warning));
     }
-    int all = result.warnings().size();
+    int all = warnings.size();
     if (shown < all) {
       terminal.noteWarning(
           Units.count(all, "warning")
