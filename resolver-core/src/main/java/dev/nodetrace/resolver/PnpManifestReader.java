@@ -14,9 +14,16 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a Plug'n'Play manifest from the string in .pnp.cjs, or else from .pnp.data.json. */
+/** Reads a Plug'n'Play manifest from the data in .pnp.cjs, or else from .pnp.data.json. */
 final class PnpManifestReader {
-  private static final Pattern START_OF_DATA = Pattern.compile("RAW_RUNTIME_STATE\\s*=\\s*'");
+  /** Yarn 4 writes the first form, and the later releases of Yarn 3 the second. */
+  private static final Pattern START_OF_STRING =
+      Pattern.compile("RAW_RUNTIME_STATE\\s*=\\s*'|hydrateRuntimeState\\(JSON\\.parse\\('");
+
+  /** The earlier releases of Yarn 3 write the JSON as an object between these two. */
+  private static final String BEFORE_OBJECT = "return hydrateRuntimeState(";
+
+  private static final String AFTER_OBJECT = ", {basePath: basePath || __dirname});";
 
   private final FileCache cache;
   private final Location folder;
@@ -41,7 +48,7 @@ final class PnpManifestReader {
       }
       byte[] data = cache.read(folder.child(PnpFiles.DATA));
       if (data == null) {
-        throw damaged("it holds no RAW_RUNTIME_STATE, and " + PnpFiles.DATA + " is missing");
+        throw damaged("it holds no data of Yarn 3 or 4, and " + PnpFiles.DATA + " is missing");
       }
       file = folder.child(PnpFiles.DATA);
       return manifest(Json.parse(data), source == null ? List.of(file) : List.of(script, file));
@@ -50,14 +57,20 @@ final class PnpManifestReader {
     }
   }
 
-  /** Yarn puts a backslash before each backslash, quote and line end in the string. */
   private @Nullable String inlinedData(String source) {
-    var start = START_OF_DATA.matcher(source);
-    if (!start.find()) {
-      return null;
+    var string = START_OF_STRING.matcher(source);
+    if (string.find()) {
+      return stringFrom(string.end(), source);
     }
+    int start = source.indexOf(BEFORE_OBJECT + "{");
+    int end = start < 0 ? -1 : source.indexOf(AFTER_OBJECT, start);
+    return end < 0 ? null : source.substring(start + BEFORE_OBJECT.length(), end);
+  }
+
+  /** Yarn puts a backslash before each backslash, quote and line end in the string. */
+  private String stringFrom(int start, String source) {
     StringBuilder data = new StringBuilder();
-    for (int i = start.end(); i < source.length(); i++) {
+    for (int i = start; i < source.length(); i++) {
       char c = source.charAt(i);
       if (c == '\'') {
         return data.toString();
@@ -65,7 +78,7 @@ final class PnpManifestReader {
       // An escaped line end is kept, since between the values of JSON it is only white space.
       data.append(c == '\\' && i + 1 < source.length() ? source.charAt(++i) : c);
     }
-    throw damaged("the string RAW_RUNTIME_STATE has no end");
+    throw damaged("the string of its data has no end");
   }
 
   private PnpManifest manifest(Object json, List<Location> files) {

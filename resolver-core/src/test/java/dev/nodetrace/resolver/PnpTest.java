@@ -162,6 +162,18 @@ class PnpTest {
   }
 
   @Test
+  void readsBothFormsInWhichYarn3InlinesItsData() {
+    String string = "JSON.parse('" + DATA.replace("\\", "\\\\").replace("\n", "\\\n") + "')";
+    for (String data : new String[] {string, DATA}) {
+      project.tree.file(
+          "/app/.pnp.cjs",
+          "return hydrateRuntimeState(" + data + ", {basePath: basePath || __dirname});");
+
+      assertThat(project.require(pnp(), "a")).isEqualTo("/app/a.zip/node_modules/a/index.js");
+    }
+  }
+
+  @Test
   void anArchiveThatIsCutShortIsAFault() throws IOException {
     byte[] whole = zip("node_modules/a/index.js", "");
     for (int length = 0; length < whole.length; length += 7) {

@@ -15,11 +15,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Has the real Yarn install a project of local packages, and compares with its runtime. */
 @Tag("packages")
+@ParameterizedClass(name = "Yarn {0}")
+@ValueSource(strings = {"3.2.4", "3.8.7", "4.18.1"})
 class YarnPnpTest {
   /** Prints what Yarn answers for every specifier from every package. */
   private static final String ASK =
@@ -40,19 +44,23 @@ class YarnPnpTest {
       }
       """;
 
+  @Parameter String version;
   @TempDir Path temporary;
   private Path app;
 
   @BeforeEach
   void writeProject() throws IOException {
     app = temporary.toRealPath().resolve("app");
+    // Yarn 3 cannot give a workspace another name.
+    String scoped = version.startsWith("3.") ? "@s/scoped" : "renamed";
     write(
         "package.json",
         """
         {"name": "app", "workspaces": ["lib", "v/scoped"], "dependenciesMeta": {"loose": {"unplugged": true}},
          "dependencies": {"host": "file:./v/host", "plugin": "file:./v/plugin", "lib": "workspace:*",
-           "loose": "file:./v/loose", "renamed": "workspace:v/scoped", "unused": "file:./v/unused"}}
-        """);
+           "loose": "file:./v/loose", "%s": "workspace:v/scoped", "unused": "file:./v/unused"}}
+        """
+            .formatted(scoped));
     write("yarn.lock", "");
     pack("v/host", "host", "\"dependencies\": {\"deep\": \"file:../deep\"}", "require('deep')");
     pack("v/deep", "deep", "\"exports\": \"./index.js\"", "'deep'");
@@ -75,9 +83,10 @@ class YarnPnpTest {
         import plugin from 'plugin';
         import lib from 'lib';
         import loose from 'loose';
-        import renamed from 'renamed';
+        import renamed from '%s';
         console.log(plugin, lib, loose, renamed);
-        """);
+        """
+            .formatted(scoped));
     write("ask.js", ASK);
   }
 
@@ -109,7 +118,7 @@ class YarnPnpTest {
         """
             + local
             + setting);
-    String yarn = "--package=@yarnpkg/cli-dist@4.18.1";
+    String yarn = "--package=@yarnpkg/cli-dist@" + version;
     Run.of(
             app,
             "npx",
