@@ -53,6 +53,39 @@ class HostsTest {
         .isEmpty();
   }
 
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+      require finds a file of the function | require('lib/db') | true  |                | true
+      also by a name with a hole           | require('lib/'+x) | true  |                | true
+      import does not                      | import('lib/db')  | true  |                | false
+      nor does a plain Node                | require('lib/db') | false |                | false
+      nor a NODE_PATH of one's own         | require('lib/db') | true  | /opt           | false
+      unless it has the folder too         | require('lib/db') | true  | /opt:/var/task | true
+      """)
+  void lambdaHasTheFunctionsFolderOnItsNodePath(
+      String rule, String code, boolean isLambda, String nodePath, boolean isFound) {
+    Sample sample = Sample.of(code + "\n-- lib/db.js\n");
+    NodeTrace.Builder builder = sample.builder().nodeVersion(22).lambda(isLambda);
+
+    TraceResult result =
+        sample.trace(nodePath == null ? builder : builder.env("NODE_PATH", nodePath));
+
+    assertThat(result.fileList().contains("lib/db.js")).isEqualTo(isFound);
+    assertThat(codes(result).contains("UNRESOLVED_MODULE")).isEqualTo(!isFound);
+  }
+
+  @Test
+  void onLambdaAPackageComesBeforeAFileOfTheFunction() {
+    Sample sample = Sample.of("require('config')\n-- config.js\n-- node_modules/config/index.js\n");
+
+    assertThat(sample.trace(sample.builder().nodeVersion(22).lambda(true)).fileList())
+        .containsExactly("main.js", "node_modules/config/index.js");
+  }
+
   @ParameterizedTest(name = "Node {0}: {1}")
   @CsvSource(
       delimiter = '|',

@@ -6,6 +6,7 @@ import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.project.ProductionInstall;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
+import dev.nodetrace.internal.resolve.TaskFolder;
 import dev.nodetrace.resolver.internal.Json;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -26,12 +27,18 @@ final class ModulePatterns {
   private final ProductionInstall production;
   private final PackageJsonCache packages;
   private final FolderScanner scanner;
+  private final TaskFolder taskFolder;
 
   @Inject
-  ModulePatterns(ProductionInstall production, PackageJsonCache packages, FolderScanner scanner) {
+  ModulePatterns(
+      ProductionInstall production,
+      PackageJsonCache packages,
+      FolderScanner scanner,
+      TaskFolder taskFolder) {
     this.production = production;
     this.packages = packages;
     this.scanner = scanner;
+    this.taskFolder = taskFolder;
   }
 
   SortedSet<String> specifiers(Reference reference, DependencyCollector collector)
@@ -52,6 +59,9 @@ final class ModulePatterns {
     for (String name :
         Holes.in(namePattern) ? declaredLike(namePattern, importer) : List.of(namePattern)) {
       String folder = Holes.in(rest) ? folderOf(name, importer) : null;
+      if (folder == null && Holes.in(rest) && reference.use() != Reference.Use.IMPORT) {
+        folder = taskFolder.placeOf(name);
+      }
       if (folder != null) {
         specifiers.addAll(inPackage(name, folder, rest, collector));
       } else if (!Holes.in(rest)) {

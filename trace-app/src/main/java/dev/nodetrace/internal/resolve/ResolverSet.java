@@ -31,7 +31,12 @@ final class ResolverSet {
   private final List<Resolver> fallbacks = new ArrayList<>();
 
   @Inject
-  ResolverSet(Resolver shared, TraceSettings settings, ProjectPaths paths, PnpProjects pnp) {
+  ResolverSet(
+      Resolver shared,
+      TraceSettings settings,
+      ProjectPaths paths,
+      PnpProjects pnp,
+      TaskFolder taskFolder) {
     NodeVersion version = settings.get(Setting.NODE_VERSION).orElse(null);
     List<String> conditions = new ArrayList<>(settings.get(Setting.CONDITIONS));
     if (conditions.contains("node")) {
@@ -46,7 +51,7 @@ final class ResolverSet {
             .nodeVersion(version == null ? NodeVersion.V24 : version)
             .conditions(conditions)
             .build();
-    asNode = pnp.applyTo(withoutPnp);
+    asNode = taskFolder.addTo(pnp.applyTo(withoutPnp));
     if (conditions.contains("browser")) {
       forPaths.add(asNode.toBuilder().browser().conditions(conditions).build());
     }
