@@ -38,12 +38,16 @@ public final class BuildMojo extends TraceMojo {
   @Parameter(property = "nodetrace.force")
   private boolean force;
 
-  /**
-   * Whether to attach each zip archive to the project, so that install and deploy carry it. Its
-   * file's name is the classifier.
-   */
+  /** Whether to attach each zip archive to the project, so that install and deploy carry it. */
   @Parameter(property = "nodetrace.attach", defaultValue = "true")
   private boolean attach;
+
+  /**
+   * The classifier of the attached archive. The default is its file's name without .zip. For the
+   * archives of functions, it goes before each name, as in lambda-orders.
+   */
+  @Parameter(property = "nodetrace.classifier")
+  private @Nullable String classifier;
 
   @Parameter(defaultValue = "${project}", readonly = true, required = true)
   @SuppressWarnings("NullAway.Init") // Maven sets it.
@@ -59,8 +63,9 @@ public final class BuildMojo extends TraceMojo {
 
   @Override
   void addOwn(Flags flags) {
-    flags.value("out", out == null && zip == null ? new File(buildDirectory, "nodetrace") : out);
-    flags.value("zip", zip);
+    flags.path(
+        "out", out == null && zip == null ? new File(buildDirectory, "nodetrace").getPath() : out);
+    flags.path("zip", zip);
     flags.toggle("links", links);
     flags.flag("force", force);
   }
@@ -69,12 +74,17 @@ public final class BuildMojo extends TraceMojo {
   void passOn(List<Path> outputs) {
     for (Path output : outputs) {
       if (attach && Files.isRegularFile(output)) {
-        artifacts.attachArtifact(
-            project,
-            "zip",
-            output.getFileName().toString().replaceFirst("\\.zip$", ""),
-            output.toFile());
+        artifacts.attachArtifact(project, "zip", classifierOf(output), output.toFile());
       }
     }
+  }
+
+  private String classifierOf(Path archive) {
+    String name = archive.getFileName().toString().replaceFirst("\\.zip$", "");
+    if (classifier == null) {
+      return name;
+    }
+    boolean isOfFunction = zip != null && Files.isDirectory(moduleFolder().resolve(zip));
+    return isOfFunction ? classifier + "-" + name : classifier;
   }
 }

@@ -1,5 +1,6 @@
 package dev.nodetrace.maven;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,16 @@ import org.jspecify.annotations.Nullable;
 final class Flags {
   private final List<String> options = new ArrayList<>();
   private final List<String> operands = new ArrayList<>();
+  private final @Nullable Path module;
+
+  /** Relative paths start at the module's folder, which is null if the command runs there. */
+  Flags(@Nullable Path module) {
+    this.module = module;
+  }
+
+  void path(String name, @Nullable String path) {
+    value(name, path == null || module == null ? path : module.resolve(path));
+  }
 
   void value(String name, @Nullable Object value) {
     if (value != null) {

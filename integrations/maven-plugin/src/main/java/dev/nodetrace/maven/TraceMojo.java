@@ -3,6 +3,7 @@ package dev.nodetrace.maven;
 import dev.nodetrace.TraceException;
 import dev.nodetrace.cli.EmbeddedCommand;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * defaults here, because a default would overrule nodetrace.json.
  */
 abstract class TraceMojo extends AbstractMojo {
+  private static final String CONFIG = "nodetrace.json";
+
   @Parameter(defaultValue = "${project.basedir}", readonly = true, required = true)
   @SuppressWarnings("NullAway.Init") // Maven sets it.
   private File basedir;
@@ -32,7 +35,7 @@ abstract class TraceMojo extends AbstractMojo {
 
   /**
    * The files, folders or globs to trace, from the folder of the module. By default nodetrace.json
-   * or package.json names them.
+   * or package.json names them, in that folder or else in the base.
    */
   @Parameter(property = "nodetrace.entries")
   private @Nullable List<@Nullable String> entries;
@@ -192,6 +195,10 @@ abstract class TraceMojo extends AbstractMojo {
   /** Adds the flags that only this goal's command has. */
   abstract void addOwn(Flags flags);
 
+  final Path moduleFolder() {
+    return basedir.toPath();
+  }
+
   /** Is told of the folders and archives that the command has made. */
   void passOn(List<Path> outputs) {}
 
@@ -201,14 +208,39 @@ abstract class TraceMojo extends AbstractMojo {
     try {
       if (skip) {
         log.info("Skipping nodetrace:" + command);
-      } else if (isParentWithoutProgram() || !EmbeddedCommand.hasEntry(basedir.toPath(), words())) {
+      } else if (isParentWithoutProgram() || !(runInModule(log) || runInBase(log))) {
         log.info("Skipping nodetrace:" + command + ", since the module has no Node program");
-      } else {
-        passOn(EmbeddedCommand.run(basedir.toPath(), words(), log));
       }
     } catch (TraceException | IllegalArgumentException problem) {
       throw new MojoFailureException(problem.getMessage(), problem);
     }
+  }
+
+  private boolean runInModule(MavenLog log) {
+    return runIfItHasAnEntry(moduleFolder(), words(), log);
+  }
+
+  /** The package.json or nodetrace.json that names the program may lie in the base. */
+  private boolean runInBase(MavenLog log) {
+    if (base == null || isMissing(base)) {
+      return false;
+    }
+    Path folder = moduleFolder().resolve(base);
+    Flags flags = new Flags(moduleFolder());
+    if (config == null
+        && Files.exists(moduleFolder().resolve(CONFIG))
+        && !Files.exists(folder.resolve(CONFIG))) {
+      flags.path("config", CONFIG);
+    }
+    return runIfItHasAnEntry(folder, words(flags), log);
+  }
+
+  private boolean runIfItHasAnEntry(Path folder, List<String> words, MavenLog log) {
+    boolean hasEntry = EmbeddedCommand.hasEntry(folder, words);
+    if (hasEntry) {
+      passOn(EmbeddedCommand.run(folder, words, log));
+    }
+    return hasEntry;
   }
 
   /**
@@ -236,11 +268,14 @@ abstract class TraceMojo extends AbstractMojo {
   }
 
   final List<String> words() {
-    Flags flags = new Flags();
+    return words(new Flags(null));
+  }
+
+  private List<String> words(Flags flags) {
     flags.operands("entries", entries);
-    flags.value("base", base);
+    flags.path("base", base);
     flags.toggle("workspace", workspace);
-    flags.value("process-cwd", processCwd);
+    flags.path("process-cwd", processCwd);
     flags.joined("conditions", conditions);
     flags.toggle("exports-only", exportsOnly);
     flags.value("node-version", nodeVersion);
@@ -266,9 +301,9 @@ abstract class TraceMojo extends AbstractMojo {
     flags.toggle("pure-expressions", pureExpressions);
     flags.toggle("mixed-modules", mixedModules);
     flags.value("concurrency", concurrency);
-    flags.value("cache", cache);
-    flags.value("hooks", hooks);
-    flags.value("config", config);
+    flags.path("cache", cache);
+    flags.path("hooks", hooks);
+    flags.path("config", config);
     flags.repeated("function", function);
     flags.toggle("strict", strict);
     flags.flag("verbose", verbose);
@@ -276,7 +311,7 @@ abstract class TraceMojo extends AbstractMojo {
     if ("false".equals(tsconfig)) {
       flags.toggle("tsconfig", false);
     } else {
-      flags.value("tsconfig", tsconfig);
+      flags.path("tsconfig", tsconfig);
     }
     addOwn(flags);
     return flags.words(command);

@@ -1,11 +1,15 @@
 package dev.nodetrace.maven;
 
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.logging.SystemStreamLog;
+import org.apache.maven.project.MavenProjectHelper;
 
 /** A goal in this JVM, with its fields set as Maven sets them. */
 final class Goal {
@@ -54,6 +58,17 @@ final class Goal {
       }
     }
     throw new IllegalArgumentException("there is no parameter " + parameter);
+  }
+
+  /** Runs the goal, and gives the classifier of each archive that it hands to Maven. */
+  List<String> classifiersAttached() throws MojoFailureException {
+    List<String> classifiers = new ArrayList<>();
+    InvocationHandler attach = (helper, method, given) -> classifiers.add((String) given[2]);
+    Class<?>[] types = {MavenProjectHelper.class};
+    with("attach", true)
+        .with("artifacts", Proxy.newProxyInstance(getClass().getClassLoader(), types, attach))
+        .run();
+    return classifiers;
   }
 
   Goal run() throws MojoFailureException {

@@ -20,6 +20,8 @@ import org.apache.maven.plugin.MojoFailureException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The goals, in a module that is not this JVM's working directory. */
 class GoalsTest {
@@ -241,6 +243,57 @@ class GoalsTest {
     assertFails(
         build().with("packaging", "jar").with("base", "js").with("entries", MAIN),
         "is not a folder");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      package.json   | {"main": "main.js"}
+      package.json   | {"scripts": {"start": "node main.js"}}
+      nodetrace.json | {"entries": ["main.js"]}
+      """)
+  void aFileInTheBaseNamesTheProgramAndPathsStillStartAtTheModule(String name, String text)
+      throws Exception {
+    module.file("js/" + name, text).file("js/main.js", "require('./lib')").file("js/lib.js", "");
+
+    build().with("base", "js").with("out", "target/out").with("cache", "target/cache").run();
+
+    assertThat(module.packed("target/out")).contains("lib.js", "main.js");
+    assertThat(module.path("target/cache")).isDirectory();
+    assertThat(module.path("js/target")).doesNotExist();
+  }
+
+  @Test
+  void theOptionsBesideThePomHoldForAProgramInTheBase() throws Exception {
+    module
+        .file("nodetrace.json", "{\"ignore\": [\"lib.js\"]}")
+        .file("js/package.json", "{\"main\": \"main.js\"}")
+        .file("js/main.js", "require('./lib')")
+        .file("js/lib.js", "");
+
+    build().with("base", "js").run();
+
+    assertThat(module.packed("target/nodetrace")).containsExactly("main.js", "package.json");
+  }
+
+  @Test
+  void anArchiveIsAttachedByItsNameOrByTheClassifier() throws Exception {
+    module
+        .file("main.js", "")
+        .file(
+            "nodetrace.json",
+            """
+            {"functions": {"a": {"entries": ["main.js"]}, "b": {"entries": ["main.js"]}}}""");
+    Goal one = build().with("entries", MAIN).with("zip", "target/function.zip");
+    Goal each = build().with("zip", "target/zips");
+
+    assertThat(one.classifiersAttached()).containsExactly("function");
+    assertThat(one.with("classifier", "lambda").classifiersAttached()).containsExactly("lambda");
+    assertThat(each.classifiersAttached()).containsExactlyInAnyOrder("a", "b");
+    assertThat(each.with("classifier", "lambda").classifiersAttached())
+        .containsExactlyInAnyOrder("lambda-a", "lambda-b");
   }
 
   @Test
