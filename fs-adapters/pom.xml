@@ -10,7 +10,7 @@
 
   <artifactId>fs-adapters</artifactId>
   <name>nodetrace file system adapters</name>
-  <description>Disk, in-memory and caching implementations of the file system port.</description>
+  <description>Disk, in-memory, archive and caching implementations of the file system port.</description>
 
   <dependencies>
     <dependency>
@@ -20,6 +20,12 @@
     <dependency>
       <groupId>com.google.jimfs</groupId>
       <artifactId>jimfs</artifactId>
+    </dependency>
+    <!-- Only ArchiveFileTree needs it, so those who only resolve do not get its four jars. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <optional>true</optional>
     </dependency>
   </dependencies>
 </project>

@@ -1,9 +1,10 @@
-/** File trees on disk and in memory, and a cache for any tree. */
+/** File trees on disk, in memory and in archives, and a cache for any tree. */
 @SuppressWarnings("requires-automatic") // Jimfs names its module, but has no descriptor.
 module dev.nodetrace.fs.adapters {
   requires transitive dev.nodetrace.fs;
-  // Only InMemoryFileTree needs it, so users may leave it out. Java finds it where it is present.
+  // The trees on disk need neither, so users may leave them out.
   requires static com.google.common.jimfs;
+  requires static org.apache.commons.compress;
 
   exports dev.nodetrace.fs.adapters;
 }

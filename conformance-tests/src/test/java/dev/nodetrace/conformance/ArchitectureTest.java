@@ -103,8 +103,9 @@ class ArchitectureTest {
   }
 
   @Test
-  void theAdaptersUseThePortAndJimfs() {
-    usesOnly(ADAPTERS, JDK.or(PORT).or(JIMFS));
+  void theAdaptersUseThePortJimfsAndCommonsCompress() {
+    usesOnly(
+        ADAPTERS, JDK.or(PORT).or(JIMFS).or(resideInAPackage("org.apache.commons.compress..")));
   }
 
   @Test

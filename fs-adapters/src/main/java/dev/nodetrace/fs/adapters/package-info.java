@@ -1,4 +1,4 @@
-/** Implementations of {@link dev.nodetrace.fs.FileTree}: disk, memory and a cache. */
+/** Implementations of {@link dev.nodetrace.fs.FileTree}: disk, memory, archives and a cache. */
 @NullMarked
 package dev.nodetrace.fs.adapters;
 
