@@ -10,7 +10,7 @@
 
   <artifactId>conformance-tests</artifactId>
   <name>nodetrace conformance tests</name>
-  <description>The product against real Node and real packages; architecture rules; benchmarks.</description>
+  <description>A kit that holds any resolver to Node, and any file tree to its contract. Its tests hold the product to real Node and real packages.</description>
 
   <properties>
     <!-- Each profile of the same name lets the tests with that tag run. -->
@@ -22,6 +22,22 @@
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.nodetrace</groupId>
+      <artifactId>fs-port</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.nodetrace</groupId>
+      <artifactId>fs-adapters</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.nodetrace</groupId>
+      <artifactId>resolver-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
     <dependency>
       <groupId>dev.nodetrace</groupId>
       <artifactId>trace-app</artifactId>
@@ -59,6 +75,32 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+      </plugin>
+      <!-- The kit as one runnable jar, for a resolver in another language. -->
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <configuration>
+          <descriptors>
+            <descriptor>src/main/assembly/runnable.xml</descriptor>
+          </descriptors>
+          <finalName>conformance-kit</finalName>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <archive>
+            <manifest>
+              <mainClass>dev.nodetrace.conformance.resolver.KitCommand</mainClass>
+            </manifest>
+          </archive>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

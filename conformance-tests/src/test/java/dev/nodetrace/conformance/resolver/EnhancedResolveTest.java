@@ -185,7 +185,7 @@ class EnhancedResolveTest {
   @BeforeAll
   static void layOut(@TempDir Path folder) throws IOException {
     root = folder.toRealPath();
-    Layout layout = new Layout();
+    CaseTree layout = new CaseTree();
     TREE.forEach(layout::file);
     Stream.of(PLAIN_FILES.split("\\s+")).forEach(file -> layout.file(file, ""));
     layout.link("app/link.js", "lib/x.js");
@@ -197,14 +197,14 @@ class EnhancedResolveTest {
   @MethodSource("options")
   void agrees(Option option) throws IOException {
     List<String> questions =
-        SPECIFIERS.stream().map(specifier -> Answers.quote(rooted(specifier))).toList();
+        SPECIFIERS.stream().map(specifier -> BatchProtocol.quote(rooted(specifier))).toList();
     List<String> arguments =
         List.of(
-            Answers.script("ask-enhanced-resolve.cjs"),
+            PeerScripts.script("ask-enhanced-resolve.cjs"),
             NodeBinary.peer("enhanced-resolve").toString(),
             rooted(option.theirs.replace('\'', '"')),
             root + "/app");
-    List<String> theirs = Answers.run(NodeBinary.any(), arguments, questions);
+    List<String> theirs = PeerScripts.run(NodeBinary.any(), arguments, questions);
     ResolverBuilder builder = Resolver.builder(new DiskFileTree());
     List<String> withoutOption = answers(builder.build());
     option.ours.accept(builder);

@@ -36,11 +36,12 @@ final class RealRequests {
             .filter(RealRequests::isScript)
             .toList();
     List<String> listed =
-        Answers.run(
+        PeerScripts.run(
             NodeBinary.version(24),
             List.of(
-                Answers.script("list-specifiers.cjs"), NodeBinary.peer("oxc-parser").toString()),
-            files.stream().map(file -> Answers.quote(file.toString())).toList());
+                PeerScripts.script("list-specifiers.cjs"),
+                NodeBinary.peer("oxc-parser").toString()),
+            files.stream().map(file -> BatchProtocol.quote(file.toString())).toList());
     List<Request> requests = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       for (Object pair : (List<?>) Json.parse(listed.get(i))) {

@@ -94,7 +94,7 @@ public class ResolverBenchmark {
     List<String> lines =
         RealRequests.find().stream()
             .filter(request -> !kept.isBuiltin(request.specifier()))
-            .map(Answers::toJson)
+            .map(PeerScripts::toJson)
             .toList();
     input = Files.write(folder.resolve("requests.jsonl"), lines).toString();
     read();
@@ -114,7 +114,7 @@ public class ResolverBenchmark {
     Process peers =
         new ProcessBuilder(
                 NodeBinary.version(24).toString(),
-                Answers.script("time-peers.cjs"),
+                PeerScripts.script("time-peers.cjs"),
                 NodeBinary.peers().toString(),
                 input)
             .redirectErrorStream(true)

@@ -67,11 +67,13 @@ class TypeScriptTest {
         Path.of(System.getProperty("project", "popular-packages"), "node_modules/typescript")
             .toRealPath();
     List<String> theirs =
-        Answers.run(
+        PeerScripts.run(
             NodeBinary.any(),
             List.of(
-                Answers.script("ask-typescript.cjs"), compiler.toString(), root + "/tsconfig.json"),
-            requests.stream().map(Answers::toJson).toList());
+                PeerScripts.script("ask-typescript.cjs"),
+                compiler.toString(),
+                root + "/tsconfig.json"),
+            requests.stream().map(PeerScripts::toJson).toList());
     Resolver resolver =
         Resolver.builder(new DiskFileTree()).typeScriptCompiler().nearestTsconfig().build();
 
@@ -85,15 +87,16 @@ class TypeScriptTest {
               .map(Path::toString)
               .orElse("failed");
       if (!ours.equals(theirs.get(i))) {
-        differences.add(Answers.toJson(request) + ": ours " + ours + ", theirs " + theirs.get(i));
+        differences.add(
+            PeerScripts.toJson(request) + ": ours " + ours + ", theirs " + theirs.get(i));
       }
     }
     assertThat(differences).as(tsconfig).isEmpty();
     assertThat(theirs).anyMatch(answer -> answer.endsWith(".ts"));
   }
 
-  private static Layout layout(String tsconfig) {
-    Layout layout = new Layout();
+  private static CaseTree layout(String tsconfig) {
+    CaseTree layout = new CaseTree();
     words(IMPORTERS + " " + FILES).forEach(file -> layout.file(file, ""));
     String others =
         """

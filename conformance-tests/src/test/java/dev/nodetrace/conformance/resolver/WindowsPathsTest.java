@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nodetrace.fs.adapters.InMemoryFileTree;
 import dev.nodetrace.resolver.Mode;
-import dev.nodetrace.resolver.Request;
 import dev.nodetrace.resolver.Resolver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,8 +61,9 @@ class WindowsPathsTest {
       a drive alone is a scheme  | IMPORT  | D:/top.js                   | url d:/top.js
       """)
   void fromADrive(String rule, Mode mode, String specifier, String expected) {
-    assertThat(Answers.ours(resolver, new Request(specifier, tree.path("C:\\app\\main.js"), mode)))
-        .isEqualTo(expected);
+    Answer answer = Answer.of(resolver.resolve(specifier, tree.path("C:\\app\\main.js"), mode));
+
+    assertThat(mode == Mode.IMPORT ? answer : answer.withoutFormat()).hasToString(expected);
   }
 
   @Test

@@ -13,6 +13,15 @@ import org.junit.jupiter.api.io.TempDir;
 
 class DiskFileTreeTest {
   @Test
+  void anAbsoluteLinkIsFollowedAndItsTargetIsGivenAsWritten() throws Exception {
+    InMemoryFileTree memory = InMemoryFileTree.unix().file("/lib/a.js", "").link("/src", "/lib");
+    FileTree disk = new DiskFileTree();
+
+    assertThat(disk.readlink(memory.path("/src"))).contains(memory.path("/lib"));
+    assertThat(disk.readDir(memory.path("/src"))).containsExactly("a.js");
+  }
+
+  @Test
   @EnabledOnOs({OS.LINUX, OS.MAC})
   void aFifoIsRefusedInsteadOfRead(@TempDir Path folder) throws Exception {
     Path fifo = folder.resolve("pipe");

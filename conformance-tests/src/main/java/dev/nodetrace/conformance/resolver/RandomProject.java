@@ -1,7 +1,6 @@
 package dev.nodetrace.conformance.resolver;
 
 import dev.nodetrace.resolver.Mode;
-import dev.nodetrace.resolver.Request;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +65,7 @@ final class RandomProject {
           "aa.js",
           "aba.js");
 
-  final Layout layout = new Layout();
+  final CaseTree tree = new CaseTree();
   private final Dice dice;
   private final RandomManifests manifests;
   private final List<String> homes = new ArrayList<>();
@@ -80,7 +79,7 @@ final class RandomProject {
     install("app", 0);
     install("", 1);
     if (dice.percent(15)) {
-      layout.file(
+      tree.file(
           "app/node_modules/"
               + dice.of("p.js", "q.json", "p", "index.js", "@s/p.js", "package.json"),
           "{}");
@@ -94,16 +93,16 @@ final class RandomProject {
       installed.add(name);
       int shape = dice.below(100);
       if (shape < 4) {
-        layout.link(home, dice.of("missing", "$ROOT/" + home, ".", ".."));
+        tree.link(home, dice.of("missing", "$ROOT/" + home, ".", ".."));
       } else if (shape < 7) {
-        layout.folder(home);
+        tree.folder(home);
       } else if (shape < 30) {
         String store = "app/node_modules/.pnpm/" + name.replace('/', '+') + "@" + dice.below(2);
         String real =
             dice.percent(75)
                 ? store + "/node_modules/" + name
                 : dice.of("work/w", "work/b\\s", "work/w*", "work/h#%41");
-        layout.link(home, dice.percent(80) ? relative(home, real) : "$ROOT/" + real);
+        tree.link(home, dice.percent(80) ? relative(home, real) : "$ROOT/" + real);
         addPackage(real, name);
         if (depth < 2) {
           install(store, depth + 1);
@@ -118,20 +117,20 @@ final class RandomProject {
   }
 
   private void addPackage(String home, String name) {
-    layout.folder(home);
+    tree.folder(home);
     homes.add(home);
     if (dice.percent(3)) {
-      layout.link(
+      tree.link(
           home + "/package.json",
           dice.of("package.json", "missing", "lib", "b.json", "$ROOT/app/package.json"));
     } else if (dice.percent(90)) {
-      layout.file(home + "/package.json", manifests.manifest(name));
+      tree.file(home + "/package.json", manifests.manifest(name));
     }
     if (dice.percent(20)) {
-      layout.file(home + "/lib/package.json", manifests.manifest("lib"));
+      tree.file(home + "/lib/package.json", manifests.manifest("lib"));
     }
     for (int i = dice.below(3); i > 0; i--) {
-      layout.link(
+      tree.link(
           home + "/" + dice.of("link", "link.js", "link.js", "a", "b.js", "lib/link.js"),
           dice.of(
               "a.js",
@@ -149,16 +148,16 @@ final class RandomProject {
     }
     USUAL_FILES.stream()
         .filter(file -> dice.percent(80))
-        .forEach(file -> layout.file(home + "/" + file, "{}"));
+        .forEach(file -> tree.file(home + "/" + file, "{}"));
     ODD_FILES.stream()
         .filter(file -> dice.percent(12))
-        .forEach(file -> layout.file(home + "/" + file, "{}"));
+        .forEach(file -> tree.file(home + "/" + file, "{}"));
   }
 
-  List<Request> requests(Path root, int count) {
-    List<String> paths = layout.paths();
-    List<Request> requests = new ArrayList<>();
-    while (requests.size() < count) {
+  List<Query> queries(int count) {
+    List<String> paths = tree.paths();
+    List<Query> queries = new ArrayList<>();
+    while (queries.size() < count) {
       String home = dice.percent(40) ? "app" : dice.of(homes);
       String importer =
           home
@@ -168,13 +167,9 @@ final class RandomProject {
       for (int i = 0; i < 2 && dice.percent(18); i++) {
         specifier = mutate(specifier);
       }
-      requests.add(
-          new Request(
-              specifier.replace("$ROOT", root.toString()),
-              root.resolve(importer),
-              dice.of(List.of(Mode.values()))));
+      queries.add(new Query("", dice.of(List.of(Mode.values())), specifier, importer, ""));
     }
-    return requests;
+    return queries;
   }
 
   private String specifier(String home, String importer, List<String> paths) {
@@ -315,6 +310,6 @@ final class RandomProject {
   }
 
   private static String relative(String fromFile, String to) {
-    return Path.of("/" + fromFile).getParent().relativize(Path.of("/" + to)).toString();
+    return Path.of("/" + fromFile).resolveSibling("").relativize(Path.of("/" + to)).toString();
   }
 }

@@ -1,6 +1,6 @@
 package dev.nodetrace.conformance.resolver;
 
-import static dev.nodetrace.conformance.resolver.Answers.quote;
+import static dev.nodetrace.conformance.resolver.BatchProtocol.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.StandardCharsets;
