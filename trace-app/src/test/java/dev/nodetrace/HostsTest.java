@@ -190,6 +190,10 @@ class HostsTest {
         -- node_modules/a/LICENSE-MIT.txt
         -- node_modules/a/NOTICE
         -- node_modules/a/license.js
+        -- node_modules/a/license.key
+        -- node_modules/a/license-token.txt
+        -- node_modules/a/dist/vendor/THIRD-PARTY-LICENSES.md
+        -- node_modules/a/node_modules/unused/LICENSE
         -- node_modules/a/README.md
         -- node_modules/@s/b/data.json
         -- node_modules/@s/b/licenses/zlib.txt
@@ -202,6 +206,7 @@ class HostsTest {
     assertThat(added)
         .containsExactlyInAnyOrder(
             "node_modules/a/LICENSE-MIT.txt",
+            "node_modules/a/dist/vendor/THIRD-PARTY-LICENSES.md",
             "node_modules/a/NOTICE",
             "node_modules/@s/b/licenses/zlib.txt");
   }

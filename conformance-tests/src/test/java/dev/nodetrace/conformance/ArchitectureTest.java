@@ -138,7 +138,7 @@ class ArchitectureTest {
     noClasses()
         .that(TRACER)
         .and()
-        .haveNameNotMatching(".*\\.(SummaryStore|AnalyzerFingerprint|PlatformGuesses)")
+        .haveNameNotMatching(".*\\.(SummaryStore|CodeFingerprint|PlatformGuesses)")
         .should()
         .accessTargetWhere(DOES_IO)
         .check(PRODUCT);
@@ -241,7 +241,7 @@ class ArchitectureTest {
   @CsvSource({
     "dev.nodetrace.analyzer.internal, api syntax binary model guesses values finders",
     "dev.nodetrace.internal, options files git settings pnp guesses start graph resolve project summary link bounds review result walk wiring",
-    "dev.nodetrace.cli.internal, console hooks config output check commands"
+    "dev.nodetrace.cli.internal, console hooks config output rebuild check commands"
   })
   void eachPackageUsesOnlyThoseBeforeIt(String root, String order) {
     List<String> packages = Stream.of(order.split(" ", -1)).map(name -> root + "." + name).toList();

@@ -1,9 +1,8 @@
 package dev.nodetrace.deploy;
 
-import java.io.ByteArrayOutputStream;
+import dev.nodetrace.deploy.internal.Deflated;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.List;
@@ -11,17 +10,13 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.zip.CRC32;
-import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
+import java.util.concurrent.FutureTask;
 
 /**
  * Compresses files on several threads, ahead of the one that writes them. Each file is compressed
  * by itself, so the bytes do not depend on the number of threads.
  */
 final class Compression implements AutoCloseable {
-  /** A file in the form that a zip archive holds. */
-  record Deflated(ByteArrayOutputStream bytes, long size, long checksum) {}
 
   private record Job(Future<Deflated> result, long size) {}
 
@@ -44,7 +39,11 @@ final class Compression implements AutoCloseable {
   Deflated next() throws IOException {
     while (names.hasNext() && bytesAhead < MAX_BYTES_AHEAD && jobs.size() < MAX_FILES_AHEAD) {
       String name = names.next();
-      Job job = new Job(threads.submit(() -> deflate(contents.read(name))), contents.sizeOf(name));
+      FutureTask<Deflated> work = contents.compressionOf(name);
+      if (!work.isDone()) {
+        threads.execute(work);
+      }
+      Job job = new Job(work, contents.sizeOf(name));
       jobs.add(job);
       bytesAhead += job.size();
     }
@@ -59,23 +58,13 @@ final class Compression implements AutoCloseable {
       if (failed.getCause() instanceof IOException fault) {
         throw fault;
       }
+      if (failed.getCause() instanceof Error error) {
+        throw error;
+      }
       throw failed.getCause() instanceof RuntimeException ofHook
           ? ofHook
           : new IllegalStateException(failed.getCause());
     }
-  }
-
-  private static Deflated deflate(byte[] plain) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(plain.length / 3 + 64);
-    Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, true);
-    try (OutputStream out = new DeflaterOutputStream(bytes, deflater, 8192)) {
-      out.write(plain);
-    } finally {
-      deflater.end();
-    }
-    CRC32 checksum = new CRC32();
-    checksum.update(plain);
-    return new Deflated(bytes, plain.length, checksum.getValue());
   }
 
   @Override

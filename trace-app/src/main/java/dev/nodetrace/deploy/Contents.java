@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.deploy.internal.Deflated;
 import dev.nodetrace.deploy.internal.ListedNames;
+import dev.nodetrace.deploy.internal.SharedFiles;
 import dev.nodetrace.deploy.internal.StoreView;
+import dev.nodetrace.deploy.internal.TraceDetails;
 import dev.nodetrace.deploy.internal.layout.Layout;
 import dev.nodetrace.internal.files.IoMessages;
 import java.io.IOException;
@@ -14,8 +17,10 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +32,10 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** What goes into a deployment: its layout, and the bytes and modes of its files. */
 final class Contents {
@@ -39,24 +47,31 @@ final class Contents {
 
   private final Layout layout;
   private final TraceResult trace;
+  private final SharedFiles shared;
+  private final Map<String, Path> sources = new ConcurrentHashMap<>();
   private final IntConsumer progress;
+  private @Nullable List<String> files;
   private int written;
 
   Contents(TraceResult trace, Layout layout, IntConsumer progress) {
     this.trace = trace;
+    this.shared = TraceDetails.sharedFilesOf(trace);
     this.layout = layout;
     this.progress = progress;
   }
 
   /** The names of the files, sorted. Here and below, a name is relative to the output. */
   List<String> files() {
-    SortedSet<String> names = new TreeSet<>(layout.files.keySet());
-    names.addAll(layout.scripts.keySet());
-    return relative(names);
+    if (files == null) {
+      SortedSet<String> names = new TreeSet<>(layout.files.navigableKeySet());
+      names.addAll(layout.generated.keySet());
+      files = relative(names);
+    }
+    return files;
   }
 
   boolean hasFile(String name) {
-    return layout.files.containsKey("/" + name) || isScript(name);
+    return layout.files.containsKey("/" + name) || isGenerated(name);
   }
 
   /** The place in the project that a name is a copy of, or else the place of the same name. */
@@ -70,9 +85,10 @@ final class Contents {
     for (Map.Entry<String, String> folder : layout.folderSources().entrySet()) {
       Path source =
           StoreView.onDisk(trace.base(), trace.base().resolve(folder.getValue().substring(1)));
-      if (Files.isDirectory(source) && hasModes(source)) {
-        modes.put(folder.getKey().substring(1), Files.getPosixFilePermissions(source));
-      }
+      shared
+          .attributesOf(source)
+          .filter(PosixFileAttributes::isDirectory)
+          .ifPresent(found -> modes.put(folder.getKey().substring(1), found.permissions()));
     }
     return modes;
   }
@@ -104,7 +120,7 @@ final class Contents {
 
   /** The size of a file, as far as is known without reading it. */
   long sizeOf(String name) throws IOException {
-    return isScript(name) ? 0 : trace.files().stat(sourceOf(name)).size();
+    return isGenerated(name) ? 0 : shared.stat(sourceOf(name)).size();
   }
 
   /** Whether a file is too large to hold in memory, and is really there to be streamed. */
@@ -124,9 +140,9 @@ final class Contents {
 
   /** Safe to call from several threads. */
   byte[] read(String name) throws IOException {
-    String script = layout.scripts.get("/" + name);
-    if (script != null) {
-      return script.getBytes(UTF_8);
+    String text = layout.generated.get("/" + name);
+    if (text != null) {
+      return text.getBytes(UTF_8);
     }
     Path source = sourceOf(name);
     try {
@@ -138,6 +154,13 @@ final class Contents {
       throw new UnreadableSource(
           IoMessages.cannotRead(ListedNames.of(trace, source), fault), fault);
     }
+  }
+
+  /** The work of compressing a file, which another output may have done already. */
+  FutureTask<Deflated> compressionOf(String name) {
+    return isGenerated(name)
+        ? new FutureTask<>(() -> Deflated.of(read(name)))
+        : shared.compression(sourceOf(name), () -> read(name));
   }
 
   /** To be told of each file that is done. */
@@ -153,16 +176,22 @@ final class Contents {
    * bytes. Any other file then has none.
    */
   Optional<Set<PosixFilePermission>> modeOf(String name) throws IOException {
-    if (!isScript(name) && Files.isRegularFile(onDisk(name)) && hasModes(onDisk(name))) {
-      return Optional.of(Files.getPosixFilePermissions(onDisk(name)));
+    Optional<PosixFileAttributes> found =
+        isGenerated(name) ? Optional.empty() : shared.attributesOf(onDisk(name));
+    if (found.isPresent() && found.get().isRegularFile()) {
+      return Optional.of(found.get().permissions());
     }
-    return isScript(name) || isProgram(sourceOf(name))
+    return isProgram(name)
         ? Optional.of(PosixFilePermissions.fromString("rwxr-xr-x"))
         : Optional.empty();
   }
 
-  private boolean isProgram(Path file) throws IOException {
-    String start = HexFormat.of().formatHex(trace.files().readPart(file, 0, 4));
+  private boolean isProgram(String name) throws IOException {
+    byte[] head =
+        isGenerated(name)
+            ? Arrays.copyOf(read(name), 4)
+            : trace.files().readPart(sourceOf(name), 0, 4);
+    String start = HexFormat.of().formatHex(head);
     return PROGRAM_STARTS.stream().anyMatch(start::startsWith);
   }
 
@@ -170,8 +199,8 @@ final class Contents {
     return Files.getFileAttributeView(path, PosixFileAttributeView.class) != null;
   }
 
-  private boolean isScript(String name) {
-    return layout.scripts.containsKey("/" + name);
+  private boolean isGenerated(String name) {
+    return !layout.generated.isEmpty() && layout.generated.containsKey("/" + name);
   }
 
   private Path onDisk(String name) {
@@ -179,7 +208,12 @@ final class Contents {
   }
 
   private Path sourceOf(String name) {
-    return trace.base().resolve(Objects.requireNonNull(layout.files.get("/" + name)).substring(1));
+    return sources.computeIfAbsent(
+        name,
+        unused ->
+            trace
+                .base()
+                .resolve(Objects.requireNonNull(layout.files.get("/" + name)).substring(1)));
   }
 
   /** A fault while writing, with the name of the traced file or of the output that has it. */

@@ -1,12 +1,14 @@
 package dev.nodetrace.deploy;
 
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.deploy.internal.PackedPackages;
+import dev.nodetrace.deploy.internal.RealLocation;
+import dev.nodetrace.deploy.internal.Sbom;
 import dev.nodetrace.deploy.internal.TraceDetails;
 import dev.nodetrace.deploy.internal.layout.Hoisting;
 import dev.nodetrace.deploy.internal.layout.Layout;
 import dev.nodetrace.deploy.internal.layout.ListedLayout;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -26,12 +28,15 @@ public final class Deployment {
   private final boolean force;
 
   private final boolean keepsLinks;
+  private final boolean hasSbom;
   private final IntConsumer progress;
 
   /** Made on first use. Threads that race for it make the same one. */
   private volatile @Nullable Layout layout;
 
-  private Deployment(TraceResult trace, boolean force, boolean keepsLinks, IntConsumer progress) {
+  private Deployment(
+      TraceResult trace, boolean force, boolean keepsLinks, boolean hasSbom, IntConsumer progress) {
+    this.hasSbom = hasSbom;
     this.trace = trace;
     this.force = force;
     this.keepsLinks = keepsLinks;
@@ -54,7 +59,7 @@ public final class Deployment {
 
   /** A deployment of every listed file. */
   public static Deployment of(TraceResult trace) {
-    return new Deployment(Objects.requireNonNull(trace), false, true, written -> {});
+    return new Deployment(Objects.requireNonNull(trace), false, true, false, written -> {});
   }
 
   /**
@@ -62,7 +67,7 @@ public final class Deployment {
    * Output that is or holds a traced file, the base or a {@code .git} is never replaced.
    */
   public Deployment force(boolean replaceAnything) {
-    return new Deployment(trace, replaceAnything, keepsLinks, progress);
+    return new Deployment(trace, replaceAnything, keepsLinks, hasSbom, progress);
   }
 
   /**
@@ -70,13 +75,18 @@ public final class Deployment {
    * go into a plain node_modules, and writing fails if some import would then resolve otherwise.
    */
   public Deployment links(boolean keep) {
-    return new Deployment(trace, force, keep, progress);
+    return new Deployment(trace, force, keep, hasSbom, progress);
+  }
+
+  /** Whether the output also gets {@code sbom.cdx.json}, which lists its packages as CycloneDX. */
+  public Deployment sbom(boolean add) {
+    return new Deployment(trace, force, keepsLinks, add, progress);
   }
 
   /** Is told, on the writing thread, how many files have been written so far. */
   public Deployment progress(IntConsumer filesSoFar) {
     Deployment watched =
-        new Deployment(trace, force, keepsLinks, Objects.requireNonNull(filesSoFar));
+        new Deployment(trace, force, keepsLinks, hasSbom, Objects.requireNonNull(filesSoFar));
     watched.layout = layout;
     return watched;
   }
@@ -100,7 +110,7 @@ public final class Deployment {
    * @throws IOException if the output cannot be read, or may not be replaced even by force
    */
   public List<String> editedFiles(Path output) throws IOException {
-    Replacement replacement = new Replacement(trace, contents(), targetOf(output));
+    Replacement replacement = new Replacement(trace, contents(), RealLocation.of(output));
     replacement.refuseProtected();
     return replacement.editedFiles();
   }
@@ -109,7 +119,7 @@ public final class Deployment {
   public List<String> addedFiles(Path folder) throws IOException {
     Contents contents = contents();
     Set<String> links = contents.links().keySet();
-    return new Replacement(trace, contents, targetOf(folder))
+    return new Replacement(trace, contents, RealLocation.of(folder))
         .editedFiles().stream()
             .filter(name -> !contents.hasFile(name) && !links.contains(name))
             .toList();
@@ -138,7 +148,7 @@ public final class Deployment {
 
   private Summary write(Path output, OutputFormat format) throws IOException {
     Contents contents = contents();
-    Path target = targetOf(output);
+    Path target = RealLocation.of(output);
     Replacement replacement = new Replacement(trace, contents, target);
     replacement.refuseProtected();
     try (Staging staging = Staging.beside(target)) {
@@ -173,27 +183,11 @@ public final class Deployment {
     Layout made = layout;
     if (made == null) {
       made = keepsLinks ? ListedLayout.of(trace) : Hoisting.of(trace, ListedLayout.of(trace));
+      if (hasSbom) {
+        made.addGenerated("/" + Sbom.NAME, Sbom.of(trace, PackedPackages.of(trace)));
+      }
       layout = made;
     }
     return made;
-  }
-
-  private static Path targetOf(Path output) throws IOException {
-    return realLocation(output.toAbsolutePath().normalize());
-  }
-
-  /** Follows links in the folders above a path, but not in its last name. */
-  private static Path realLocation(Path path) throws IOException {
-    Path parent = path.getParent();
-    if (parent == null) {
-      return path;
-    }
-    Path location =
-        (Files.exists(parent) ? parent.toRealPath() : realLocation(parent))
-            .resolve(path.getFileName());
-    // A disk that ignores case knows the name by another spelling.
-    return Files.exists(location) && !Files.isSymbolicLink(location)
-        ? location.toRealPath()
-        : location;
   }
 }

@@ -1,5 +1,6 @@
 package dev.nodetrace.deploy;
 
+import dev.nodetrace.deploy.internal.Checksum;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

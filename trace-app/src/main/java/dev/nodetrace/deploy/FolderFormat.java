@@ -1,5 +1,6 @@
 package dev.nodetrace.deploy;
 
+import dev.nodetrace.deploy.internal.Checksum;
 import dev.nodetrace.internal.files.IoMessages;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -3,6 +3,7 @@ package dev.nodetrace.deploy;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nodetrace.deploy.internal.Checksum;
 import dev.nodetrace.deploy.internal.ListedNames;
 import dev.nodetrace.internal.files.OwnOutput;
 import java.io.IOException;
@@ -31,7 +32,7 @@ final class FolderMark {
     lines.add(line(name, content.value()));
   }
 
-  void addLink(String name, Path target) throws IOException {
+  void addLink(String name, Path target) {
     lines.add(linkLine(name, target));
   }
 
@@ -78,7 +79,7 @@ final class FolderMark {
     return checksumOfName(name) + " " + content;
   }
 
-  private static String linkLine(String name, Path target) throws IOException {
+  private static String linkLine(String name, Path target) {
     String way = target.toString().replace(target.getFileSystem().getSeparator(), "/");
     return line(name, "link " + Checksum.ofText(way));
   }

@@ -11,6 +11,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Decides whether what is at the place of an output may go. */
 final class Replacement {
@@ -50,7 +51,7 @@ final class Replacement {
     if (base.startsWith(place)) {
       throw never(base.equals(place) ? "which is the base" : "which holds the base");
     }
-    for (String file : trace.fileList()) {
+    for (String file : target.startsWith(trace.base()) ? trace.fileList() : Set.<String>of()) {
       if (trace.base().resolve(file).startsWith(target)) {
         throw never("since " + file + " is traced");
       }

@@ -3,21 +3,16 @@ package dev.nodetrace.deploy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.TraceResult;
-import dev.nodetrace.analyzer.internal.model.PackagePaths;
-import dev.nodetrace.deploy.internal.ListedNames;
-import dev.nodetrace.deploy.internal.Locations;
+import dev.nodetrace.deploy.internal.PackageFolders;
 import dev.nodetrace.internal.files.PackageJsonFile;
-import dev.nodetrace.internal.pnp.Archives;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -52,37 +47,22 @@ public final class Sizes {
   /** Measures every listed file. */
   public static Sizes of(TraceResult trace) throws IOException {
     SortedMap<String, Long> sizes = new TreeMap<>();
-    Map<String, String> linkTargets = new HashMap<>();
-    Map<String, String> linkedNames = new HashMap<>();
-    Locations locations = new Locations(trace);
     for (String file : trace.fileList()) {
       Path path = trace.base().resolve(file);
       Optional<Path> target = trace.files().readlink(path);
-      if (target.isEmpty()) {
-        sizes.put(file, trace.files().stat(path).size());
-        continue;
-      }
-      sizes.put(file, (long) target.get().toString().getBytes(UTF_8).length);
-      Optional<Path> real = locations.real(path).filter(found -> found.startsWith(trace.base()));
-      if (real.isPresent() && PackagePaths.folderOf(file).equals(file)) {
-        String folder = ListedNames.of(trace, real.get());
-        linkTargets.put(file, folder);
-        linkedNames.putIfAbsent(folder, PackagePaths.nameOf(file));
-      }
+      sizes.put(
+          file,
+          target.isEmpty()
+              ? trace.files().stat(path).size()
+              : target.get().toString().getBytes(UTF_8).length);
     }
-    Map<String, List<String>> byFolder = new TreeMap<>();
-    for (String file : sizes.keySet()) {
-      String content = Archives.packageIn(trace.files(), trace.base(), file);
-      String folder = linkTargets.getOrDefault(file, folderOf(content, linkedNames.keySet()));
-      byFolder.computeIfAbsent(folder, unused -> new ArrayList<>()).add(file);
-    }
+    PackageFolders folders = new PackageFolders(trace);
     List<PackageSize> packages = new ArrayList<>();
-    for (Map.Entry<String, List<String>> group : byFolder.entrySet()) {
+    for (Map.Entry<String, List<String>> group : folders.files().entrySet()) {
       String folder = group.getKey();
-      boolean workspace = !folder.isEmpty() && PackagePaths.folderOf(folder).isEmpty();
       packages.add(
           new PackageSize(
-              workspace ? linkedNames.getOrDefault(folder, folder) : PackagePaths.nameOf(folder),
+              folders.nameOf(folder),
               folder.isEmpty() ? "" : versionOf(trace, folder),
               folder,
               group.getValue().stream().mapToLong(file -> sizes.getOrDefault(file, 0L)).sum(),
@@ -118,20 +98,6 @@ public final class Sizes {
         .values()
         .removeIf(copies -> copies.stream().map(PackageSize::version).distinct().count() < 2);
     return Collections.unmodifiableSortedMap(byName);
-  }
-
-  /** A workspace package is known by a link to it from node_modules. */
-  private static String folderOf(String file, Set<String> linkedFolders) {
-    String installed = PackagePaths.folderOf(file);
-    if (!installed.isEmpty()) {
-      return installed;
-    }
-    for (int end = file.lastIndexOf('/'); end > 0; end = file.lastIndexOf('/', end - 1)) {
-      if (linkedFolders.contains(file.substring(0, end))) {
-        return file.substring(0, end);
-      }
-    }
-    return "";
   }
 
   private static String versionOf(TraceResult trace, String folder) throws IOException {

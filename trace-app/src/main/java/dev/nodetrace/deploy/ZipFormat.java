@@ -2,21 +2,22 @@ package dev.nodetrace.deploy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nodetrace.deploy.internal.Deflated;
 import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.internal.files.OwnOutput;
-import java.io.ByteArrayInputStream;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.nio.channels.SeekableByteChannel;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.zip.UnixStat;
 import org.apache.commons.compress.archivers.zip.Zip64Mode;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -26,6 +27,9 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 final class ZipFormat implements OutputFormat {
   private static final int USUAL_FOLDER_MODE = 0755;
 
+  private static final int BUFFER_BYTES = 1 << 17;
+
+  private final long time = ZipMark.entryTime();
   private final int threads;
 
   /** The entries so far. Each has its size and its CRC once it is written. */
@@ -45,18 +49,14 @@ final class ZipFormat implements OutputFormat {
   @Override
   public long write(Contents contents, Path output) throws IOException {
     long bytes;
-    try (SeekableByteChannel file =
-            Files.newByteChannel(output, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-        ZipArchiveOutputStream zip = new ZipArchiveOutputStream(file)) {
+    try (OutputStream file = Files.newOutputStream(output, StandardOpenOption.CREATE_NEW);
+        ZipArchiveOutputStream zip =
+            new ZipArchiveOutputStream(new BufferedOutputStream(file, BUFFER_BYTES))) {
       zip.setUseZip64(Zip64Mode.AsNeeded);
       writeFolders(contents, zip);
       bytes = writeFiles(contents, zip);
       for (Map.Entry<String, String> link : contents.links().entrySet()) {
-        ZipArchiveEntry entry = entry(link.getKey(), UnixStat.LINK_FLAG | 0777);
-        entry.setMethod(ZipArchiveEntry.STORED);
-        zip.putArchiveEntry(entry);
-        zip.write(link.getValue().getBytes(UTF_8));
-        zip.closeArchiveEntry();
+        store(link.getValue(), entry(link.getKey(), UnixStat.LINK_FLAG | 0777), zip);
       }
       zip.setComment(ZipMark.commentFor(entries));
     }
@@ -74,15 +74,30 @@ final class ZipFormat implements OutputFormat {
       Set<PosixFilePermission> known = modes.get(folder);
       int mode = known == null ? USUAL_FOLDER_MODE : bitsOf(known);
       if (mode != USUAL_FOLDER_MODE || empty.contains(folder)) {
-        zip.putArchiveEntry(entry(folder + "/", UnixStat.DIR_FLAG | mode));
-        zip.closeArchiveEntry();
+        store("", entry(folder + "/", UnixStat.DIR_FLAG | mode), zip);
       }
     }
   }
 
+  private static void store(String text, ZipArchiveEntry entry, ZipArchiveOutputStream zip)
+      throws IOException {
+    byte[] bytes = text.getBytes(UTF_8);
+    CRC32 checksum = new CRC32();
+    checksum.update(bytes);
+    entry.setMethod(ZipArchiveEntry.STORED);
+    entry.setSize(bytes.length);
+    entry.setCrc(checksum.getValue());
+    zip.putArchiveEntry(entry);
+    zip.write(bytes);
+    zip.closeArchiveEntry();
+  }
+
   private static int bitsOf(Set<PosixFilePermission> mode) {
-    String letters = PosixFilePermissions.toString(mode);
-    return Integer.parseInt(letters.replaceAll("[rwx]", "1").replace('-', '0'), 2);
+    int bits = 0;
+    for (PosixFilePermission permission : PosixFilePermission.values()) {
+      bits = bits << 1 | (mode.contains(permission) ? 1 : 0);
+    }
+    return bits;
   }
 
   private long writeFiles(Contents contents, ZipArchiveOutputStream zip) throws IOException {
@@ -100,6 +115,8 @@ final class ZipFormat implements OutputFormat {
             contents.modeOf(name).orElse(Set.of()).contains(PosixFilePermission.OWNER_EXECUTE);
         ZipArchiveEntry entry = entry(name, UnixStat.FILE_FLAG | (executable ? 0755 : 0644));
         if (streamed.contains(name)) {
+          // The writer must know beforehand whether the entry needs the format for huge files.
+          entry.setSize(contents.sizeOf(name));
           zip.putArchiveEntry(entry);
           bytes += contents.copy(name, zip);
           zip.closeArchiveEntry();
@@ -112,20 +129,19 @@ final class ZipFormat implements OutputFormat {
     return bytes;
   }
 
-  private static long add(
-      Compression.Deflated file, ZipArchiveEntry entry, ZipArchiveOutputStream zip)
+  private static long add(Deflated file, ZipArchiveEntry entry, ZipArchiveOutputStream zip)
       throws IOException {
     entry.setMethod(ZipArchiveEntry.DEFLATED);
     entry.setSize(file.size());
-    entry.setCompressedSize(file.bytes().size());
+    entry.setCompressedSize(file.compressedSize());
     entry.setCrc(file.checksum());
-    zip.addRawArchiveEntry(entry, new ByteArrayInputStream(file.bytes().toByteArray()));
+    zip.addRawArchiveEntry(entry, file.open());
     return file.size();
   }
 
   private ZipArchiveEntry entry(String name, int mode) {
     ZipArchiveEntry entry = new UnixEntry(name, mode);
-    entry.setTime(ZipMark.entryTime());
+    entry.setTime(time);
     entries.add(entry);
     return entry;
   }

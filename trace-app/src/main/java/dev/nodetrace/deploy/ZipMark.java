@@ -2,6 +2,7 @@ package dev.nodetrace.deploy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nodetrace.deploy.internal.Checksum;
 import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.internal.files.OwnOutput;
 import java.io.IOException;
@@ -37,7 +38,7 @@ final class ZipMark {
     return FIXED_TIME.atZone(ZoneId.systemDefault()).toInstant().toEpochMilli();
   }
 
-  static String commentFor(List<? extends ZipEntry> entries) throws IOException {
+  static String commentFor(List<? extends ZipEntry> entries) {
     String listing =
         entries.stream()
             .filter(entry -> !entry.isDirectory())

@@ -34,6 +34,10 @@ public final class BuildMojo extends TraceMojo {
   @Parameter(property = "nodetrace.links")
   private @Nullable Boolean links;
 
+  /** Whether each output also gets sbom.cdx.json, which lists its packages as CycloneDX. */
+  @Parameter(property = "nodetrace.sbom")
+  private @Nullable Boolean sbom;
+
   /** Whether to replace output that no build made, or in which a file was added or changed. */
   @Parameter(property = "nodetrace.force")
   private boolean force;
@@ -67,6 +71,7 @@ public final class BuildMojo extends TraceMojo {
         "out", out == null && zip == null ? new File(buildDirectory, "nodetrace").getPath() : out);
     flags.path("zip", zip);
     flags.toggle("links", links);
+    flags.toggle("sbom", sbom);
     flags.flag("force", force);
   }
 

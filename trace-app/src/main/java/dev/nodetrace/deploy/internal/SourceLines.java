@@ -1,7 +1,9 @@
 package dev.nodetrace.deploy.internal;
 
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.fs.FileTree;
 import java.io.IOException;
+import java.nio.file.Path;
 
 /** Quotes places in traced files. Holds the last file read, so ask for a file's places together. */
 public final class SourceLines {
@@ -16,12 +18,18 @@ public final class SourceLines {
   private static final int WIDTH = 120;
   private static final int BEFORE = 40;
 
-  private final TraceResult result;
+  private final Path base;
+  private final FileTree files;
   private String file = "";
   private IndexedText source = IndexedText.EMPTY;
 
   public SourceLines(TraceResult result) {
-    this.result = result;
+    this(result.base(), result.files());
+  }
+
+  public SourceLines(Path base, FileTree files) {
+    this.base = base;
+    this.files = files;
   }
 
   /** Line and column count from 1. */
@@ -52,8 +60,7 @@ public final class SourceLines {
 
   private IndexedText read(String name) {
     try {
-      return new IndexedText(
-          result.files().readFile(result.base().resolve(name)).orElse(new byte[0]));
+      return new IndexedText(files.readFile(base.resolve(name)).orElse(new byte[0]));
     } catch (IOException unreadable) {
       // The quotation only illustrates a place that is named anyway.
       return IndexedText.EMPTY;

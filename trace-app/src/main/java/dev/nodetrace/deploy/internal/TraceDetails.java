@@ -22,4 +22,11 @@ public final class TraceDetails {
         "links can be removed only from the very result that NodeTrace gave, and this is a "
             + trace.getClass().getName());
   }
+
+  /** What the outputs of a build share. A result that is no part of one shares nothing. */
+  public static SharedFiles sharedFilesOf(TraceResult trace) {
+    return trace instanceof DefaultTraceResult own && own.tree() instanceof SharedFiles shared
+        ? shared
+        : new SharedFiles(trace.files(), 0);
+  }
 }

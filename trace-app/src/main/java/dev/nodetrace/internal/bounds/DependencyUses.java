@@ -4,6 +4,7 @@ import dev.nodetrace.analyzer.internal.guesses.PathGuesses;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.internal.files.BuildLog;
 import dev.nodetrace.internal.files.FileLimits;
 import dev.nodetrace.internal.files.PackageImports;
 import dev.nodetrace.internal.files.PackageJsonFile;
@@ -39,6 +40,7 @@ public final class DependencyUses {
   private record Uses(@Nullable String user, List<String> naming) {}
 
   private final FileTree files;
+  private final BuildLog log;
   private final ProjectPaths paths;
   private final PackageJsonCache packages;
   private final OwnFiles ownFiles;
@@ -47,11 +49,13 @@ public final class DependencyUses {
 
   @Inject
   DependencyUses(
+      BuildLog log,
       FileTree files,
       ProjectPaths paths,
       PackageJsonCache packages,
       OwnFiles ownFiles,
       PackageImports packageImports) {
+    this.log = log;
     this.packageImports = packageImports;
     this.files = files;
     this.paths = paths;
@@ -141,7 +145,9 @@ public final class DependencyUses {
     }
     // Asking for a part lets a tree answer without compiling a file that is not traced.
     int length = (int) Math.min(files.stat(file).size(), FileLimits.MAX_CONSULTED_BYTES);
-    return ImportGuesses.packagesIn(files.readPart(file, 0, length), names);
+    Map<String, Boolean> found = ImportGuesses.packagesIn(files.readPart(file, 0, length), names);
+    log.noteImportSearch(file, names, found);
+    return found;
   }
 
   /** Whether a script such as {@code "build": "tsc"} starts one of the dependency's commands. */

@@ -18,8 +18,11 @@ public final class OwnOutput {
   /** Marks the temporary folder of a build, as in {@code .dist.nodetrace-123}. */
   public static final String STAGING = ".nodetrace-";
 
-  /** How the name of each file in a cache folder starts. */
+  /** How the name of a file of summaries in a cache folder starts. */
   public static final String CACHE_PREFIX = "summaries-";
+
+  /** The same, for the record of a build of functions. */
+  public static final String RECORD_PREFIX = "functions-";
 
   private static final String REPORT_MARK = "<title>nodetrace report</title>\n<style>";
   private static final int REPORT_HEAD_BYTES = 1024;
@@ -35,9 +38,14 @@ public final class OwnOutput {
     }
     return stat.isFile()
         && ((name.endsWith(".zip") && isArchive(files, path, stat.size()))
-            || (name.startsWith(CACHE_PREFIX)
-                && name.matches(CACHE_PREFIX + "\\p{XDigit}{9,16}-\\p{XDigit}+\\.bin"))
+            || isOfCache(name)
             || (name.endsWith(".html") && isReport(files, path)));
+  }
+
+  /** Whether a file of this name belongs to a cache folder. */
+  public static boolean isOfCache(String name) {
+    return (name.startsWith(CACHE_PREFIX) || name.startsWith(RECORD_PREFIX))
+        && name.matches("[a-z]+-\\p{XDigit}{9,16}-\\p{XDigit}+\\.bin");
   }
 
   /** Whether a file is such output, or lies in some that is below a folder. */

@@ -21,10 +21,12 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 
 /** The {@link TraceResult} that the tracer gives. It holds no cache, and reads no file. */
 public final class DefaultTraceResult implements TraceResult {
   private final ProjectPaths paths;
+  private final FileTree tree;
   private final FileTree files;
   private final TraceSettings settings;
   private final Map<String, EntryView> entries;
@@ -51,9 +53,9 @@ public final class DefaultTraceResult implements TraceResult {
       TraceSettings settings) {
     this.settings = settings;
     this.paths = paths;
-    // Warnings name places within archives, and callers read those here.
-    this.files = built.storedNames.isEmpty() ? files : new PnpFileTree(files);
     this.storedNames = built.storedNames;
+    this.tree = files;
+    this.files = withArchives(files);
     this.entries = entries;
     this.reached = reached;
     this.fileList = Collections.unmodifiableSortedSet(built.files);
@@ -68,11 +70,12 @@ public final class DefaultTraceResult implements TraceResult {
     this.namesFlags = false;
   }
 
-  private DefaultTraceResult(DefaultTraceResult other) {
+  private DefaultTraceResult(DefaultTraceResult other, FileTree tree) {
     this.settings = other.settings;
     this.paths = other.paths;
-    this.files = other.files;
     this.storedNames = other.storedNames;
+    this.tree = tree;
+    this.files = withArchives(tree);
     this.entries = other.entries;
     this.reached = other.reached;
     this.fileList = other.fileList;
@@ -87,9 +90,26 @@ public final class DefaultTraceResult implements TraceResult {
     this.namesFlags = true;
   }
 
+  /** Warnings name places within archives, and callers read those here. */
+  private FileTree withArchives(FileTree plain) {
+    return storedNames.isEmpty() ? plain : new PnpFileTree(plain);
+  }
+
   /** The same result, with messages that offer the flags of the command line. */
   public static TraceResult withFlags(TraceResult result) {
-    return result instanceof DefaultTraceResult own ? new DefaultTraceResult(own) : result;
+    return withFlags(result, UnaryOperator.identity());
+  }
+
+  /** The same, with another view of the tree through which its files are read. */
+  public static TraceResult withFlags(TraceResult result, UnaryOperator<FileTree> view) {
+    return result instanceof DefaultTraceResult own
+        ? new DefaultTraceResult(own, view.apply(own.tree))
+        : result;
+  }
+
+  /** The tree below {@link #files}, which does not show what is in archives. */
+  public FileTree tree() {
+    return tree;
   }
 
   @Override

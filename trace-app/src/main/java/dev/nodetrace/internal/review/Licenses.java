@@ -4,6 +4,7 @@ import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
+import dev.nodetrace.fs.FileStat;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.ProjectPaths;
@@ -25,7 +26,15 @@ import java.util.regex.Pattern;
 final class Licenses {
   private static final Pattern NAME =
       Pattern.compile(
-          "(?i)(?:.*[._-])?(?:(?:un)?licen[cs]es?|copying|copyright|notices?|patents|third.?party.?notice(?:s|text))(?:[._-].*)?");
+          "(?i)(?:.*[._-])?(?:(?:un)?licen[cs]es?|copying|copyright(?:notice)?|notices?|patents|authors|ofl|third.?party.?notice(?:s|text))(?:[._-].*)?");
+
+  /** Such a file unlocks a product for its buyer, or is data that has only the word in its name. */
+  private static final Pattern OTHER =
+      Pattern.compile(
+          "(?i)licen[cs]e\\.json|.*[._-](?:keys?|token|serial)(?:[._-].*)?"
+              + "|.*\\.(?:lic|jwt|pem|crt|cer|sig|p12|pfx|dat|bin|map|svg|png)");
+
+  private static final int MAX_DEPTH = 16;
 
   private final FileTree files;
   private final ProjectPaths paths;
@@ -61,36 +70,32 @@ final class Licenses {
     List<Edge> edges = byPackage.get(root);
     if (edges == null) {
       DependencyCollector collector = new DependencyCollector(PosixPaths.anyFileIn(root), paths);
-      for (String name : namesIn(root)) {
-        String path = root + "/" + name;
-        if (NAME.matcher(name).matches()) {
-          add(path, collector);
-          for (String inner : namesIn(path)) {
-            add(path + "/" + inner, collector);
-          }
-        }
-      }
+      search(root, 0, collector);
       edges = collector.edges;
       byPackage.put(root, edges);
     }
     return edges;
   }
 
-  private List<String> namesIn(String folder) throws IOException {
-    return files.stat(paths.path(folder)).isDirectory()
-        ? files.readDir(paths.path(folder))
-        : List.of();
-  }
-
-  /**
-   * The edge is of the kind that leads to a package.json, as the file belongs with its package
-   * wherever that is put.
-   */
-  private void add(String file, DependencyCollector collector) throws IOException {
-    if (!FileTypes.isScript(file)
-        && !collector.reportsEncoding(file)
-        && files.stat(paths.path(file)).isFile()) {
-      linker.add(file, Reason.Type.RESOLVE, false, Certainty.POSSIBLE, collector);
+  /** Code that a package has taken from others has its licence beside it, at any depth. */
+  private void search(String folder, int depth, DependencyCollector collector) throws IOException {
+    boolean holdsLicenses = depth > 0 && NAME.matcher(PosixPaths.basename(folder)).matches();
+    for (String name : files.readDir(paths.path(folder))) {
+      String path = folder + "/" + name;
+      if (name.equals("node_modules") || collector.reportsEncoding(path)) {
+        continue;
+      }
+      FileStat stat = files.stat(paths.path(path));
+      if (stat.isDirectory() && depth < MAX_DEPTH && files.readlink(paths.path(path)).isEmpty()) {
+        search(path, depth + 1, collector);
+      } else if (stat.isFile()
+          && !FileTypes.isScript(name)
+          && (holdsLicenses || NAME.matcher(name).matches())
+          && !OTHER.matcher(name).matches()) {
+        // The edge is of the kind that leads to a package.json, as the file belongs with its
+        // package wherever that is put.
+        linker.add(path, Reason.Type.RESOLVE, false, Certainty.POSSIBLE, collector);
+      }
     }
   }
 }

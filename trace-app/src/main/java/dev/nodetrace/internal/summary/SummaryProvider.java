@@ -8,6 +8,7 @@ import dev.nodetrace.analyzer.internal.model.Source;
 import dev.nodetrace.analyzer.internal.model.Summary;
 import dev.nodetrace.analyzer.internal.syntax.SparePages;
 import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.internal.files.BuildLog;
 import dev.nodetrace.internal.files.FileLimits;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.ProjectPaths;
@@ -45,6 +46,7 @@ public final class SummaryProvider {
 
   private final Analyzer analyzer;
   private final FileTree files;
+  private final BuildLog log;
   private final ProjectPaths paths;
   private final ModuleLocator locator;
   private final SummaryStore store;
@@ -53,11 +55,13 @@ public final class SummaryProvider {
 
   @Inject
   SummaryProvider(
+      BuildLog log,
       Analyzer analyzer,
       FileTree files,
       ProjectPaths paths,
       ModuleLocator locator,
       SummaryStore store) {
+    this.log = log;
     this.analyzer = analyzer;
     this.files = files;
     this.paths = paths;
@@ -119,7 +123,7 @@ public final class SummaryProvider {
     if (mayHaveDeletions.getAndSet(false)) {
       store.dropDeleted(this::exists);
     }
-    store.save(this::exists);
+    log.finish(store, () -> store.save(this::exists));
   }
 
   /**
@@ -264,7 +268,9 @@ public final class SummaryProvider {
         if (files.stat(path).size() > FileLimits.MAX_CONSULTED_BYTES) {
           return Optional.empty();
         }
-        return files.readFile(path).map(bytes -> new Source(name, bytes, spare));
+        Optional<byte[]> content = files.readFile(path);
+        log.noteAnalysis(path);
+        return content.map(bytes -> new Source(name, bytes, spare));
       } catch (IOException fault) {
         collector.fault(name, fault);
         return Optional.empty();

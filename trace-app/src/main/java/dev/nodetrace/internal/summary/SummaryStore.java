@@ -59,9 +59,7 @@ public final class SummaryStore {
     boolean canMove = paths.isInBase(paths.cwd()) && !base.equals("/");
     String place = canMove ? paths.relative(paths.cwd()) : base + '\0' + paths.cwd();
     identity =
-        folder == null
-            ? ""
-            : String.join("\0", AnalyzerFingerprint.fingerprint(), place, settingsKey);
+        folder == null ? "" : String.join("\0", CodeFingerprint.ofAnalyzer(), place, settingsKey);
     file =
         folder == null
             ? null

@@ -9,6 +9,7 @@ import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Summary;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.internal.files.BuildLog;
 import dev.nodetrace.internal.files.FileLimits;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.ProjectPaths;
@@ -48,6 +49,7 @@ final class FileProcessor {
 
   private final Object oneLargeFile = new Object();
   private final FileTree files;
+  private final BuildLog log;
   private final ProjectPaths paths;
   private final AnalysisOptions options;
   private final SummaryProvider summaries;
@@ -64,6 +66,7 @@ final class FileProcessor {
 
   @Inject
   FileProcessor(
+      BuildLog log,
       FileTree files,
       ProjectPaths paths,
       AnalysisOptions options,
@@ -78,6 +81,7 @@ final class FileProcessor {
       TypeScriptLinker typeScript,
       BuildTools buildTools,
       TraceSettings settings) {
+    this.log = log;
     this.files = files;
     this.paths = paths;
     this.options = options;
@@ -165,6 +169,7 @@ final class FileProcessor {
       Path path, DependencyCollector collector, ImporterIndex importers) throws IOException {
     String file = collector.file;
     byte[] bytes = files.readFile(path).orElse(null);
+    log.noteAnalysis(path);
     if (bytes == null) {
       collector.fault("cannot read " + file + ": it was there a moment ago, and is gone");
       return collector.ofVanishedFile();

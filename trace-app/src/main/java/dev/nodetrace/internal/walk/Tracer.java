@@ -4,6 +4,7 @@ import dev.nodetrace.Keep;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.internal.bounds.Bounds;
+import dev.nodetrace.internal.files.BuildLog;
 import dev.nodetrace.internal.files.FileView;
 import dev.nodetrace.internal.files.IoMessages;
 import dev.nodetrace.internal.files.ProjectPaths;
@@ -61,6 +62,7 @@ public final class Tracer {
   }
 
   private final FileView files;
+  private final BuildLog log;
   private final ProjectPaths paths;
   private final Roots roots;
   private final DependencyCache cache;
@@ -73,6 +75,7 @@ public final class Tracer {
 
   @Inject
   Tracer(
+      BuildLog log,
       FileView files,
       ProjectPaths paths,
       Roots roots,
@@ -83,6 +86,7 @@ public final class Tracer {
       Provider<Bounds> bounds,
       Review review,
       StoredNames names) {
+    this.log = log;
     this.files = files;
     this.paths = paths;
     this.roots = roots;
@@ -104,6 +108,7 @@ public final class Tracer {
       Reach reach =
           walk.from(
               rootEdges(entries.values(), shared), List.copyOf(entries.keySet()), file -> true);
+      log.noteSources(walk.sources(), paths);
       return new Walked(program, entries, shared, walk, reach);
     }
   }
@@ -176,6 +181,7 @@ public final class Tracer {
               alone
                   .from(edges.get(i), List.of(entries.get(i)), loaders::contains)
                   .withBounds(List.of()));
+          log.noteSources(alone.sources(), paths);
         }
         differences
             .entrySet()

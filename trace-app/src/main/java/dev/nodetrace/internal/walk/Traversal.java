@@ -52,6 +52,9 @@ final class Traversal {
   /** The files that are followed only for a bound. */
   final Set<String> behindBounds = new HashSet<>();
 
+  /** The files whose analysis the walk has used, and those that these analyses looked into. */
+  final Set<String> sources = new HashSet<>();
+
   /** Whether the threads have come to those files. */
   private volatile boolean isBehindBounds;
 
@@ -125,6 +128,8 @@ final class Traversal {
     if (before != null && before.all().isSameAs(all) && before.isBehindBound() == isBehindBound) {
       return before;
     }
+    sources.add(file);
+    sources.addAll(all.consulted());
     Verdict verdict = admission.judge(new User(file, all.facts(), isBehindBound), all.edges());
     Judged now =
         new Judged(

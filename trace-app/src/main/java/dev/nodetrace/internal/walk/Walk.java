@@ -194,6 +194,10 @@ final class Walk {
     return loaderSearch.loaders;
   }
 
+  Set<String> sources() {
+    return traversal.sources;
+  }
+
   boolean isIgnored(String file) {
     return traversal.isIgnored(file);
   }

@@ -6,6 +6,7 @@ import dev.nodetrace.Hooks;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.RealPaths;
 import dev.nodetrace.fs.adapters.CachingFileTree;
+import dev.nodetrace.internal.files.BuildLog;
 import dev.nodetrace.internal.files.DiskNames;
 import dev.nodetrace.internal.files.FileView;
 import dev.nodetrace.internal.files.HookChain;
@@ -46,6 +47,11 @@ abstract class FilesModule {
   @PerFileTree
   static PnpFileTree withArchives(CachingFileTree files, List<Hooks.ReadlinkHook> readlink) {
     return new PnpFileTree(readlink.isEmpty() ? files : new HookedLinks(files));
+  }
+
+  @Provides
+  static BuildLog log(@Unhooked FileTree files) {
+    return files instanceof BuildLog log ? log : BuildLog.NONE;
   }
 
   @Binds

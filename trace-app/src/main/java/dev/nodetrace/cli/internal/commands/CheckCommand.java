@@ -189,7 +189,7 @@ final class CheckCommand implements Command {
       items.assets.forEach(glob -> options.add(TraceOption.ASSET.flag(), glob));
       MissingFiles missing =
           missingFrom(
-              new TraceRunner(1, terminal).run(new Job("", entries, options)), run, arguments);
+              new TraceRunner(1, terminal).run(new Job("", "", entries, options)), run, arguments);
       lacking = arguments.isOn(FROM_TRACED) ? missing.behindTracedFiles() : missing.all();
     }
     // Several functions are traced together, so their items go to the list that they share.

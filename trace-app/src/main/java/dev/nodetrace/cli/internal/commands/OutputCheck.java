@@ -68,7 +68,7 @@ final class OutputCheck {
       TrialReport report = tryGuarded(job, result);
       report.print(terminal);
       if (writes) {
-        addToConfig(job.function(), "include", report.includeItems(), arguments, terminal);
+        addToConfig(job.key(), "include", report.includeItems(), arguments, terminal);
       }
       if (!report.faults().isEmpty()) {
         faults.add(

@@ -1,6 +1,8 @@
 package dev.nodetrace.cli.internal.commands;
 
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.cli.internal.config.Job;
+import dev.nodetrace.cli.internal.config.Jobs;
 import dev.nodetrace.cli.internal.config.TraceOption;
 import dev.nodetrace.cli.internal.console.CommandLine;
 import dev.nodetrace.cli.internal.console.ExitStatus;
@@ -11,9 +13,12 @@ import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
 import dev.nodetrace.cli.internal.output.BoundSize;
 import dev.nodetrace.cli.internal.output.PackageOrigin;
+import dev.nodetrace.cli.internal.output.SizeChanges;
 import dev.nodetrace.deploy.Sizes;
 import dev.nodetrace.deploy.Sizes.PackageSize;
+import dev.nodetrace.deploy.internal.PackedPackages;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,7 +28,9 @@ import java.util.StringJoiner;
 final class SizeCommand implements Command {
   private static final int LARGEST = 20;
   private static final Option LIMIT =
-      Option.valued("--limit", "SIZE", "Fail above this size, such as 250MB or 50MiB");
+      Option.valued("--limit", "SIZE", "Fail if a function is larger, such as 250MB or 50MiB");
+  private static final Option AGAINST =
+      Option.valued("--against", "MANIFEST", "Show what grew and shrank since that build --json");
   private static final Option ALL = Option.flag("--all", "List every package, not the largest 20");
   private static final Option JSON = Option.flag("--json", "Print JSON");
 
@@ -44,12 +51,13 @@ final class SizeCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return TraceOption.flagsAfter(LIMIT, ALL, JSON);
+    return TraceOption.flagsAfter(LIMIT, AGAINST, ALL, JSON);
   }
 
   @Override
   public List<String> examples() {
-    return List.of("nodetrace size server.js --limit 250MB");
+    return List.of(
+        "nodetrace size server.js --limit 250MB", "nodetrace size --against manifest.json");
   }
 
   @Override
@@ -59,24 +67,86 @@ final class SizeCommand implements Command {
             .value(LIMIT)
             .map(text -> Units.parseBytes("--limit", text))
             .orElse(Long.MAX_VALUE);
-    TraceResult result = TraceRunner.run(arguments.operands(), arguments, terminal);
+    SizeChanges changes =
+        arguments
+            .value(AGAINST)
+            .map(name -> SizeChanges.since(terminal.path(name), terminal))
+            .orElse(null);
+    List<Job> each = Jobs.each(arguments.operands(), arguments, terminal);
+    Job together =
+        each.size() == 1 ? each.get(0) : Jobs.one(arguments.operands(), arguments, terminal);
+    TraceRunner runner = new TraceRunner(each.size(), terminal);
+    TraceResult result = runner.run(together);
     Sizes sizes = Sizes.of(result);
+    Map<String, Long> totals = new LinkedHashMap<>();
+    for (Job job : each) {
+      TraceResult alone = each.size() == 1 ? result : runner.trace(job, false);
+      totals.put(job.function(), each.size() == 1 ? sizes.total() : Sizes.of(alone).total());
+      if (changes != null) {
+        changes.add(job.function(), PackedPackages.of(alone));
+      }
+    }
+    if (changes != null && arguments.has(TraceOption.FUNCTION.flag())) {
+      changes.keepMeasuredOnly();
+    }
     if (arguments.isOn(JSON)) {
       printJson(sizes, result, terminal);
+      printFunctionsAsJson(totals, terminal);
+      terminal.println(changes == null ? "}" : ",\n\"changes\":" + changes.json() + "}");
     } else {
       terminal.println(sizes.total() + " bytes total");
+      printFunctions(totals, terminal);
       printPackages(sizes, result, arguments.isOn(ALL) ? Integer.MAX_VALUE : LARGEST, terminal);
       printBounds(sizes, result, terminal);
       printDuplicates(sizes, terminal);
+      if (changes != null) {
+        changes.print(terminal);
+      }
     }
     terminal.flush();
-    if (sizes.total() > limit) {
-      throw Failure.failed(
-          (sizes.total() + " bytes is " + Units.bytes(sizes.total() - limit))
-              + (" over the limit of " + arguments.value(LIMIT).orElseThrow()));
-    }
-    TraceRunner.enforceStrict(result, arguments, terminal);
+    enforce(limit, arguments.value(LIMIT).orElse(""), totals);
+    TraceRunner.enforceStrict(result, together.options(), terminal);
     return ExitStatus.DONE;
+  }
+
+  private static void enforce(long limit, String typed, Map<String, Long> totals) {
+    StringJoiner over = new StringJoiner("; ");
+    totals.forEach(
+        (function, bytes) -> {
+          if (bytes > limit) {
+            over.add(
+                (function.isEmpty() ? "" : "in " + function + ", ")
+                    + (bytes + " bytes is " + Units.bytes(bytes - limit))
+                    + (" over the limit of " + typed));
+          }
+        });
+    if (over.length() > 0) {
+      throw Failure.failed(over.toString());
+    }
+  }
+
+  private static void printFunctions(Map<String, Long> totals, Terminal out) {
+    if (totals.size() > 1) {
+      out.println("\nEach function alone:");
+      totals.entrySet().stream()
+          .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+          .forEach(
+              function ->
+                  out.println(
+                      String.format(
+                          Locale.ROOT,
+                          "%10s  %s",
+                          Units.bytes(function.getValue()),
+                          Terminal.printable(function.getKey()))));
+    }
+  }
+
+  private static void printFunctionsAsJson(Map<String, Long> totals, Terminal out) {
+    StringJoiner functions = new StringJoiner(",\n", ",\n\"functions\":[", "]");
+    totals.forEach(
+        (name, bytes) ->
+            functions.add("{\"name\":" + JsonText.quote(name) + ",\"bytes\":" + bytes + "}"));
+    out.print(totals.containsKey("") ? "" : functions.toString());
   }
 
   private static void printPackages(Sizes sizes, TraceResult trace, int most, Terminal out) {
@@ -141,6 +211,7 @@ final class SizeCommand implements Command {
         Terminal.printable(label));
   }
 
+  /** Leaves the object open for more fields. */
   private static void printJson(Sizes sizes, TraceResult trace, Terminal out) {
     StringJoiner bounds = new StringJoiner(",\n", "[", "]");
     for (BoundSize bound : BoundSize.allOf(sizes, trace)) {
@@ -162,6 +233,6 @@ final class SizeCommand implements Command {
     }
     out.print("{\"version\":1,\"bytes\":" + sizes.total() + ",\"packages\":" + packages);
     out.print(",\n\"bounds\":" + bounds);
-    out.println(",\n\"duplicates\":" + JsonText.array(sizes.duplicates().keySet()) + "}");
+    out.print(",\n\"duplicates\":" + JsonText.array(sizes.duplicates().keySet()));
   }
 }

@@ -15,6 +15,7 @@ import dev.nodetrace.cli.internal.console.Units;
 import dev.nodetrace.cli.internal.hooks.JavaScriptHooks;
 import dev.nodetrace.cli.internal.output.Progress;
 import dev.nodetrace.cli.internal.output.WarningPrinter;
+import dev.nodetrace.deploy.internal.SharedFiles;
 import dev.nodetrace.deploy.internal.StoreView;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.adapters.DiskFileTree;
@@ -34,16 +35,22 @@ import org.jspecify.annotations.Nullable;
 /** What every command that traces does first: read the options, trace, and show the warnings. */
 final class TraceRunner {
   private final Terminal terminal;
-  private final FileTree disk = new DiskFileTree();
+  private final FileTree disk;
   private final @Nullable TraceCache cache;
 
   /** Traces share a cache only if they have the very same hooks. */
   private final Map<String, JavaScriptHooks> hooks = new HashMap<>();
 
+  private final Map<FileTree, SharedFiles> sharedFiles = new HashMap<>();
   private final Set<Warning> shown = new HashSet<>();
 
   /** Several jobs share their work. */
   TraceRunner(int jobs, Terminal terminal) {
+    this(jobs, terminal, new DiskFileTree());
+  }
+
+  TraceRunner(int jobs, Terminal terminal, FileTree disk) {
+    this.disk = disk;
     this.terminal = terminal;
     this.cache = jobs > 1 ? TraceCache.create() : null;
   }
@@ -73,7 +80,7 @@ final class TraceRunner {
     options.remove(TraceOption.START.flag());
     options.add(TraceOption.START.flag(), command);
     options.add(TraceOption.KEEP.flag(), "lean");
-    return trace(new Job("", List.of(), options), options.isOn(TraceOption.NO_LINKS.flag()));
+    return trace(new Job("", "", List.of(), options), options.isOn(TraceOption.NO_LINKS.flag()));
   }
 
   /**
@@ -86,7 +93,8 @@ final class TraceRunner {
     boolean quiet = options.isOn(TraceOption.QUIET.flag());
     TraceResult result;
     try (Progress progress = new Progress(("Tracing " + job.function()).strip(), terminal)) {
-      NodeTrace.Builder builder = NodeTrace.builder().function(!job.function().isEmpty());
+      NodeTrace.Builder builder =
+          NodeTrace.builder().files(disk).function(!job.function().isEmpty());
       if (terminal.showsProgress() && !quiet) {
         builder.progress(progress);
       }
@@ -94,10 +102,14 @@ final class TraceRunner {
       if (takesStores
           && Stream.concat(result.warnings().stream(), result.notices().stream())
               .anyMatch(warning -> warning.code().equals(WarningCode.OUTSIDE_BASE.name()))) {
-        result = builder.files(new StoreView(disk, result.base())).build().trace(job.entries());
+        result =
+            builder
+                .files(new StoreView(new DiskFileTree(), result.base()))
+                .build()
+                .trace(job.entries());
       }
     }
-    return DefaultTraceResult.withFlags(result);
+    return DefaultTraceResult.withFlags(result, this::shared);
   }
 
   /** The warnings that have been shown. */
@@ -107,20 +119,28 @@ final class TraceRunner {
 
   /** Shows the warnings of a job, but none that an earlier job has had. */
   void show(TraceResult result, Job job) {
-    WarningPrinter printer = new WarningPrinter(result, terminal);
-    boolean isVerbose = job.options().isOn(TraceOption.VERBOSE.flag());
-    List<Warning> fresh = result.warnings().stream().filter(one -> !shown.contains(one)).toList();
-    if (job.options().isOn(TraceOption.QUIET.flag()) || (fresh.isEmpty() && !isVerbose)) {
-      return;
+    WarningPrinter printer = new WarningPrinter(result.base(), result.files(), terminal);
+    if (!job.options().isOn(TraceOption.VERBOSE.flag())) {
+      show(result.warnings(), printer, job);
+    } else if (!job.options().isOn(TraceOption.QUIET.flag())) {
+      shown.addAll(result.warnings());
+      printName(job);
+      printer.printEverything(result);
     }
-    shown.addAll(fresh);
+  }
+
+  void show(List<Warning> warnings, WarningPrinter printer, Job job) {
+    List<Warning> fresh = warnings.stream().filter(one -> !shown.contains(one)).toList();
+    if (!fresh.isEmpty() && !job.options().isOn(TraceOption.QUIET.flag())) {
+      shown.addAll(fresh);
+      printName(job);
+      printer.printGrouped(fresh);
+    }
+  }
+
+  private void printName(Job job) {
     if (!job.function().isEmpty()) {
       terminal.note("In the function " + Terminal.printable(job.function()) + ":");
-    }
-    if (isVerbose) {
-      printer.printEverything();
-    } else {
-      printer.printGrouped(fresh);
     }
   }
 
@@ -162,5 +182,13 @@ final class TraceRunner {
     } catch (IllegalArgumentException wrong) {
       throw Failure.usage(String.valueOf(wrong.getMessage()));
     }
+  }
+
+  /**
+   * Compressed files may take an eighth of the heap, so that many functions fit a small machine.
+   */
+  private FileTree shared(FileTree tree) {
+    long room = cache == null ? 0 : Runtime.getRuntime().maxMemory() / 8;
+    return sharedFiles.computeIfAbsent(tree, unused -> new SharedFiles(tree, room));
   }
 }

@@ -71,7 +71,7 @@ public final class Config {
     return flags;
   }
 
-  /** The options of each function, in the order of the file. */
+  /** The options of each function or glob of functions, in the order of the file. */
   Map<String, CommandLine> functions() {
     return functions;
   }
@@ -145,18 +145,22 @@ public final class Config {
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String name = json.currentName();
       JsonLocation position = json.currentTokenLocation();
-      if (!name.matches("[^./\\\\\\p{Cntrl}][^/\\\\\\p{Cntrl}]*")) {
-        throw wrong(
-            JsonText.quote(name)
-                + " cannot name a function: it becomes a file's name, with no slash and no leading dot");
+      boolean isGlob = name.contains("*");
+      if (!isGlob && !FunctionGlobs.isName(name)) {
+        throw wrong(JsonText.quote(name) + FunctionGlobs.NO_NAME);
       }
       expect(json.nextToken() == JsonToken.START_OBJECT, "functions." + name, "an object");
       CommandLine options = CommandLine.none();
       while (json.nextToken() == JsonToken.FIELD_NAME) {
         readOption(options, List.of());
       }
-      if (!options.has(TraceOption.ENTRIES.flag())) {
-        throw wrongAt(position, "the function " + JsonText.quote(name) + " needs \"entries\"");
+      if (options.has(TraceOption.ENTRIES.flag()) == isGlob) {
+        throw wrongAt(
+            position,
+            isGlob
+                ? JsonText.quote(name)
+                    + " makes a function of each file, so it takes no \"entries\""
+                : "the function " + JsonText.quote(name) + " needs \"entries\"");
       }
       functions.put(name, options);
     }

@@ -8,6 +8,7 @@ import java.util.List;
  * One trace that a command line asks for.
  *
  * @param function its name in nodetrace.json, or empty
+ * @param key the key that has the function's options there, which is its name or a glob
  * @param options the flags, and after them what nodetrace.json says
  */
-public record Job(String function, List<Path> entries, CommandLine options) {}
+public record Job(String function, String key, List<Path> entries, CommandLine options) {}

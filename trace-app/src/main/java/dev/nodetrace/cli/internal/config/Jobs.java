@@ -6,12 +6,7 @@ import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Option;
 import dev.nodetrace.cli.internal.console.Spelling;
 import dev.nodetrace.cli.internal.console.Terminal;
-import dev.nodetrace.fs.Glob;
-import dev.nodetrace.fs.adapters.DiskFileTree;
-import dev.nodetrace.internal.files.OwnOutput;
-import dev.nodetrace.internal.options.WindowsText;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -30,7 +25,8 @@ public final class Jobs {
   private final Terminal terminal;
   private final Path file;
   private final CommandLine shared;
-  private final Map<String, CommandLine> functions;
+  private final Map<String, CommandLine> functionKeys;
+  private Map<String, FunctionGlobs.Declared> functions = Map.of();
 
   private Jobs(CommandLine given, Terminal terminal) throws IOException {
     if (given.has(TraceOption.TSCONFIG.flag()) && given.has(TraceOption.NO_TSCONFIG.flag())) {
@@ -44,7 +40,7 @@ public final class Jobs {
             ? Config.read(file, terminal)
             : null;
     this.shared = config == null ? CommandLine.none() : config.options();
-    this.functions = config == null ? Map.of() : config.functions();
+    this.functionKeys = config == null ? Map.of() : config.functions();
   }
 
   /** One job for each function if there are some and no entry is typed, and else a single job. */
@@ -64,6 +60,11 @@ public final class Jobs {
   }
 
   private List<Job> find(List<String> typed, boolean prefersFunctions) throws IOException {
+    if (typed.isEmpty()
+        && (given.has(TraceOption.FUNCTION.flag()) || !given.has(TraceOption.START.flag()))) {
+      Path folder = Objects.requireNonNull(file.getParent());
+      functions = FunctionGlobs.expand(functionKeys, folder, terminal.show(file));
+    }
     if (given.has(TraceOption.FUNCTION.flag())) {
       List<Job> chosen = new ArrayList<>();
       for (String name : new LinkedHashSet<>(given.values(TraceOption.FUNCTION.flag()))) {
@@ -74,7 +75,7 @@ public final class Jobs {
     if (!typed.isEmpty()) {
       List<Path> entries = new ArrayList<>();
       for (String entry : typed) {
-        entries.addAll(expand(entry, terminal.folder()));
+        entries.addAll(EntryGlobs.expand(entry, terminal.folder()));
       }
       return List.of(plain(entries));
     }
@@ -129,12 +130,13 @@ public final class Jobs {
   }
 
   private Job function(String name) throws IOException {
-    CommandLine own = Objects.requireNonNull(functions.get(name));
-    return new Job(name, entriesOf(own), over(over(given, own), shared));
+    FunctionGlobs.Declared own = Objects.requireNonNull(functions.get(name));
+    List<Path> entries = own.matched().isEmpty() ? entriesOf(own.options()) : own.matched();
+    return new Job(name, own.key(), entries, over(over(given, own.options()), shared));
   }
 
   private Job plain(List<Path> entries) {
-    return new Job("", entries, over(given, shared));
+    return new Job("", "", entries, over(given, shared));
   }
 
   /** The first options win. Lists hold both, but for that of the start commands. */
@@ -155,34 +157,8 @@ public final class Jobs {
   private List<Path> entriesOf(CommandLine options) throws IOException {
     List<Path> entries = new ArrayList<>();
     for (String entry : options.values(ENTRIES)) {
-      entries.addAll(expand(entry, Objects.requireNonNull(file.getParent())));
+      entries.addAll(EntryGlobs.expand(entry, Objects.requireNonNull(file.getParent())));
     }
     return entries;
-  }
-
-  /** An entry with a star is a glob, unless a file has that very name. */
-  private static List<Path> expand(String typed, Path folder) throws IOException {
-    if (!typed.contains("*")
-        || (!WindowsText.isWindows(folder) && Files.exists(folder.resolve(typed)))) {
-      return List.of(folder.resolve(typed).normalize());
-    }
-    String entry = WindowsText.glob(typed, folder);
-    int star = entry.indexOf('*');
-    int start = entry.lastIndexOf('/', star) + 1;
-    List<Path> matches = new ArrayList<>();
-    try {
-      Path root = folder.resolve(entry.substring(0, start)).normalize();
-      for (Path match : Glob.of(entry.substring(start)).expand(new DiskFileTree(), root)) {
-        if (!OwnOutput.holds(new DiskFileTree(), root, match)) {
-          matches.add(match);
-        }
-      }
-    } catch (IllegalArgumentException malformed) {
-      throw Failure.usage(String.valueOf(malformed.getMessage()));
-    }
-    if (matches.isEmpty()) {
-      throw Failure.failed("cannot find the entry " + typed + "; it matches no file");
-    }
-    return matches;
   }
 }

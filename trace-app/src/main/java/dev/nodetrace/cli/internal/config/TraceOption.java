@@ -123,10 +123,13 @@ public enum TraceOption {
       ConfigType.NONE,
       Option.flag("--verbose", "Show every warning, and what is missing as expected")),
   QUIET(ConfigType.NONE, Option.flag("--quiet", "Show no warnings and no progress")),
-  /** Only {@code build} has this flag. */
+  // Only the command build has these flags.
   NO_LINKS(
       ConfigType.BOOLEAN,
       Option.toggle("--no-links", "Write a plain node_modules, without symbolic links")),
+  SBOM(
+      ConfigType.BOOLEAN,
+      Option.toggle("--sbom", "Add sbom.cdx.json, which lists the packages as CycloneDX")),
   // Only nodetrace.json can give these two.
   ENTRIES(ConfigType.STRINGS, Option.valued("entries", "FILE", "The entries")),
   RULES(ConfigType.JSON_ARRAY, Option.valued("rules", "JSON", "Package rules"));
@@ -158,7 +161,7 @@ public enum TraceOption {
   public static List<Option> flagsAfter(Option... own) {
     List<Option> flags = new ArrayList<>(List.of(own));
     for (TraceOption option : values()) {
-      if (option != NO_LINKS && option != ENTRIES && option != RULES) {
+      if (option != NO_LINKS && option != SBOM && option != ENTRIES && option != RULES) {
         flags.add(option.flag);
       }
     }
@@ -221,7 +224,7 @@ public enum TraceOption {
 
       case RULES -> builder.rules(value);
       // These concern the command, not the tracer.
-      case HOOKS, CONFIG, FUNCTION, STRICT, VERBOSE, QUIET, NO_LINKS, ENTRIES -> builder;
+      case HOOKS, CONFIG, FUNCTION, STRICT, VERBOSE, QUIET, NO_LINKS, SBOM, ENTRIES -> builder;
     };
   }
 

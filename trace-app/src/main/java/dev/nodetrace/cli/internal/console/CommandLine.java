@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * A parsed command line. The parser is our own because picocli takes longer to start than a small
@@ -134,6 +135,13 @@ public final class CommandLine {
     CommandLine copy = new CommandLine();
     copy.addDefaults(this);
     return copy;
+  }
+
+  /** A text that differs whenever an option does. */
+  public String key() {
+    StringBuilder key = new StringBuilder();
+    new TreeMap<>(values).forEach((name, given) -> key.append(name).append(JsonText.array(given)));
+    return key.toString();
   }
 
   public boolean has(Option option) {

@@ -42,7 +42,7 @@ public final class Terminal {
   private final Kind kind;
   private final @Nullable HostLog log;
   private final StringBuilder pending = new StringBuilder();
-  private final List<Path> outputs = new ArrayList<>();
+  private List<Path> outputs = new ArrayList<>();
 
   public Terminal(Path folder, InputStream in, OutputStream out, OutputStream err, Kind kind) {
     this(folder, in, out, err, kind, null);
@@ -72,6 +72,13 @@ public final class Terminal {
     this.err = err;
     this.kind = kind;
     this.log = log;
+  }
+
+  /** The same terminal, for the words of a command whose stdout is taken by a result. */
+  public Terminal onStderr() {
+    Terminal other = new Terminal(folder, in, err, err, kind, log);
+    other.outputs = outputs;
+    return other;
   }
 
   /** The current folder, absolute. */

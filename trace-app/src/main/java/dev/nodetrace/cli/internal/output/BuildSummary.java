@@ -64,6 +64,12 @@ public final class BuildSummary {
     passedLimits(written.bytes(), zipped).forEach(limit -> line("  " + limit));
   }
 
+  public void printUnchanged(List<String> functions) {
+    if (!functions.isEmpty()) {
+      line("Unchanged: " + Units.some(functions, MOST_NAMED));
+    }
+  }
+
   static List<String> passedLimits(long bytes, long zipped) {
     List<String> passed = new ArrayList<>();
     if (zipped > LAMBDA_ZIPPED_BYTES) {
@@ -122,9 +128,12 @@ public final class BuildSummary {
   }
 
   /** Says what the user may want to change about the outputs, each thing once for all of them. */
-  public void printDecisions(List<TraceResult> results) throws IOException {
+  public void printDecisions(List<TraceResult> results, boolean areAll) throws IOException {
     PrivateFiles.linesFor(results).forEach(text -> line("  " + text));
-    UnimportedDependencies.lineFor(results).ifPresent(text -> line("  " + text));
+    if (areAll) {
+      // A function that was not traced may import what the others do not.
+      UnimportedDependencies.lineFor(results).ifPresent(text -> line("  " + text));
+    }
     if (!links.isEmpty()) {
       int count = links.values().stream().mapToInt(Integer::intValue).sum();
       line(
@@ -139,8 +148,10 @@ public final class BuildSummary {
    *
    * @param shown the warnings that the user has just seen
    */
-  public void printLeftAtHome(List<TraceResult> results, List<Warning> shown) throws IOException {
-    LeftAtHome.lineFor(results, terminal.folder(), shown).ifPresent(text -> line("  " + text));
+  public void printLeftAtHome(List<TraceResult> results, boolean isOneOutput, List<Warning> shown)
+      throws IOException {
+    LeftAtHome.lineFor(results, isOneOutput, terminal.folder(), shown)
+        .ifPresent(text -> line("  " + text));
   }
 
   /**

@@ -34,14 +34,17 @@ final class LeftAtHome {
    *
    * @param shown the warnings that the user has just seen, whose files are not named again
    */
-  static Optional<String> lineFor(List<TraceResult> traces, Path currentFolder, List<Warning> shown)
+  static Optional<String> lineFor(
+      List<TraceResult> traces, boolean isOneOutput, Path currentFolder, List<Warning> shown)
       throws IOException {
     SortedSet<String> withheld = new TreeSet<>();
     for (TraceResult trace : traces) {
       withheld.addAll(TraceDetails.withImports(trace).withheld());
     }
     List<String> others =
-        traces.size() == 1 ? unpacked(traces.get(0), currentFolder, withheld) : new ArrayList<>();
+        isOneOutput && traces.size() == 1
+            ? unpacked(traces.get(0), currentFolder, withheld)
+            : new ArrayList<>();
     withheld.removeIf(name -> name.equals(".git/") || isNamedIn(shown, name));
     others.removeIf(name -> isNamedIn(shown, name));
     List<String> parts = new ArrayList<>();

@@ -3,6 +3,7 @@ package dev.nodetrace.cli.internal.output;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 
 /** Counts files on a terminal, once the work has lasted long enough to wonder about. */
 public final class Progress implements IntConsumer, AutoCloseable {
@@ -11,22 +12,29 @@ public final class Progress implements IntConsumer, AutoCloseable {
 
   private final String work;
   private final Terminal terminal;
+  private final IntFunction<String> wording;
   private long due = System.nanoTime() + FIRST_AFTER_NANOS;
   private boolean shown;
   private boolean closed;
 
   public Progress(String work, Terminal terminal) {
+    this(work, terminal, files -> Units.count(files, "file"));
+  }
+
+  /** Counts something else than files. */
+  public Progress(String work, Terminal terminal, IntFunction<String> wording) {
+    this.wording = wording;
     this.work = work;
     this.terminal = terminal;
   }
 
   @Override
-  public synchronized void accept(int filesSoFar) {
+  public synchronized void accept(int soFar) {
     long now = System.nanoTime();
     if (!closed && now - due >= 0) {
       due = now + EVERY_NANOS;
       shown = true;
-      terminal.progress(Terminal.printable(work) + ": " + Units.count(filesSoFar, "file"));
+      terminal.progress(Terminal.printable(work) + ": " + wording.apply(soFar));
     }
   }
 

@@ -6,6 +6,8 @@ import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
 import dev.nodetrace.deploy.internal.SourceLines;
+import dev.nodetrace.fs.FileTree;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,17 +18,17 @@ public final class WarningPrinter {
   private static final int MOST_OWN = 20;
   private static final int MOST_PACKAGES = 8;
 
-  private final TraceResult result;
+  private final Path base;
   private final Terminal terminal;
   private final SourceLines sources;
 
-  public WarningPrinter(TraceResult result, Terminal terminal) {
-    this.result = result;
+  public WarningPrinter(Path base, FileTree files, Terminal terminal) {
+    this.base = base;
     this.terminal = terminal;
-    this.sources = new SourceLines(result);
+    this.sources = new SourceLines(base, files);
   }
 
-  public void printEverything() {
+  public void printEverything(TraceResult result) {
     for (Warning notice : result.notices()) {
       terminal.note(withSource("notice", Terminal.DIM, notice));
     }
@@ -99,7 +101,7 @@ public final class WarningPrinter {
     String place =
         warning.file().equals(".")
             ? ""
-            : terminal.showTraced(result.base(), warning.file()) + position + ": ";
+            : terminal.showTraced(base, warning.file()) + position + ": ";
     return terminal.paint(Terminal.BOLD, Terminal.printable(place))
         + terminal.paint(style, label + " " + warning.code() + ": ")
         + Terminal.printable(warning.message());

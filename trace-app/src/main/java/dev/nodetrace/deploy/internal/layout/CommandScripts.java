@@ -46,7 +46,7 @@ final class CommandScripts {
       String first = new String(head, StandardCharsets.UTF_8).lines().findFirst().orElse("");
       boolean hasShebang = first.startsWith("#!");
       // A program may give the command to Node, as with fork, and Node runs no shell script.
-      output.addScript(
+      output.addGenerated(
           command.getKey(),
           (hasShebang ? first.contains("node") : FileTypes.isScript(target))
               ? FOR_NODE.formatted(hasShebang ? first : "#!/usr/bin/env node", quotedForNode(way))

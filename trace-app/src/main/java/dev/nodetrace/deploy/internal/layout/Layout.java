@@ -19,8 +19,11 @@ public final class Layout {
   /** Each file, and the traced file that it is a copy of. */
   public final NavigableMap<String, String> files = new TreeMap<>();
 
-  /** Each script that stands in for a link, and its text. */
-  public final NavigableMap<String, String> scripts = new TreeMap<>();
+  /**
+   * Each file that the build makes itself, such as a script that stands in for a link, and its
+   * text.
+   */
+  public final NavigableMap<String, String> generated = new TreeMap<>();
 
   /** Each link, and its real target. Nothing lies below a link. */
   public final NavigableMap<String, String> links = new TreeMap<>();
@@ -37,8 +40,11 @@ public final class Layout {
     addFolder(PosixPaths.dirname(name));
   }
 
-  void addScript(String name, String text) {
-    scripts.put(name, text);
+  /** Takes the place of a traced file of that name. */
+  public void addGenerated(String name, String text) {
+    files.remove(name);
+    links.remove(name);
+    generated.put(name, text);
     addFolder(PosixPaths.dirname(name));
   }
 
@@ -83,7 +89,7 @@ public final class Layout {
   }
 
   boolean isTaken(String name) {
-    return isFolder(name) || files.containsKey(name) || scripts.containsKey(name);
+    return isFolder(name) || files.containsKey(name) || generated.containsKey(name);
   }
 
   /** Where a traced file is. Of several copies, the one at its old place or else the highest. */

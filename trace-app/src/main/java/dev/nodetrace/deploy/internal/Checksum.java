@@ -1,4 +1,4 @@
-package dev.nodetrace.deploy;
+package dev.nodetrace.deploy.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,27 +15,32 @@ import java.util.zip.CRC32C;
  * Sums up the bytes that are written to it. It joins two kinds of CRC, since data that ends in its
  * own CRC has the same sum of that kind whatever it holds.
  */
-final class Checksum extends OutputStream {
+public final class Checksum extends OutputStream {
   private final CRC32 first = new CRC32();
   private final CRC32C second = new CRC32C();
   private final OutputStream next;
 
-  Checksum() {
+  public Checksum() {
     this(OutputStream.nullOutputStream());
   }
 
   /** Also passes the bytes on. */
-  Checksum(OutputStream next) {
+  public Checksum(OutputStream next) {
     this.next = next;
   }
 
-  static String ofText(String text) throws IOException {
+  public static String ofText(String text) {
+    return of(text.getBytes(UTF_8));
+  }
+
+  public static String of(byte[] bytes) {
     Checksum sum = new Checksum();
-    sum.write(text.getBytes(UTF_8));
+    sum.first.update(bytes);
+    sum.second.update(bytes);
     return sum.value();
   }
 
-  static String ofFile(Path file) throws IOException {
+  public static String ofFile(Path file) throws IOException {
     Checksum sum = new Checksum();
     try (InputStream in = Files.newInputStream(file)) {
       in.transferTo(sum);
@@ -55,7 +60,7 @@ final class Checksum extends OutputStream {
     next.write(bytes, offset, length);
   }
 
-  String value() {
+  public String value() {
     return HexFormat.of().toHexDigits(first.getValue() << 32 | second.getValue());
   }
 }
