@@ -1,8 +1,8 @@
 package dev.nodetrace.conformance.resolver;
 
 import dev.nodetrace.resolver.Mode;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** A made-up project, and requests that mostly come near something in it. */
@@ -309,7 +309,18 @@ final class RandomProject {
     };
   }
 
+  /** This uses no {@code Path}, since the host's file system may refuse the names. */
   private static String relative(String fromFile, String to) {
-    return Path.of("/" + fromFile).resolveSibling("").relativize(Path.of("/" + to)).toString();
+    List<String> from = List.of(fromFile.split("/", -1));
+    List<String> target = List.of(to.split("/", -1));
+    int folders = from.size() - 1;
+    int shared = 0;
+    while (shared < Math.min(folders, target.size())
+        && from.get(shared).equals(target.get(shared))) {
+      shared++;
+    }
+    List<String> steps = new ArrayList<>(Collections.nCopies(folders - shared, ".."));
+    steps.addAll(target.subList(shared, target.size()));
+    return String.join("/", steps);
   }
 }
