@@ -114,7 +114,7 @@ class CheckOutputTest {
   @Test
   void aServerMayListenOnIpv6Alone() throws Exception {
     try {
-      new ServerSocket(0, 1, InetAddress.getByName("::1")).close();
+      new ServerSocket(0, 1, InetAddress.getAllByName("::1")[0]).close();
     } catch (IOException none) {
       Assumptions.abort("this machine has no ::1");
     }
