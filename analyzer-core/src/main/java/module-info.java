@@ -14,6 +14,8 @@ module dev.nodetrace.analyzer {
       dev.nodetrace;
   exports dev.nodetrace.analyzer.internal.model to
       dev.nodetrace;
+  exports dev.nodetrace.analyzer.internal.shell to
+      dev.nodetrace;
   exports dev.nodetrace.analyzer.internal.syntax to
       dev.nodetrace;
 }

@@ -20,6 +20,10 @@ class CommandsTest {
       a fork in another folder        | cp.fork('seed.js', [], {cwd: 'jobs'})                      | jobs/seed.js
       a runner's program              | require('execa').sync('migrate', ['up'])                   | node_modules/tool/cli.js
       a runner's template             | require('execa').$`node jobs/seed ${process.argv[2]}`      | jobs/seed.js
+      a shell within a shell          | cp.exec('(cd jobs && sh -c "node seed") # node tools/old.js') | jobs/seed.js
+      a variable and a default        | cp.exec('DIR=jobs; node $DIR/${JOB:-check}.js')            | jobs/check.js
+      a line that no shell takes      | cp.exec('psql -f sql/a.sql (')                             | sql/a.sql
+      a flag before a redirection     | cp.exec('lsblk -r 2>/dev/null; cat seed.sql')              | seed.sql
       a runner behind a function      | const run = (line) => require('execa').command(line); run('npm run seed') | jobs/seed.js
       """)
   void whatALineNamesIsListed(String what, String code, String needed) {

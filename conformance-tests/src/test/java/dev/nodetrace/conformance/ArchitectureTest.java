@@ -239,7 +239,7 @@ class ArchitectureTest {
   /** The orders are those that the package-info of each of these packages gives. */
   @ParameterizedTest(name = "{0}")
   @CsvSource({
-    "dev.nodetrace.analyzer.internal, api syntax binary model guesses values finders",
+    "dev.nodetrace.analyzer.internal, api shell syntax binary model guesses values finders",
     "dev.nodetrace.internal, options files git settings pnp guesses start graph resolve project summary link bounds review result walk wiring",
     "dev.nodetrace.cli.internal, console hooks config output rebuild check commands"
   })

@@ -55,11 +55,11 @@ class StartTest {
       node ./bin/www                                            | bin/www
       NODE_ENV=production node --title shop server              | server.js
       node --import ./otel.mjs server.js                        | otel.mjs server.js
-      cross-env NODE_OPTIONS='--import ./otel.mjs' node server.js | otel.mjs server.js
+      env NODE_OPTIONS='--import ./otel.mjs' node server.js     | otel.mjs server.js
       node --env-file=settings.txt server.js 2>&1 > log.txt     | server.js settings.txt
       node --experimental-default-config-file server.js         | node.config.json otel.mjs server.js
       node server.js --data=./data --port 80 "settings.txt"     | data/a.json server.js settings.txt
-      compiler src && npm run up                                | server.js
+      npm run up                                                | server.js
       cd bin; exec node www                                     | bin/www
       """)
   void theScriptGivesTheEntryAndWhatItsWordsName(String script, String files) throws IOException {
@@ -82,7 +82,25 @@ class StartTest {
   void aScriptThatCannotBeToldIsAnErrorAndNotIndexJs() throws IOException {
     startWith("sh ./run.sh");
 
-    assertThat(project.run("build").error(2)).contains("sh ./run.sh", "--start");
+    assertThat(project.run("build").error(1)).contains("sh ./run.sh", "--start");
+  }
+
+  @Test
+  void withoutAScriptNpmStartsServerJs() throws IOException {
+    project.file("package.json", "{\"main\": \"otel.mjs\"}");
+
+    assertThat(project.run("print --strict").lines())
+        .containsExactly("otel.mjs", "package.json", "server.js");
+  }
+
+  @Test
+  void besideAMainFileAWordThatIsNotUnderstoodIsAWarningToAccept() throws IOException {
+    project.file("package.json", "{\"main\": \"index.js\", \"scripts\": {\"start\": \"make up\"}}");
+
+    assertThat(project.run("print").err())
+        .contains("\"make\"", "--accept 'START_COMMAND:package.json'");
+    assertThat(project.run("print --strict --accept START_COMMAND:package.json").lines())
+        .containsExactly("index.js", "package.json");
   }
 
   @Test
@@ -112,8 +130,8 @@ class StartTest {
     project.file("nodetrace.json", "{\"start\": [\"node server.js\", \"node otel.mjs\"]}");
 
     assertThat(project.run("print").lines()).containsExactly("otel.mjs", "server.js");
-    assertThat(project.run("print --start ./index.js --start ./bin/www otel.mjs").lines())
-        .containsExactly("bin/www", "index.js", "otel.mjs");
+    assertThat(project.run("print --start ./index.js --start ./server.js otel.mjs").lines())
+        .containsExactly("index.js", "otel.mjs", "server.js");
   }
 
   @Test

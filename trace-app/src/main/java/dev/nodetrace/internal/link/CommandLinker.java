@@ -1,5 +1,6 @@
 package dev.nodetrace.internal.link;
 
+import dev.nodetrace.analyzer.internal.api.NodeFlag;
 import dev.nodetrace.analyzer.internal.guesses.PathGuesses;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Holes;
@@ -12,26 +13,28 @@ import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.files.PackageJsonFile;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
+import dev.nodetrace.internal.resolve.CachedPackages;
 import dev.nodetrace.internal.resolve.Externals;
+import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
-import dev.nodetrace.internal.start.ShellLine;
-import dev.nodetrace.resolver.internal.Json;
+import dev.nodetrace.internal.start.Launch;
+import dev.nodetrace.internal.start.Named;
+import dev.nodetrace.internal.start.StartCommand;
+import dev.nodetrace.internal.start.StartStep;
+import dev.nodetrace.internal.start.Tool;
 import jakarta.inject.Inject;
 import java.io.IOException;
-import java.util.HashSet;
-import java.util.List;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 
 /** Links a command that the program runs to the programs, scripts and files that it names. */
 public final class CommandLinker {
-  /** After one of these, a word may be the name of a script in package.json. */
-  private static final Set<String> SCRIPT_RUNNERS = Set.of("npm", "yarn", "pnpm", "bun", "--run");
-
   private final AnalysisOptions options;
   private final PackageJsonCache packages;
   private final Externals externals;
   private final FileLinker fileLinker;
+  private final ModuleLocator locator;
   private final FileTree files;
   private final ProjectPaths paths;
 
@@ -41,42 +44,72 @@ public final class CommandLinker {
       PackageJsonCache packages,
       Externals externals,
       FileLinker fileLinker,
+      ModuleLocator locator,
       FileTree files,
       ProjectPaths paths) {
     this.options = options;
     this.packages = packages;
     this.externals = externals;
     this.fileLinker = fileLinker;
+    this.locator = locator;
     this.files = files;
     this.paths = paths;
   }
 
   /** Adds what a line such as {@code cd jobs && npm run seed < seed.sql} needs. */
   public void linkLine(Reference line, DependencyCollector collector) throws IOException {
-    linkLine(line.target(), PosixPaths.dirname(line.anchor()), new HashSet<>(), collector);
-  }
-
-  private void linkLine(String line, String start, Set<String> done, DependencyCollector collector)
-      throws IOException {
-    for (String program : PathGuesses.programsInCommand(line)) {
+    String text = line.target();
+    for (String program : PathGuesses.programsInCommand(text)) {
       linkProgram(program, collector);
     }
-    String folder = start;
-    for (List<String> words : ShellLine.commands(line)) {
-      if (words.size() > 1 && words.get(0).equals("cd")) {
-        folder = PosixPaths.resolve(folder, words.get(1));
-        continue;
+    Path folder = paths.path(PosixPaths.dirname(line.anchor()));
+    // A package's own scripts only build it.
+    Launch launch =
+        new StartCommand(files, new CachedPackages(packages, paths), Map.of())
+            .readInCode(text, folder, !options.isInstalled(collector.file));
+    Set<Named> named = launch.allNamed();
+    for (StartStep step : launch.steps) {
+      if (step.tool() != null) {
+        linkProgram(step.tool().name(), collector);
+      } else if (paths.isInBase(paths.name(step.entry()))) {
+        linkFile(paths.name(step.entry()), collector);
       }
-      boolean mayBeScript = false;
-      for (int i = 0; i < words.size(); i++) {
-        String word = words.get(i).substring(words.get(i).indexOf('=') + 1);
-        if (mayBeScript && linkScript(word, folder, done, collector)) {
-          mayBeScript = false;
-        } else if (PathGuesses.isRelativePath(word) || (i > 0 && words.get(i - 1).equals("node"))) {
-          linkPath(word, folder, collector);
-        }
-        mayBeScript |= SCRIPT_RUNNERS.contains(word);
+      for (NodeFlag.Given flag : NodeFlag.among(step.flags())) {
+        named.add(new Named(step.folder().toString(), flag.value(), Named.Use.ARGUMENT));
       }
+    }
+    for (Tool wrapper : launch.wrappers) {
+      linkProgram(wrapper.name(), collector);
+    }
+    for (Named each : named) {
+      link(each, collector);
+    }
+  }
+
+  private void link(Named named, DependencyCollector collector) throws IOException {
+    String word = named.word();
+    if (Holes.in(named.folder()) || word.contains("\0") || named.use() == Named.Use.PLACE) {
+      return;
+    }
+    String folder = paths.name(paths.basePath().resolve(named.folder()));
+    if (named.use() != Named.Use.ARGUMENT && !Holes.in(word) && !word.contains("*")) {
+      String file = PosixPaths.resolve(folder, paths.fromTyped(word));
+      if (paths.isInBase(file) && files.stat(paths.path(file)).isFile()) {
+        handOver(file, collector);
+      }
+    } else if (PathGuesses.isRelativePath(word) && Holes.first(word) != 0) {
+      linkPath(Holes.show(word), folder, collector);
+    }
+  }
+
+  /** A script may be named by its folder, unless that holds the project. */
+  private void linkFile(String script, DependencyCollector collector) throws IOException {
+    if (!files.stat(paths.path(script)).isDirectory()) {
+      handOver(script, collector);
+      return;
+    }
+    for (ModuleLocator.Candidate main : locator.locatePath(script).files()) {
+      handOver(main.file(), collector);
     }
   }
 
@@ -98,25 +131,6 @@ public final class CommandLinker {
             || files.stat(paths.path(path)).isFile())) {
       handOver(path, collector);
     }
-  }
-
-  /** False if the package.json of the folder has no script of this name. */
-  private boolean linkScript(
-      String name, String folder, Set<String> done, DependencyCollector collector)
-      throws IOException {
-    String root = packages.ownerOf(PosixPaths.anyFileIn(folder));
-    Map<String, Object> scripts = Json.object(packages.in(root).get("scripts"));
-    // A package's own scripts only build it.
-    if (!scripts.containsKey(name) || options.isInstalled(collector.file)) {
-      return false;
-    }
-    fileLinker.addIfFile(PosixPaths.join(root, "package.json"), collector);
-    for (String each : List.of("pre" + name, name, "post" + name)) {
-      if (scripts.get(each) instanceof String line && done.add(root + '\0' + each)) {
-        linkLine(line, root, done, collector);
-      }
-    }
-    return true;
   }
 
   /**

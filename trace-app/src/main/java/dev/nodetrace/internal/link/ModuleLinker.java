@@ -463,11 +463,12 @@ public final class ModuleLinker {
   }
 
   /** Adds a module that Node loads before the entry. False if there is no such module. */
-  public boolean linkPreload(String specifier, DependencyCollector roots) throws IOException {
+  public boolean linkPreload(String specifier, String folder, DependencyCollector roots)
+      throws IOException {
     boolean isKnown = false;
     for (boolean isImport : List.of(true, false)) {
       ModuleLocator.Answer answer =
-          locator.locate(specifier, PosixPaths.anyFileIn(paths.cwd()), isImport);
+          locator.locate(specifier, PosixPaths.anyFileIn(folder), isImport);
       isKnown |= answer.failure() == null;
       for (ModuleLocator.Candidate found : answer.files()) {
         roots.addPassedFiles(found.trail().links());

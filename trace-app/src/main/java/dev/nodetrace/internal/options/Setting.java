@@ -67,6 +67,10 @@ public final class Setting<T> {
   public static final Setting<List<String>> SEARCH_PATHS =
       new Setting<>("searchPaths", Stage.LINKING, List.of());
 
+  /** The files of Node's {@code --experimental-package-map}, by their absolute names. */
+  public static final Setting<List<String>> PACKAGE_MAPS =
+      new Setting<>("packageMaps", Stage.LINKING, List.of());
+
   /**
    * Where the program may be started besides the base, if the user does not say. The entries decide
    * it.
@@ -98,9 +102,13 @@ public final class Setting<T> {
   /** The start commands that the user gives. With none, the start script counts. */
   public static final Setting<List<String>> START = new Setting<>("start", Stage.WALK, List.of());
 
-  /** The files and folders that the start command names, by their absolute names. */
+  /** The files and folders that the start commands name, by their absolute names. */
   public static final Setting<List<String>> START_PATHS =
       new Setting<>("startPaths", Stage.WALK, List.of());
+
+  /** The flags that the start commands give to Node, and the names of their wrappers. */
+  public static final Setting<List<String>> START_WORDS =
+      new Setting<>("startWords", Stage.WALK, List.of());
 
   /** The entries that a start command starts, by their absolute names. */
   public static final Setting<List<String>> STARTED =

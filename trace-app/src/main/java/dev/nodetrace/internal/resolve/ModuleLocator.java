@@ -2,6 +2,7 @@ package dev.nodetrace.internal.resolve;
 
 import dev.nodetrace.Hooks;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.RealPath;
@@ -58,6 +59,7 @@ public final class ModuleLocator {
   private final ResolverSet resolvers;
   private final TypeScriptResolvers typeScript;
   private final Externals externals;
+  private final PackageMap packageMap;
   private final Map<String, Answer> byFolderAndSpecifier = new ConcurrentHashMap<>();
 
   @Inject
@@ -68,6 +70,7 @@ public final class ModuleLocator {
       RealPaths realPaths,
       List<Hooks.ResolveHook> hooks,
       Aliases aliases,
+      PackageMap packageMap,
       ResolverSet resolvers,
       Externals externals) {
     this.paths = paths;
@@ -76,6 +79,7 @@ public final class ModuleLocator {
     this.realPaths = realPaths;
     this.hooks = hooks;
     this.aliases = aliases;
+    this.packageMap = packageMap;
     this.resolvers = resolvers;
     this.typeScript = new TypeScriptResolvers(resolvers, paths);
     this.externals = externals;
@@ -84,6 +88,7 @@ public final class ModuleLocator {
   public void purge() {
     byFolderAndSpecifier.clear();
     typeScript.purge();
+    packageMap.purge();
   }
 
   /** The configurations that a tool may apply to a project file, the file's own first. */
@@ -182,6 +187,15 @@ public final class ModuleLocator {
     Answer aliased = mapped == null ? NOTHING : locatePath(mapped);
     if (!aliased.files().isEmpty()) {
       return new Answer(aliased.files(), aliases.trailOf(specifier, importer), null);
+    }
+    String folder = packageMap.folderOf(specifier, importer);
+    if (folder != null) {
+      String rest = specifier.substring(PackagePaths.nameIn(specifier).length());
+      String name = packageMap.ownName(folder);
+      Path inside = paths.path(PosixPaths.anyFileIn(folder));
+      return name == null
+          ? locatePath(folder + (rest.isEmpty() ? "/" : rest))
+          : locateAll(name + rest, inside, isImport ? Mode.IMPORT : Mode.REQUIRE, false);
     }
     // An absolute path is resolved as require does it. If it was a URL, it is decoded already.
     if (specifier.startsWith("/")) {

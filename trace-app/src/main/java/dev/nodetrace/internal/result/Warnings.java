@@ -136,7 +136,7 @@ public final class Warnings {
    * Adds a notice if the problem is expected or the user has accepted it. True if it adds a
    * warning.
    */
-  boolean add(String file, Problem problem, boolean isExpected) {
+  public boolean add(String file, Problem problem, boolean isExpected) {
     String secret =
         problem.code() == WarningCode.SECRET_WITHHELD
             ? PosixPaths.resolve(paths.base(), Secrets.subjectOf(problem.message()))

@@ -19,7 +19,6 @@ import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
-import dev.nodetrace.internal.start.StartCommand;
 import dev.nodetrace.resolver.NodeVersion;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -54,10 +53,7 @@ final class NodeRefusals {
     if (major == 0 && !isLambda) {
       return;
     }
-    String start =
-        settings.get(Setting.START).isEmpty()
-            ? StartCommand.scriptIn(files, paths.path(paths.cwd()))
-            : String.join(" ", settings.get(Setting.START));
+    String start = String.join(" ", settings.get(Setting.START_WORDS));
     List<String> words =
         List.of(
             (start + " " + settings.get(Setting.ENV).getOrDefault("NODE_OPTIONS", ""))

@@ -1,7 +1,9 @@
 package dev.nodetrace.internal.settings;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Reads variables as the dotenv package and Node's {@code --env-file} do. Both pass over a line
@@ -11,17 +13,27 @@ final class DotenvStrings {
   private final String text;
   private final List<String> strings = new ArrayList<>();
 
+  private final Map<String, String> variables = new LinkedHashMap<>();
+
   private DotenvStrings(String text) {
     this.text = text;
   }
 
   static List<String> in(String text) {
+    return read(text).strings;
+  }
+
+  static Map<String, String> variablesIn(String text) {
+    return read(text).variables;
+  }
+
+  private static DotenvStrings read(String text) {
     DotenvStrings reader = new DotenvStrings(text.replace('\r', '\n') + "\n");
     int at = 0;
     while (at < reader.text.length()) {
       at = reader.endOfLine(reader.readVariable(at)) + 1;
     }
-    return reader.strings;
+    return reader;
   }
 
   /** Returns a place in the last line of the variable. */
@@ -37,7 +49,9 @@ final class DotenvStrings {
       return line;
     }
     strings.add(text.substring(start, end));
-    return readValue(afterBlanks(sign + 1));
+    int last = readValue(afterBlanks(sign + 1));
+    variables.put(text.substring(start, end), strings.get(strings.size() - 1));
+    return last;
   }
 
   private int readValue(int start) {

@@ -7,6 +7,7 @@ import dev.nodetrace.internal.files.FileTypes;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,16 @@ public final class SettingsText {
     Set<String> distinct = new LinkedHashSet<>(found);
     distinct.remove("");
     return Optional.of(List.copyOf(distinct));
+  }
+
+  /** The variables of a text in the form of a .env file. */
+  public static Map<String, String> variablesIn(String text) {
+    return DotenvStrings.variablesIn(text);
+  }
+
+  /** The maps, lists and scalars of a YAML document. Null if it does not parse. */
+  public static @Nullable Object yamlIn(String text) {
+    return YamlStrings.valueOf(text);
   }
 
   private static @Nullable Format formatOf(String path) {

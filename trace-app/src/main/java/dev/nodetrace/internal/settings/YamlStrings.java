@@ -3,9 +3,13 @@ package dev.nodetrace.internal.settings;
 import dev.nodetrace.resolver.internal.Json;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
@@ -33,6 +37,8 @@ final class YamlStrings {
   private static final ScalarResolver TYPES = new CoreScalarResolver(false);
   private static final List<Tag> NOT_STRINGS = List.of(Tag.NULL, Tag.BOOL, Tag.INT, Tag.FLOAT);
 
+  private static final int MAX_PLAIN_DEPTH = 4;
+
   private YamlStrings() {}
 
   /** Null if the text does not parse. */
@@ -43,6 +49,35 @@ final class YamlStrings {
   /** Also null if a document is a lone scalar, which is how YAML reads almost any other text. */
   static @Nullable List<String> inCollection(String text) {
     return read(text, true);
+  }
+
+  /** The one document as maps with strings for keys, lists and strings. Null if there is none. */
+  static @Nullable Object valueOf(String text) {
+    try {
+      // Reading the events first refuses a text that is nested too deep.
+      return in(text) == null
+          ? null
+          : plain(new Load(LoadSettings.builder().build()).loadFromString(text), 0);
+    } catch (YamlEngineException | IllegalArgumentException malformed) {
+      return null;
+    }
+  }
+
+  /** An alias may lead back to where it stands, so the depth is limited. */
+  private static Object plain(@Nullable Object value, int depth) {
+    if (value instanceof Map<?, ?> map && depth < MAX_PLAIN_DEPTH) {
+      Map<String, Object> fields = new LinkedHashMap<>();
+      map.forEach(
+          (key, item) ->
+              fields.put(plain(key, MAX_PLAIN_DEPTH).toString(), plain(item, depth + 1)));
+      return fields;
+    }
+    if (value instanceof List<?> items && depth < MAX_PLAIN_DEPTH) {
+      return items.stream().map(item -> plain(item, depth + 1)).toList();
+    }
+    return value == null || value instanceof Map<?, ?> || value instanceof Collection<?>
+        ? ""
+        : value.toString();
   }
 
   private static @Nullable List<String> read(String text, boolean needsCollection) {

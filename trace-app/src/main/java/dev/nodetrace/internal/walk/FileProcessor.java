@@ -138,6 +138,15 @@ final class FileProcessor {
     return collector.dependencies();
   }
 
+  /** What some code needs that is in no file, if it were in one of this name. */
+  FileDependencies processCode(String name, byte[] code) {
+    DependencyCollector collector = new DependencyCollector(name, paths);
+    Summary summary = summaries.of(code, ImporterIndex.EMPTY, collector).summary();
+    collector.note(summary);
+    link(summary, collector);
+    return collector.dependencies();
+  }
+
   /** Whether a file of an installed package is so large that it must be a bundle. */
   boolean isInstalledBundle(String file) {
     try {

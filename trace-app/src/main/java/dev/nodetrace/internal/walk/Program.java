@@ -8,8 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** What is traced: the entries, and the settings under which they run. */
-public record Program(TraceSettings settings, List<Path> entries) {
+/** What is traced: the entries, the settings under which they run, and how they are started. */
+public record Program(TraceSettings settings, List<Path> entries, Started started) {
+  public Program(TraceSettings settings, List<Path> entries) {
+    this(settings, entries, Started.nothing());
+  }
+
   /** The program as the user gave it, with the base that {@code workspace} asks for. */
   public static Program of(
       TraceSettings given, List<Path> entries, FileView files, boolean ignoresCase) {

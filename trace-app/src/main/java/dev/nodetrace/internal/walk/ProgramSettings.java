@@ -7,6 +7,7 @@ import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.start.NodeFlags;
 import java.util.List;
 import java.util.Map;
 
@@ -25,7 +26,7 @@ final class ProgramSettings {
   static TraceSettings withEnvironment(
       TraceSettings settings, Map<String, String> env, String folder, ProjectPaths paths) {
     TraceSettings wider =
-        withFlags(settings, NodeFlag.words(env.getOrDefault("NODE_OPTIONS", "")), folder, paths);
+        withFlags(settings, NodeFlags.split(env.getOrDefault("NODE_OPTIONS", "")), folder, paths);
     // Windows parts folders by semicolons, and has a colon after a drive.
     for (String path :
         env.getOrDefault("NODE_PATH", "")

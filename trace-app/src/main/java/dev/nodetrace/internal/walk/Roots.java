@@ -22,6 +22,7 @@ import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.pnp.PnpProjects;
 import dev.nodetrace.internal.resolve.ModuleLocator;
+import dev.nodetrace.internal.start.StartStep;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -29,8 +30,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -43,6 +46,7 @@ final class Roots {
   private final ModuleLocator locator;
   private final FileLinker fileLinker;
   private final ModuleLinker moduleLinker;
+  private final StartRoots startRoots;
   private final PnpProjects pnp;
 
   @Inject
@@ -52,12 +56,14 @@ final class Roots {
       ModuleLocator locator,
       FileLinker fileLinker,
       ModuleLinker moduleLinker,
+      StartRoots startRoots,
       PnpProjects pnp) {
     this.files = files;
     this.paths = paths;
     this.locator = locator;
     this.fileLinker = fileLinker;
     this.moduleLinker = moduleLinker;
+    this.startRoots = startRoots;
     this.pnp = pnp;
   }
 
@@ -75,7 +81,8 @@ final class Roots {
   }
 
   /** What every entry needs besides itself. */
-  DependencyCollector shared(TraceSettings settings) {
+  DependencyCollector shared(Program program) {
+    TraceSettings settings = program.settings();
     DependencyCollector roots = new DependencyCollector(paths.base(), paths);
     for (Path file : pnp.runtime()) {
       roots.add(paths.name(file), Reason.Type.RESOLVE, false, Certainty.CERTAIN, "");
@@ -86,23 +93,9 @@ final class Roots {
       include(glob, roots);
       roots.edges.subList(first, roots.edges.size()).replaceAll(Edge::unfollowed);
     }
-    settings.get(Setting.PRELOAD).forEach(specifier -> preload(specifier, roots));
+    settings.get(Setting.PRELOAD).forEach(specifier -> preload(specifier, program, roots));
     roots.mark(0, Naming.BY_USER);
-    for (String path : settings.get(Setting.START_PATHS)) {
-      String glob = Glob.escape(paths.relative(path));
-      boolean isFolder = files.stat(paths.path(path)).isDirectory();
-      DependencyCollector found = new DependencyCollector(paths.base(), paths);
-      if (isFolder) {
-        includeFolder(glob + "/", found);
-      }
-      found.mark(0, Naming.EXACT);
-      int first = found.edges.size();
-      include(Glob.of(isFolder ? glob + "/**" : glob), found);
-      found.mark(first, isFolder ? Naming.AMONG_OTHERS : Naming.EXACT);
-      found.problems.removeIf(problem -> problem.code() == WarningCode.NO_MATCH);
-      roots.edges.addAll(found.edges);
-      roots.problems.addAll(found.problems);
-    }
+    startRoots.addTo(roots, program.started().launch());
     return roots;
   }
 
@@ -123,9 +116,20 @@ final class Roots {
    * The flag does not say whether Node will import or require the module, so both answers are
    * traced.
    */
-  private void preload(String specifier, DependencyCollector roots) {
+  private void preload(String specifier, Program program, DependencyCollector roots) {
+    Set<String> folders = new LinkedHashSet<>();
+    for (StartStep step : program.started().launch().steps) {
+      if (step.flags().stream().anyMatch(flag -> flag.endsWith("=" + specifier))) {
+        folders.add(paths.name(step.folder()));
+      }
+    }
+    String name = PosixPaths.fromUrl(paths.fromTyped(specifier));
     try {
-      if (!moduleLinker.linkPreload(PosixPaths.fromUrl(paths.fromTyped(specifier)), roots)) {
+      boolean isKnown = true;
+      for (String folder : folders.isEmpty() ? Set.of(paths.cwd()) : folders) {
+        isKnown &= moduleLinker.linkPreload(name, folder, roots);
+      }
+      if (!isKnown) {
         roots.problem(
             WarningCode.UNRESOLVED_MODULE,
             "cannot find the preloaded module \""

@@ -102,7 +102,7 @@ public final class Tracer {
   public Walked walk(Program program) {
     TraceSettings settings = program.settings();
     Map<String, List<Edge>> entries = roots.ofEntries(program);
-    DependencyCollector shared = roots.shared(settings);
+    DependencyCollector shared = roots.shared(program);
     try (WorkerPool workers = new WorkerPool(settings.get(Setting.CONCURRENCY))) {
       Walk walk = new Walk(cache, admissions.get(), bounds.get(), review, paths, workers, settings);
       Reach reach =
@@ -127,7 +127,8 @@ public final class Tracer {
   public Program asChangedBy(Walked walked) {
     return new Program(
         ProgramSettings.withEffects(walked.program.settings(), walked.reach.files(), paths),
-        walked.program.entries());
+        walked.program.entries(),
+        walked.program.started());
   }
 
   public TraceResult report(Walked walked) {
@@ -143,6 +144,11 @@ public final class Tracer {
         new ResultBuilder(paths, names, walked.reach, reached, walked.walk::isIgnored);
     Warnings warnings =
         new Warnings(paths, names, packages, walked.walk::isIgnored, settings.get(Setting.ACCEPT));
+    walked
+        .program
+        .started()
+        .problems()
+        .forEach(each -> warnings.add(each.getKey(), each.getValue(), false));
     warnings.addAll(walked.shared.problems, walked.reach, built);
     walked.walk.idleIgnores().forEach(warnings::noteIdleIgnore);
     return new DefaultTraceResult(

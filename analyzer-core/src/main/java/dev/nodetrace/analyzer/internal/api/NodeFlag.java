@@ -12,7 +12,9 @@ public enum NodeFlag {
   FILE(
       "--env-file",
       "--env-file-if-exists",
+      "--config-file",
       "--experimental-config-file",
+      "--experimental-package-map",
       "--experimental-policy",
       "--openssl-config",
       "--snapshot-blob",
@@ -56,24 +58,5 @@ public enum NodeFlag {
       }
     }
     return given;
-  }
-
-  /** Splits a text such as that of {@code NODE_OPTIONS} at the blanks that are outside quotes. */
-  public static List<String> words(String line) {
-    List<String> words = new ArrayList<>();
-    StringBuilder word = new StringBuilder();
-    char quote = 0;
-    for (int i = 0; i <= line.length(); i++) {
-      char c = i < line.length() ? line.charAt(i) : ' ';
-      if (c == quote || (quote == 0 && (c == '"' || c == '\''))) {
-        quote = c == quote ? 0 : c;
-      } else if (c > ' ' || (quote != 0 && i < line.length())) {
-        word.append(c);
-      } else if (!word.isEmpty()) {
-        words.add(word.toString());
-        word.setLength(0);
-      }
-    }
-    return words;
   }
 }

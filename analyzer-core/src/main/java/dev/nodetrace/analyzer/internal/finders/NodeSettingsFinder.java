@@ -9,6 +9,7 @@ import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.shell.ShellLine;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
@@ -62,7 +63,10 @@ public final class NodeSettingsFinder {
     if (startsProcess || collector.isProjectFile()) {
       int maxBytes = startsProcess ? MAX_COMMAND_BYTES : MAX_FLAGS_BYTES;
       for (Node string : starts.tree.shortStringsWith('-', maxBytes)) {
-        List<String> words = NodeFlag.words(string.text());
+        if (!mayHoldFlag(string.text())) {
+          continue;
+        }
+        List<String> words = ShellLine.words(string.text());
         boolean namesNode = startsNode || words.contains("node") || isAfterNode(string);
         if (words.stream().anyMatch(word -> LoaderGuesses.isFlagOfNode(word, namesNode))) {
           collector.budget.question(Size.FULL, () -> addFlags(string));
@@ -84,6 +88,11 @@ public final class NodeSettingsFinder {
     }
   }
 
+  /** Most strings with a dash are no command lines, and are not worth parsing. */
+  private static boolean mayHoldFlag(String text) {
+    return text.contains("--") || text.contains("-r") || text.contains("-C");
+  }
+
   /** For {@code #!/usr/bin/env -S node --require ./setup.js}. */
   private void addFlagsOfFirstLine() {
     byte[] source = starts.tree.source();
@@ -93,7 +102,7 @@ public final class NodeSettingsFinder {
               .lines()
               .findFirst()
               .orElse("");
-      for (NodeFlag.Given given : NodeFlag.among(NodeFlag.words(line))) {
+      for (NodeFlag.Given given : NodeFlag.among(ShellLine.words(line.substring(2)))) {
         collector.budget.question(Size.FULL, () -> add(given, false, starts.tree.root()));
       }
     }
@@ -125,10 +134,13 @@ public final class NodeSettingsFinder {
             : List.of(Values.text(""));
     for (Text line : Values.texts(context.forced(whole, context.top))) {
       for (Text value : values) {
-        List<String> words = new ArrayList<>(NodeFlag.words(line.text()));
-        words.add(value.text());
-        for (NodeFlag.Given given : NodeFlag.among(words)) {
-          add(given, line.fromLocation() || value.fromLocation(), string);
+        List<List<String>> commands = ShellLine.commands(line.text());
+        for (int i = 0; i < commands.size(); i++) {
+          List<String> words = new ArrayList<>(commands.get(i));
+          words.add(i == commands.size() - 1 ? value.text() : "");
+          for (NodeFlag.Given given : NodeFlag.among(words)) {
+            add(given, line.fromLocation() || value.fromLocation(), string);
+          }
         }
       }
     }

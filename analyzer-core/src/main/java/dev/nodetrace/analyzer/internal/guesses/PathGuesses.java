@@ -1,12 +1,12 @@
 package dev.nodetrace.analyzer.internal.guesses;
 
-import dev.nodetrace.analyzer.internal.api.NodeFlag;
 import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import dev.nodetrace.analyzer.internal.model.Wildcards;
+import dev.nodetrace.analyzer.internal.shell.ShellLine;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
@@ -185,17 +185,22 @@ public final class PathGuesses {
   }
 
   /**
-   * The words of a command line that look like paths name files. Every space ends a word, also
-   * within quotes, unless it is part of the base's own path.
+   * The words of a command line that look like paths name files. So do those within quotes, which
+   * may be a command line again.
    */
   @Guess(effect = Effect.ADDS_FILES, example = "exec('node scripts/job.js --fast')")
   public static List<String> pathsInCommand(String command, String base) {
-    String line = command.replace('"', ' ').replace('\'', ' ');
+    // The base may hold blanks and signs of the shell, so a plain word stands in for it.
+    String mark = "/\uFDEF";
     List<String> paths = new ArrayList<>();
-    for (String word : line.replace(base, base.replace(' ', '\0')).split(" ", -1)) {
-      String path = word.replace('\0', ' ');
-      if (path.indexOf('/') >= 0 || isFileName(path)) {
-        paths.add(path);
+    for (String word : ShellLine.words(base.length() > 1 ? command.replace(base, mark) : command)) {
+      List<String> parts = new ArrayList<>(List.of(word));
+      parts.addAll(word.contains(" ") ? List.of(word.split(" ", -1)) : List.of());
+      for (String part : parts) {
+        String path = part.replace(mark, base);
+        if (path.indexOf('/') >= 0 || isFileName(path)) {
+          paths.add(path);
+        }
       }
     }
     return paths;
@@ -205,13 +210,12 @@ public final class PathGuesses {
   @Guess(effect = Effect.ADDS_FILES, example = "exec('npx migrate up && seed')")
   public static List<String> programsInCommand(String command) {
     List<String> programs = new ArrayList<>();
-    boolean isFirst = true;
-    for (String word : NodeFlag.words(command.replaceAll("[;&|]+", " ; "))) {
-      boolean isPrefix = word.contains("=") || word.startsWith("-") || word.equals("npx");
-      if (isFirst && !isPrefix && !word.contains("/") && !word.equals(";")) {
-        programs.add(word);
-      }
-      isFirst = (isFirst && isPrefix) || word.equals(";");
+    for (List<String> words : ShellLine.commands(command)) {
+      words.stream()
+          .filter(word -> !word.contains("=") && !word.startsWith("-") && !word.equals("npx"))
+          .findFirst()
+          .filter(word -> !word.contains("/"))
+          .ifPresent(programs::add);
     }
     return programs;
   }

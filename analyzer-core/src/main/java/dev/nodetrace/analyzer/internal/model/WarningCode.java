@@ -24,7 +24,9 @@ public enum WarningCode {
   INTERNAL_ERROR,
   REFUSED_BY_NODE,
   WRONG_CASE,
-  LOCAL_FILE;
+  LOCAL_FILE,
+  START_COMMAND,
+  DEVELOPMENT_TOOL;
 
   /** Whether the problem does no harm unless the file that has it is really loaded. */
   public boolean mattersOnlyIfLoaded() {

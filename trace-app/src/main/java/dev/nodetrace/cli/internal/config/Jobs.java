@@ -6,6 +6,7 @@ import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Option;
 import dev.nodetrace.cli.internal.console.Spelling;
 import dev.nodetrace.cli.internal.console.Terminal;
+import dev.nodetrace.internal.start.StartCommand;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -96,11 +97,20 @@ public final class Jobs {
     boolean isOfRoot =
         !given.has(TraceOption.CONFIG.flag()) && !terminal.folder().equals(file.getParent());
     List<Job> own = isOfRoot ? withinCurrentFolder(jobs) : jobs;
-    List<Path> ofPackage = own.isEmpty() ? PackageEntries.in(terminal) : List.of();
-    if (jobs.isEmpty() && ofPackage.isEmpty()) {
-      throw Failure.usage(NO_ENTRY);
+    if (!own.isEmpty()) {
+      return own;
     }
-    return !own.isEmpty() ? own : ofPackage.isEmpty() ? jobs : List.of(plain(ofPackage));
+    Job ofPackage = plain(PackageEntries.in(terminal));
+    if (PackageEntries.canStart(terminal)) {
+      ofPackage.options().remove(start);
+      ofPackage.options().add(start, StartCommand.START_SCRIPT);
+    } else if (ofPackage.entries().isEmpty()) {
+      if (jobs.isEmpty()) {
+        throw Failure.usage(NO_ENTRY);
+      }
+      return jobs;
+    }
+    return List.of(ofPackage);
   }
 
   private List<Job> withinCurrentFolder(List<Job> jobs) {

@@ -1,7 +1,6 @@
 package dev.nodetrace.cli.internal.config;
 
 import dev.nodetrace.cli.internal.console.Failure;
-import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.deploy.internal.ListedNames;
 import dev.nodetrace.fs.Glob;
@@ -10,7 +9,6 @@ import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.OwnOutput;
 import dev.nodetrace.internal.files.PackageJsonFile;
 import dev.nodetrace.internal.start.StartCommand;
-import dev.nodetrace.internal.start.StartStep;
 import dev.nodetrace.resolver.internal.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,7 +17,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The entries that the package.json of the current folder names. */
@@ -35,8 +32,8 @@ final class PackageEntries {
   }
 
   /**
-   * The files of {@code main}, {@code exports} and {@code bin}, and those that the start script
-   * gives to Node. Without any of these, index.js or server.js.
+   * The files of {@code main}, {@code exports} and {@code bin}. Without any of these or a start
+   * script, index.js.
    */
   static List<Path> in(Terminal terminal) throws IOException {
     Path file = terminal.path("package.json");
@@ -55,32 +52,20 @@ final class PackageEntries {
     for (Object command : Json.object(fields.get("bin")).values()) {
       entries.add("bin", command);
     }
-    entries.addStarted();
+    Path index = terminal.path("index.js");
+    if (entries.found.isEmpty()
+        && Files.exists(index)
+        && StartCommand.scriptIn(new DiskFileTree(), terminal.folder()).isBlank()) {
+      entries.found.add(index);
+    }
     return List.copyOf(entries.found);
   }
 
-  private void addStarted() throws IOException {
-    String script = StartCommand.scriptIn(new DiskFileTree(), terminal.folder());
-    List<StartStep> steps = StartCommand.stepsOf(script, new DiskFileTree(), terminal.folder());
-    if (found.isEmpty() && script.isEmpty()) {
-      Stream.of("index.js", "server.js")
-          .map(terminal::path)
-          .filter(Files::exists)
-          .limit(1)
-          .forEach(found::add);
-    } else if (found.isEmpty() && steps.isEmpty()) {
-      throw Failure.usage(
-          "cannot tell which file the start script "
-              + JsonText.quote(script)
-              + " starts; name the entry, or give the command with --start");
-    }
-    // Beside a main file, a start script may serve only the package's own developers.
-    boolean hasOthers = !found.isEmpty();
-    for (StartStep step : steps) {
-      if (!hasOthers || (!step.isForDevelopment() && exists(step.entry()))) {
-        found.add(step.entry());
-      }
-    }
+  /** Whether {@code npm start} runs anything in the current folder. Its default is server.js. */
+  static boolean canStart(Terminal terminal) throws IOException {
+    return !StartCommand.scriptIn(new DiskFileTree(), terminal.folder()).isBlank()
+        || (Files.isRegularFile(terminal.path("package.json"))
+            && Files.isRegularFile(terminal.path("server.js")));
   }
 
   /** Node takes the first condition that fits, but which one fits depends on the importer. */

@@ -8,6 +8,7 @@ import dev.nodetrace.internal.files.Installer;
 import dev.nodetrace.internal.files.ShellWord;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
+import dev.nodetrace.internal.start.StartCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,6 +40,12 @@ public record StartPlan(Path folder, List<Start> starts, List<String> nodeFlags)
   public static StartPlan of(TraceResult trace) throws IOException {
     TraceSettings settings = TraceDetails.withImports(trace).settings();
     Path folder = workingFolder(trace);
+    if (settings.get(Setting.START).equals(List.of(StartCommand.START_SCRIPT))) {
+      PackageScripts scripts = new PackageScripts(trace, folder);
+      if (!scripts.text("start").isEmpty()) {
+        return in(folder, List.of(script(scripts, Installer.of(trace.files(), folder))), trace);
+      }
+    }
     if (!settings.get(Setting.START).isEmpty()) {
       return in(folder, settings.get(Setting.START).stream().map(Start::of).toList(), trace);
     }
