@@ -146,5 +146,6 @@ test('every command works on the cut-down runtime', () => {
   assert.match(nodetrace('report', 'main.js'), /Wrote/);
   assert.match(nodetrace('resolve', './b', '--from', 'main.js'), /b\.js/);
   assert.equal(nodetrace('check', 'main.js', '--', 'node', 'main.js'), '');
+  assert.equal(nodetrace('check', 'main.js'), 'The output runs.\n');
   assert.equal(spawnSync(command, ['print', '--wrong'], { env }).status, 2);
 });

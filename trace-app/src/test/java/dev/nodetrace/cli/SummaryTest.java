@@ -93,9 +93,13 @@ class SummaryTest {
              "dependencies": {"logger": "1", "driver": "1", "idle": "1"}}
             """)
         .file("server.js", "require('logger')({ client: 'driver' })")
-        .file("node_modules/logger/index.js", "\nmodule.exports = () => require(process.env.X)")
+        .file(
+            "node_modules/logger/index.js",
+            "require('idle');\nmodule.exports = () => require(process.env.X)")
+        .file("node_modules/logger/node_modules/idle/index.js", "// Another version.")
         .file("node_modules/driver/index.js", "")
-        .file("node_modules/idle/index.js", "");
+        .file("node_modules/.pnpm/idle@1/node_modules/idle/index.js", "")
+        .link("node_modules/idle", ".pnpm/idle@1/node_modules/idle");
     for (String name : new String[] {"logger", "driver", "idle"}) {
       project.file("node_modules/" + name + "/package.json", "{\"name\": \"" + name + "\"}");
     }

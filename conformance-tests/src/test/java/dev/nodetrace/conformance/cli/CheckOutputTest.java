@@ -144,6 +144,18 @@ class CheckOutputTest {
   }
 
   @Test
+  void aCrashCountsWhereTheShellHidesIt() throws Exception {
+    write("main.js", "throw new Error('broken')");
+
+    assertFails(check("--start", "node main.js &"), "main.js died of an exception");
+  }
+
+  @Test
+  void aCommandThatStartsNoNodeProvesNothing() throws Exception {
+    assertFails(check("--start", "true || node main.js", "main.js"), "nothing was checked");
+  }
+
+  @Test
   void theStartScriptRunsAsUnderAPackageManager() throws Exception {
     write(
         "package.json",

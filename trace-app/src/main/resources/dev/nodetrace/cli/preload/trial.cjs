@@ -23,6 +23,8 @@ const trial = attempt(() => JSON.parse(readFileSync(path.join(folder, 'trial.jso
 const PROCESSES_FILE = path.join(folder, 'processes.txt');
 /** Each line is a port on which the program listens, a blank, and the address. */
 const PORTS_FILE = path.join(folder, 'ports.txt');
+/** Each line is the script of a process that has died of an exception. */
+const CRASHES_FILE = path.join(folder, 'crashes.txt');
 
 /** @type {(file: string, parent: string) => boolean} */
 const isWithin = (file, parent) => file === parent || file.startsWith(parent + path.sep);
@@ -37,4 +39,4 @@ const addLine = (file, line) => attempt(() => {
   closeSync(descriptor);
 });
 
-module.exports = { PORTS_FILE, PROCESSES_FILE, addLine, isInOutput, isWithin, trial };
+module.exports = { CRASHES_FILE, PORTS_FILE, PROCESSES_FILE, addLine, isInOutput, isWithin, trial };

@@ -227,7 +227,9 @@ final class LackFinder {
       if (!addPath(path, Form.MODULE, Evidence.ASKED_FOR)) {
         outside.add(path.toString());
       }
-    } else if (!folder.provides(path) && load.by() != null) {
+    } else if (!folder.provides(path)
+        && load.by() != null
+        && path.toString().contains("node_modules")) {
       outside.add(path.toString());
     }
   }

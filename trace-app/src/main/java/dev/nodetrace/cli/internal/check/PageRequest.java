@@ -94,8 +94,12 @@ public record PageRequest(String path) {
   private static void readBody(InputStream body) throws IOException {
     long start = System.nanoTime();
     byte[] buffer = new byte[8192];
-    for (int count = 0; count >= 0 && System.nanoTime() - start < BODY_TIME.toNanos(); ) {
-      count = body.read(buffer);
+    try {
+      for (int count = 0; count >= 0 && System.nanoTime() - start < BODY_TIME.toNanos(); ) {
+        count = body.read(buffer);
+      }
+    } catch (SocketTimeoutException heldOpen) {
+      // The status has come, and the server keeps the rest for later.
     }
   }
 

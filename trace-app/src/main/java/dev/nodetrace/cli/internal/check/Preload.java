@@ -85,6 +85,11 @@ final class Preload {
     return folder.resolve("ports.txt");
   }
 
+  /** Where it notes the scripts whose processes have crashed. */
+  Path crashes() {
+    return folder.resolve("crashes.txt");
+  }
+
   /** The value for NODE_OPTIONS, given the user's own. */
   String nodeOptions(String own) {
     List<String> flags = new ArrayList<>();

@@ -1,14 +1,12 @@
 package dev.nodetrace.cli.internal.check;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.cli.internal.console.Failure;
 import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.output.StartPlan;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** One start command that runs in the output, under supervisor.cjs. */
 final class StartedCommand {
   private static final int STOP_SECONDS = 6;
+  private static final int MOST_SHOWN = 80;
   private static final Pattern PERMISSION = Pattern.compile("--(experimental-)?permission\\b");
 
   private final StartPlan.Start start;
@@ -31,6 +30,8 @@ final class StartedCommand {
   private final Process supervisor;
   private final RandomAccessFile printed;
   private long logBytes;
+  private boolean hasListened;
+  private boolean isLineOpen;
   private long lastActive = System.nanoTime();
   private volatile boolean wasStopped;
   private volatile List<ProcessHandle> known = List.of();
@@ -103,12 +104,13 @@ final class StartedCommand {
   }
 
   /** Node would not let our preload in, so the command runs unwatched. */
-  private boolean isRestricted() {
+  boolean isRestricted() {
     return start.lines().stream().anyMatch(line -> PERMISSION.matcher(line).find());
   }
 
   String shown() {
-    return start.shown();
+    String text = start.shown();
+    return text.length() > MOST_SHOWN ? text.substring(0, MOST_SHOWN) + "..." : text;
   }
 
   /**
@@ -118,14 +120,23 @@ final class StartedCommand {
     byte[] buffer = new byte[8192];
     for (long left = printed.length() - printed.getFilePointer(); left > 0; ) {
       int count = printed.read(buffer);
-      terminal.err().write(buffer, 0, Math.max(count, 0));
-      left = count < 0 ? 0 : left - count;
+      if (count <= 0) {
+        break;
+      }
+      terminal.err().write(buffer, 0, count);
+      isLineOpen = buffer[count - 1] != '\n';
+      left -= count;
     }
     long bytes = preload.log().toFile().length();
     if (bytes != logBytes) {
       logBytes = bytes;
       lastActive = System.nanoTime();
     }
+  }
+
+  /** Whether a Node process has started, as far as that can be seen. */
+  boolean hasReachedNode() {
+    return isRestricted() || Files.exists(preload.log());
   }
 
   /** For how long it has used no new file. */
@@ -148,19 +159,27 @@ final class StartedCommand {
 
   /** Where it listens, with the port that it was given first. */
   List<Endpoint> endpoints() throws IOException {
-    List<Endpoint> all = new ArrayList<>();
-    if (Files.exists(preload.ports())) {
-      // Unlike a channel, this stream can be read after Ctrl-C has interrupted the thread.
-      try (InputStream ports = new FileInputStream(preload.ports().toFile())) {
-        all.addAll(Endpoint.allIn(new String(ports.readAllBytes(), ISO_8859_1)));
-      }
-    }
+    List<Endpoint> all = new ArrayList<>(Endpoint.allIn(textOf(preload.ports())));
     // A server in native code is not seen by the preload.
     if (isRunning() && all.stream().noneMatch(this::isAtGivenPort)) {
       Endpoint.openAt(port).ifPresent(all::add);
     }
     all.sort((first, second) -> Boolean.compare(isAtGivenPort(second), isAtGivenPort(first)));
+    hasListened |= !all.isEmpty();
     return all;
+  }
+
+  boolean hasListened() {
+    return hasListened;
+  }
+
+  /** The scripts, as Node was given them, whose processes have died of an exception so far. */
+  List<String> crashes() throws IOException {
+    return textOf(preload.crashes()).lines().filter(line -> !line.isEmpty()).toList();
+  }
+
+  private static String textOf(Path file) throws IOException {
+    return Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8) : "";
   }
 
   boolean isAtGivenPort(Endpoint endpoint) {
@@ -188,6 +207,9 @@ final class StartedCommand {
     supervisor.destroyForcibly();
     try (printed) {
       look(terminal);
+    }
+    if (isLineOpen) {
+      terminal.note("");
     }
   }
 

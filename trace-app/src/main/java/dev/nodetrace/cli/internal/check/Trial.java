@@ -5,6 +5,7 @@ import dev.nodetrace.cli.internal.output.StartPlan;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +40,7 @@ public final class Trial {
   private final List<StartedCommand> commands = new CopyOnWriteArrayList<>();
   private final List<String> events = new ArrayList<>();
   private final List<String> problems = new ArrayList<>();
+  private final Map<StartedCommand, String> crashed = new HashMap<>();
   private final List<RunLog> logs = new ArrayList<>();
 
   public Trial(TrialFolder folder, Wishes wishes, Terminal terminal) {
@@ -53,9 +55,9 @@ public final class Trial {
     try {
       for (StartPlan.Start start : plan.starts()) {
         if (!hasFailedCommand()) {
-          terminal.note("Starting " + Terminal.printable(start.shown()));
           StartedCommand command = new StartedCommand(start, plan, wishes.variables(), folder);
           commands.add(command);
+          terminal.note("Starting " + Terminal.printable(command.shown()));
           awaitStart(command, commands.size() == plan.starts().size());
         }
       }
@@ -65,11 +67,19 @@ public final class Trial {
         }
       }
       awaitRest();
+      // What fails while it is being stopped does not count.
+      for (StartedCommand command : commands) {
+        noteCrash(command);
+      }
     } finally {
       stopAll();
     }
     for (StartedCommand command : commands) {
       noteEnd(command);
+    }
+    if (problems.isEmpty()
+        && commands.stream().noneMatch(one -> one.hasReachedNode() || one.hasListened())) {
+      problems.add("no Node process that took NODE_OPTIONS was started, so nothing was checked");
     }
   }
 
@@ -90,7 +100,7 @@ public final class Trial {
 
   /** Whether every command was watched, so that a file which it missed would be known. */
   public boolean sawEverything() {
-    return logs.size() == commands.size()
+    return commands.stream().noneMatch(StartedCommand::isRestricted)
         && logs.stream().noneMatch(log -> log.gaps().contains(Gap.PERMISSION));
   }
 
@@ -107,7 +117,10 @@ public final class Trial {
       // Another port may be that of a debugger or of metrics, with the server still to come.
       boolean hasStarted =
           own.isEmpty()
-              ? !awaitsPort && !wishes.waitsInFull() && command.idleMillis() > WORKER_IDLE_MILLIS
+              ? !awaitsPort
+                  && !wishes.waitsInFull()
+                  && command.hasReachedNode()
+                  && command.idleMillis() > WORKER_IDLE_MILLIS
               : command.isAtGivenPort(own.get(0)) || command.idleMillis() > SERVER_IDLE_MILLIS;
       if (hasStarted) {
         return;
@@ -193,6 +206,18 @@ public final class Trial {
     }
   }
 
+  /** After {@code node server.js &}, or under nodemon, the command's status hides a crash. */
+  private void noteCrash(StartedCommand command) throws IOException {
+    if (command.status() == 0 && command.endpoints().isEmpty()) {
+      for (String script : command.crashes()) {
+        Optional<String> entry = folder.entryAt(script);
+        if (entry.isPresent()) {
+          crashed.put(command, entry.get());
+        }
+      }
+    }
+  }
+
   private void stopAll() throws IOException {
     // All of them are told first, so that a fault in stopping one leaves none running.
     commands.forEach(StartedCommand::askToStop);
@@ -204,9 +229,11 @@ public final class Trial {
   private void noteEnd(StartedCommand command) throws IOException {
     if (command.status() != 0) {
       problems.add(0, command.shown() + " exited with status " + command.status());
+    } else if (crashed.containsKey(command)) {
+      problems.add(0, crashed.get(command) + " died of an exception");
     } else if (!command.wasStopped()) {
       events.add(command.shown() + " ended with status 0");
-    } else if (command.endpoints().isEmpty()) {
+    } else if (!command.hasListened()) {
       events.add(command.shown() + " kept running with no port, and was stopped");
     } else if (wishes.requests().isEmpty()) {
       events.add(command.shown() + " listened, and was stopped; --request / also asks for a page");

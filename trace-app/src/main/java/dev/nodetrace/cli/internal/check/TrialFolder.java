@@ -11,6 +11,7 @@ import dev.nodetrace.deploy.internal.layout.ListedLayout;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.resolve.Externals;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -18,6 +19,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The temporary folder into which a program is packed to be tried. Closing removes it. */
 public final class TrialFolder implements AutoCloseable {
@@ -117,6 +120,16 @@ public final class TrialFolder implements AutoCloseable {
       }
     }
     return trace.base().resolve("." + name).normalize();
+  }
+
+  /** The entry that Node starts for the absolute path of a script, which may lack its ending. */
+  Optional<String> entryAt(String script) {
+    return trace.entries().stream()
+        .filter(
+            entry ->
+                Stream.of("", ".js", File.separator + "index.js")
+                    .anyMatch(ending -> output().resolve(entry).toString().equals(script + ending)))
+        .findFirst();
   }
 
   @Override

@@ -121,8 +121,7 @@ public final class TrialReport {
     }
     if (!trial.sawEverything()) {
       terminal.warn(
-          "check could not watch the whole program, so it may not know all that is lacking;"
-              + " it sees only Node, and only without --permission");
+          "check cannot watch Node under --permission, so it may not know all that is lacking");
     }
     if (!trial.problems().isEmpty() && lacking.isEmpty()) {
       printIgnored(terminal);
