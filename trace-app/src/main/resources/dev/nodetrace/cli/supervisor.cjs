@@ -7,12 +7,13 @@ const { once } = require('events');
 const { readFileSync } = require('fs');
 const { constants } = require('os');
 const { setTimeout: sleep } = require('timers/promises');
+const { withOurNode } = require('./preload/node-command.cjs');
 const { PROCESSES_FILE, trial } = require('./preload/trial.cjs');
 const { attempt } = require('./preload/watch.cjs');
 
 const PAUSE_MILLIS = 25;
 const GRACE_MILLIS = 2000;
-const hasGroups = process.platform !== 'win32';
+const isPosix = process.platform !== 'win32';
 
 /**
  * What to send a signal to: the id of a process, or the negated id of a group.
@@ -28,7 +29,7 @@ let status;
 function track(id) {
   if (!(id > 1)) return;
   targets.add(id);
-  if (hasGroups) targets.add(-id);
+  if (isPosix) targets.add(-id);
 }
 
 /** @type {(target: number, signal: NodeJS.Signals | 0) => boolean | undefined} */
@@ -46,9 +47,11 @@ function refresh() {
 
 /** @param {import('./preload/trial.cjs').Trial} trial */
 async function runLines({ lines, nodeOptions }) {
+  /** @type {NodeJS.ProcessEnv} */
   const env = { ...process.env, NODE_OPTIONS: nodeOptions };
+  if (isPosix) env.PATH = withOurNode(env.PATH ?? '');
   for (const line of lines) {
-    const shell = spawn(line, { shell: true, detached: hasGroups, stdio: ['ignore', 1, 2], env });
+    const shell = spawn(line, { shell: true, detached: isPosix, stdio: ['ignore', 1, 2], env });
     track(shell.pid ?? 0);
     const [code, signal] = /** @type {[number | null, NodeJS.Signals]} */ (await once(shell, 'exit'));
     if (mustStop) return 0;

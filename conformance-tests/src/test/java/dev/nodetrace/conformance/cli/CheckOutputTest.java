@@ -155,6 +155,20 @@ class CheckOutputTest {
     assertFails(check("--start", "true || node main.js", "main.js"), "nothing was checked");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"NODE_OPTIONS='-r ./first.js' node main.js", "node --env-file=flags.txt main.js"})
+  void aCommandKeepsItsOwnNodeOptionsAndIsWatched(String command) throws Exception {
+    write("flags.txt", "NODE_OPTIONS='-r ./first.js'");
+    write("first.js", "console.log('first ran')");
+    write("main.js", "require('fs').existsSync('views/home.html')");
+
+    assertFails(
+        check("--start", command, "--ignore", "views/*"),
+        "first ran",
+        "views/home.html is lacking");
+  }
+
   @Test
   void theStartScriptRunsAsUnderAPackageManager() throws Exception {
     write(

@@ -33,6 +33,7 @@ final class Preload {
           "imports",
           "log",
           "modules",
+          "node-command",
           "paths",
           "permission",
           "requires",

@@ -100,7 +100,8 @@ public final class Trial {
 
   /** Whether every command was watched, so that a file which it missed would be known. */
   public boolean sawEverything() {
-    return commands.stream().noneMatch(StartedCommand::isRestricted)
+    return commands.stream()
+            .noneMatch(one -> one.isRestricted() || (one.hasListened() && !one.hasReachedNode()))
         && logs.stream().noneMatch(log -> log.gaps().contains(Gap.PERMISSION));
   }
 

@@ -121,7 +121,7 @@ public final class TrialReport {
     }
     if (!trial.sawEverything()) {
       terminal.warn(
-          "check cannot watch Node under --permission, so it may not know all that is lacking");
+          "check may not know all that is lacking, since it watches only Node, and not under --permission");
     }
     if (!trial.problems().isEmpty() && lacking.isEmpty()) {
       printIgnored(terminal);
