@@ -41,6 +41,7 @@ final class Training {
             "print --config options.json --cache cache main.cjs",
             "print --config options.json --cache cache main.cjs",
             "print --json --start tool",
+            "print",
             "size main.cjs",
             "why main.cjs data/a.json",
             "build main.cjs",

@@ -33,7 +33,10 @@ public final class Scope {
 
   private final UnaryOperator<String> outside;
   private Map<String, Set<String>> values = new HashMap<>();
-  private Set<String> exported = new HashSet<>();
+
+  /** The variables that programs may get, each with whether that is sure. */
+  private Map<String, Boolean> exported = new HashMap<>();
+
   private Set<List<String>> arguments = Set.of(List.of());
   private Map<String, Set<Function>> functions = Map.of();
 
@@ -59,7 +62,7 @@ public final class Scope {
   static Scope of(Call call, UnaryOperator<String> outside) {
     Scope scope = new Scope(outside);
     scope.values.putAll(call.env());
-    scope.exported.addAll(call.env().keySet());
+    call.env().keySet().forEach(name -> scope.exported.put(name, true));
     scope.values.put(FOLDER, Set.of(call.folder()));
     scope.values.put(OUTPUT, Set.of(COMPUTED));
     scope.values.put("0", Set.of(call.program()));
@@ -71,7 +74,7 @@ public final class Scope {
   private Scope copy() {
     Scope copy = new Scope(outside);
     copy.values = new HashMap<>(values);
-    copy.exported = new HashSet<>(exported);
+    copy.exported = new HashMap<>(exported);
     copy.arguments = arguments;
     copy.functions = functions;
     return copy;
@@ -93,8 +96,9 @@ public final class Scope {
   Scope with(String name, Set<String> possible) {
     Scope changed = copy();
     changed.values.put(name, limited(possible));
-    if (values.getOrDefault(EXPORTS_ALL, Set.of()).contains("on") && !name.startsWith(" ")) {
-      changed.exported.add(name);
+    Set<String> exportsAll = values.getOrDefault(EXPORTS_ALL, Set.of());
+    if (exportsAll.contains("on") && !name.startsWith(" ")) {
+      changed.exported.merge(name, exportsAll.size() == 1, Boolean::logicalOr);
     }
     return changed;
   }
@@ -105,7 +109,7 @@ public final class Scope {
 
   Scope exporting(String name) {
     Scope changed = copy();
-    changed.exported.add(name);
+    changed.exported.put(name, true);
     return changed;
   }
 
@@ -119,9 +123,7 @@ public final class Scope {
   Scope restoring(String name, Scope earlier) {
     Scope changed = copy();
     changed.values.compute(name, (unused, value) -> earlier.values.get(name));
-    if (!earlier.exported.contains(name)) {
-      changed.exported.remove(name);
-    }
+    changed.exported.compute(name, (unused, isSure) -> earlier.exported.get(name));
     return changed;
   }
 
@@ -172,8 +174,10 @@ public final class Scope {
     Map<String, Set<String>> env = new TreeMap<>();
     values.forEach(
         (name, possible) -> {
-          if (exported.contains(name) || possible.equals(Set.of(UNSET))) {
+          if (exported.getOrDefault(name, false) || possible.equals(Set.of(UNSET))) {
             env.put(name, possible);
+          } else if (exported.containsKey(name)) {
+            env.put(name, union(possible, Set.of(OUTSIDE)));
           }
         });
     return env;
@@ -185,13 +189,12 @@ public final class Scope {
       return one == null ? other : one;
     }
     Scope both = one.copy();
-    both.exported.addAll(other.exported);
+    for (String name : union(one.exported.keySet(), other.exported.keySet())) {
+      both.exported.put(
+          name, one.exported.getOrDefault(name, false) && other.exported.getOrDefault(name, false));
+    }
     for (String name : union(one.values.keySet(), other.values.keySet())) {
-      Set<String> possible = union(one.get(name), other.get(name));
-      if (one.exported.contains(name) != other.exported.contains(name)) {
-        possible.add(OUTSIDE);
-      }
-      both.values.put(name, limited(possible));
+      both.values.put(name, limited(union(one.get(name), other.get(name))));
     }
     both.functions = new HashMap<>(one.functions);
     for (String name : other.functions.keySet()) {

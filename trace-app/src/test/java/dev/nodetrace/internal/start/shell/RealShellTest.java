@@ -64,9 +64,7 @@ class RealShellTest {
     for (int seed = 0; seed < SCRIPTS; seed++) {
       String script = new ScriptGenerator(seed, true).script();
       Recorder ours = read(script);
-      // Where a form without OUT fits the same words, only that one is followed.
-      if (ours.refusals.isEmpty()
-          && ours.calls.stream().noneMatch(call -> call.contains(Scope.OUTSIDE + ">"))) {
+      if (ours.refusals.isEmpty()) {
         compared++;
         for (String call : run(script, seed % 2 == 0 ? "a" : "b")) {
           assertThat(ours.calls)
@@ -78,7 +76,7 @@ class RealShellTest {
         }
       }
     }
-    assertThat(compared).isGreaterThan(SCRIPTS / 3);
+    assertThat(compared).isGreaterThan(SCRIPTS * 3 / 4);
   }
 
   @Test

@@ -16,7 +16,7 @@ final class ScriptGenerator {
   private int functions;
 
   /**
-   * @param usesUnknowns whether the scripts depend on the variable OUT, on pipes and on the status
+   * @param usesUnknowns whether the scripts test the variable OUT, and depend on pipes and on the status
    *     of a program
    */
   ScriptGenerator(long seed, boolean usesUnknowns) {
@@ -95,7 +95,7 @@ final class ScriptGenerator {
   }
 
   private String test() {
-    String value = "\"$" + source() + "\"";
+    String value = "\"$" + (usesUnknowns && random.nextBoolean() ? "OUT" : variable()) + "\"";
     return one(
         "[ " + value + " = " + one("a", "b", "''") + " ]",
         "[ " + value + " != a ]",
@@ -121,13 +121,13 @@ final class ScriptGenerator {
       case 3, 4 -> expansion(depth);
       case 5 -> "\"" + one("", "a ", "'") + expansion(depth) + one("", " b") + "\"";
       case 6 -> one("\"$@\"", "$@", "\"$*\"", "$1", "\"${2}\"");
-      default -> "${" + source() + "}";
+      default -> "${" + variable() + "}";
     };
   }
 
   private String expansion(int depth) {
     return switch (random.nextInt(depth > 0 ? 6 : 3)) {
-      case 0 -> "${" + source() + "}";
+      case 0 -> "${" + variable() + "}";
       case 1 ->
           "${"
               + variable()
@@ -136,8 +136,7 @@ final class ScriptGenerator {
               + "}";
       case 2 ->
           "${" + variable() + one("%", "%%", "#", "##") + one(".js", "/*", "*/", "a*", "*") + "}";
-      case 3 ->
-          "$(echo x" + word(depth - 1).replace("\\", "").replace("'", "").replace("\"", "") + ")";
+      case 3 -> "$(echo x" + one(text(), " 'a  b' ", "${A+set}", "\"$(echo \"a  b\")\"") + ")";
       case 4 -> one("`echo a  b`", "$(dirname d/e.js)", "$(basename \"$(cd \"$TOP/d\" && pwd)\")");
       default -> "$(" + probe(0) + " >/dev/null; echo a)";
     };
@@ -149,10 +148,6 @@ final class ScriptGenerator {
 
   private String variable() {
     return VARIABLES.get(random.nextInt(VARIABLES.size()));
-  }
-
-  private String source() {
-    return usesUnknowns && random.nextInt(4) == 0 ? "OUT" : variable();
   }
 
   private String one(String... choices) {
