@@ -210,6 +210,19 @@ class WithoutLinksTest {
   }
 
   @Test
+  void aScriptOfPnpmInThePlaceOfSuchALinkIsWrittenAnew() throws IOException {
+    install("x@1");
+    linkAll("node_modules/", "x@1");
+    sample.with("node_modules/.bin/x", "#!/bin/sh\nexec node  \"$basedir/../x/index.js\" \"$@\"\n");
+    sample.with(
+        "main.js", "require('x'); require('child_process').execFileSync('node_modules/.bin/x')");
+
+    layout();
+
+    assertThat(out.resolve("node_modules/.bin/x")).content().contains("\"../x/index.js\"");
+  }
+
+  @Test
   void anEntryInAPackageIsNamedByItsNewPlace() throws IOException {
     install("x@1");
     linkAll("node_modules/", "x@1");

@@ -7,7 +7,10 @@ import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.guesses.NativeGuesses;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Writes the scripts that stand in for the links in node_modules/.bin. A copy of a command could
@@ -26,7 +29,36 @@ final class CommandScripts {
       }
       """;
 
+  /** Finds the command in {@code exec node "$basedir/../tool/cli.js" "$@"}. */
+  private static final Pattern TARGET_OF_SCRIPT =
+      Pattern.compile("\\$basedir(?:_abs)?\"?/'?([^\"'\n]+)[\"'] +\"\\$@\"");
+
+  private static final int MAX_SCRIPT_BYTES = 16 << 10;
+
   private CommandScripts() {}
+
+  /**
+   * pnpm writes shell scripts into node_modules/.bin, with paths into its store. Such a script is
+   * taken for a link to its command, since that command will lie elsewhere.
+   */
+  static void takeForLinks(Layout listed, TraceResult trace) throws IOException {
+    for (String name : List.copyOf(listed.files.keySet())) {
+      if (!name.contains("/node_modules/.bin/")) {
+        continue;
+      }
+      byte[] script =
+          trace.files().readPart(trace.base().resolve(name.substring(1)), 0, MAX_SCRIPT_BYTES);
+      Matcher path = TARGET_OF_SCRIPT.matcher(new String(script, StandardCharsets.UTF_8));
+      String target =
+          path.find()
+              ? listed.real(PosixPaths.resolve(PosixPaths.dirname(name), path.group(1)))
+              : "";
+      if (listed.files.containsKey(target)) {
+        listed.files.remove(name);
+        listed.links.put(name, target);
+      }
+    }
+  }
 
   static void addTo(Layout output, Map<String, String> commands, TraceResult trace)
       throws IOException {

@@ -54,6 +54,7 @@ public final class Hoisting {
       return listed;
     }
     DefaultTraceResult trace = TraceDetails.withImports(result);
+    CommandScripts.takeForLinks(listed, trace);
     Hoisting hoisting = new Hoisting(listed, trace.edges());
     hoisting.placeAll();
     Layout output = hoisting.copier.output;

@@ -16,8 +16,8 @@ final class ScriptGenerator {
   private int functions;
 
   /**
-   * @param usesUnknowns whether the scripts test the variable OUT, and depend on pipes and on the status
-   *     of a program
+   * @param usesUnknowns whether the scripts test the variable OUT, and depend on pipes and on the
+   *     status of a program
    */
   ScriptGenerator(long seed, boolean usesUnknowns) {
     this.random = new Random(seed);
