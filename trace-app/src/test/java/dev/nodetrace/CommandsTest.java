@@ -22,6 +22,7 @@ class CommandsTest {
       a runner's template             | require('execa').$`node jobs/seed ${process.argv[2]}`      | jobs/seed.js
       a shell within a shell          | cp.exec('(cd jobs && sh -c "node seed") # node tools/old.js') | jobs/seed.js
       a variable and a default        | cp.exec('DIR=jobs; node $DIR/${JOB:-check}.js')            | jobs/check.js
+      a script that never ends        | cp.exec('npm run grow; cat seed.sql')                      | seed.sql
       a line that no shell takes      | cp.exec('psql -f sql/a.sql (')                             | sql/a.sql
       a flag before a redirection     | cp.exec('lsblk -r 2>/dev/null; cat seed.sql')              | seed.sql
       a runner behind a function      | const run = (line) => require('execa').command(line); run('npm run seed') | jobs/seed.js
@@ -53,7 +54,7 @@ class CommandsTest {
             "package.json",
             """
             {"dependencies": {"execa": "1", "tool": "1"},
-             "scripts": {"preseed": "node jobs/check", "seed": "node jobs/seed.js", "old": "node tools/old.js",
+             "scripts": {"preseed": "node jobs/check", "seed": "node jobs/seed.js", "old": "node tools/old.js", "grow": "npm run grow -- a",
                          "all": "npm run seed && psql -f sql/a.sql", "loop": "node jobs/check.js && npm run loop"}}
             """)
         .with("node_modules/execa/index.js", "")

@@ -146,6 +146,8 @@ class StartCommandsTest {
       ./run.sh node b.js                                             => b.js run.sh
       ./cli in.txt                                                   => cli in.txt pre.js
       exec timeout -s INT 5 nice -n5 env -u A node a.js              => a.js
+      node a.js -- npm run b                                         => a.js b.js pre.js
+      NODE_EXTRA_CA_CERTS=${CA:-in.txt} node a.js                    => a.js in.txt
       doppler run -- node a.js                                       => a.js
       node --title b.js --max_old_space_size=1 --no-opt a.js         => a.js
       node --env_file app.vars a.js                                  => a.js app.vars pre.js

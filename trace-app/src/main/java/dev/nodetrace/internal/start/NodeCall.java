@@ -24,6 +24,10 @@ final class NodeCall {
   private static final List<String> NOT_FOLLOWED =
       List.of("--test", "--bench", "--vfs-load", "--build-sea", "--experimental-sea-config");
 
+  /** Node itself reads the files that these variables name. */
+  private static final List<String> READ_BY_NODE =
+      List.of("NODE_EXTRA_CA_CERTS", "NODE_ICU_DATA", "OPENSSL_CONF", "SSL_CERT_FILE");
+
   /** These name a folder that must be there, or a file that Node writes. */
   private static final String PLACES =
       "--(.*-dir|report-directory|redirect-warnings|localstorage-file|tls-keylog)=.*";
@@ -79,6 +83,7 @@ final class NodeCall {
     List<String> arguments = rest.subList(1, rest.size());
     if (!script.contains("node_modules/.bin/")) {
       addStep(reader.path(call, script), "", given, arguments, null);
+      new Programs(reader, call.running(rest)).runCommandAmongArguments();
       return;
     }
     // What this command starts may get Node's flags too.
@@ -107,7 +112,10 @@ final class NodeCall {
     call.env()
         .forEach(
             (name, values) -> {
-              if (!values.contains(Scope.OUTSIDE) && !name.matches("npm_.*|INIT_CWD|NODE|PATH")) {
+              // A value that the machine may replace is the program's input.
+              if (READ_BY_NODE.contains(name)
+                  || (!values.contains(Scope.OUTSIDE)
+                      && !name.matches("npm_.*|INIT_CWD|NODE|PATH"))) {
                 values.forEach(value -> named.add(new Named(call.folder(), value, Use.ARGUMENT)));
               }
             });

@@ -62,7 +62,7 @@ final class Programs {
       new NodeCall(reader, named).run();
     } else if (SHELLS.contains(name)) {
       runShell();
-    } else if (new PackageManagers(reader, named).run()) {
+    } else if (PackageManager.follow(reader, named)) {
       // The host has the package manager, unless the project brings its own.
       if (isLinked(name) && toolOf(name).isInstalledForProduction()) {
         reader.launch.wrappers.add(toolOf(name));
@@ -102,7 +102,7 @@ final class Programs {
   }
 
   /** A program of which nothing is known may start another, as {@code nyc node server.js} does. */
-  private void runCommandAmongArguments() {
+  void runCommandAmongArguments() {
     List<String> words = call.arguments();
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i);

@@ -1,5 +1,6 @@
 package dev.nodetrace.internal.start;
 
+import dev.nodetrace.TraceException;
 import dev.nodetrace.analyzer.internal.shell.ShellLine;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.files.PackageJsonFile;
@@ -56,6 +57,20 @@ public final class StartCommand {
    * unless that is development: it then needs a development tool or is not understood.
    */
   public Launch read(String command, Path folder) throws IOException {
+    try {
+      return readInEachMode(command, folder);
+    } catch (StartReader.TooDeep tooDeep) {
+      throw new TraceException(
+          "cannot follow the start command: it and the scripts of "
+              + folder.resolve("package.json")
+              + " run one another more than "
+              + StartReader.MAX_DEPTH
+              + " deep",
+          tooDeep);
+    }
+  }
+
+  private Launch readInEachMode(String command, Path folder) throws IOException {
     Launch launch = read(command, folder, "production");
     if (launch.asksForMode && !env.containsKey("NODE_ENV")) {
       Launch inAnyMode = read(command, folder, Scope.OUTSIDE);
@@ -78,7 +93,12 @@ public final class StartCommand {
   public Launch readInCode(String line, Path folder, boolean followsScripts) throws IOException {
     boolean isFollowed =
         followsScripts || ShellLine.words(line).stream().noneMatch(SCRIPT_RUNNERS::contains);
-    Launch launch = isFollowed ? read(line, folder) : new Launch();
+    Launch launch = new Launch();
+    try {
+      launch = isFollowed ? readInEachMode(line, folder) : launch;
+    } catch (StartReader.TooDeep tooDeep) {
+      isFollowed = false;
+    }
     if (!isFollowed || !launch.unknowns.isEmpty()) {
       launch.named.addAll(NodeCall.namedBy(ShellLine.words(line), folder.toString()));
     }

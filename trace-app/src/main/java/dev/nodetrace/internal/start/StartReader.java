@@ -1,6 +1,5 @@
 package dev.nodetrace.internal.start;
 
-import dev.nodetrace.TraceException;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.options.WindowsText;
@@ -24,8 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One reading of a start command. It stands between the shell and the rules about programs. */
 final class StartReader implements Host {
+  /** Commands run one another more than {@link #MAX_DEPTH} deep. */
+  static final class TooDeep extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
   /** How deep commands may run one another, as {@code npm run a} runs the script a. */
-  private static final int MAX_DEPTH = 64;
+  static final int MAX_DEPTH = 64;
 
   private static final int MAX_UNKNOWNS = 100;
   private static final int COST_OF_PROGRAM = 5000;
@@ -100,12 +104,7 @@ final class StartReader implements Host {
   @Override
   public void run(Call call) {
     if (depth > MAX_DEPTH) {
-      throw new TraceException(
-          "cannot follow the start command: it and the scripts of "
-              + start.resolve("package.json")
-              + " run one another more than "
-              + MAX_DEPTH
-              + " deep");
+      throw new TooDeep();
     }
     effort.spend(COST_OF_PROGRAM + 10L * (call.words().size() + call.env().size()));
     depth++;

@@ -5,7 +5,8 @@ import java.util.List;
 
 /** Decides a test such as {@code [ "$1" = worker ]}, where its words are known. */
 final class TestCommand {
-  private static final List<String> FILE_TESTS = List.of("-e", "-f", "-d", "-r", "-s", "-x");
+  private static final List<String> FILE_TESTS =
+      List.of("-e", "-f", "-d", "-r", "-s", "-x", "-w", "-L", "-h");
 
   private TestCommand() {}
 
