@@ -303,6 +303,21 @@ class StartCommandsTest {
   }
 
   @Test
+  void aDevelopmentToolIsKnownAlsoWhereItIsNotInstalled() {
+    Sample project =
+        Sample.of("")
+            .with(
+                "package.json",
+                """
+                {"scripts": {"start": "tsc && node main.js"}, "devDependencies": {"typescript": "5"}}
+                """);
+
+    assertThat(trace(project).warnings())
+        .extracting(Warning::code)
+        .containsExactly("DEVELOPMENT_TOOL");
+  }
+
+  @Test
   void aDevelopmentToolThatIsAllThereIsIsPackedWithItsWarning() {
     TraceResult result = trace(project("server", "devDependencies"));
 

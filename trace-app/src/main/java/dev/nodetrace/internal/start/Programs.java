@@ -10,6 +10,7 @@ import dev.nodetrace.internal.start.shell.NotUnderstood;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Tells what kind of program a call runs, and hands it to the rule for that kind. */
 final class Programs {
@@ -19,6 +20,16 @@ final class Programs {
   /** These packages choose among scripts by settings of their own. */
   private static final String TASK_RUNNERS =
       " turbo nx lerna wireit nf nps per-env run-script-os better-npm-run bnr scripty moon rush ";
+
+  /** After a production install, only its name tells that a command is a development tool. */
+  private static final Map<String, String> PACKAGES =
+      Map.of(
+          "tsc", "typescript",
+          "nest", "@nestjs/cli",
+          "ng", "@angular/cli",
+          "babel", "@babel/cli",
+          "babel-node", "@babel/node",
+          "sequelize", "sequelize-cli");
 
   private static final String SHELL_FLAGS =
       "-c -e -u -x -v -l -a -f -m -E -o= --login --posix --norc --noprofile";
@@ -83,7 +94,7 @@ final class Programs {
     if (call.program().contains("node_modules/.bin/")) {
       folder = reader.path(call, call.program().replaceFirst("node_modules/\\.bin/.*", "."));
     }
-    Tool tool = reader.tools.find(name, name, folder, reader.origin());
+    Tool tool = reader.tools.find(name, PACKAGES.getOrDefault(name, name), folder, reader.origin());
     if (tool.file() != null) {
       new NodeCall(reader, named).runCommand(tool, tool.file());
     } else if (tool.declared() != Tool.Declared.NOT) {
