@@ -103,10 +103,15 @@ final class NamedBounds {
       throws IOException {
     List<String> roots = startsOf(entries, unknowns, false);
     List<String> rootsWithEntries = startsOf(entries, unknowns, true);
-    Set<String> handed = handedSettings(reached);
+    // What other code does with the strings of a text that it is given is unknown.
+    Set<String> handed = givenFiles(reached, Edge::follow);
     // A tool searches for its settings upwards from the file that it is given.
     Set<String> aroundGivenFiles = new HashSet<>();
-    for (String file : handed) {
+    for (String file :
+        givenFiles(
+            reached,
+            edge ->
+                edge.follow() || (edge.naming().isExact() && edge.type() == Reason.Type.ASSET))) {
       String folder = PosixPaths.dirname(file);
       while (checkout.owns(folder) && aroundGivenFiles.add(folder)) {
         folder = PosixPaths.dirname(folder);
@@ -186,20 +191,20 @@ final class NamedBounds {
     return List.copyOf(starts);
   }
 
-  /** The texts that other code is given. What that code does with their strings is unknown. */
-  private Set<String> handedSettings(Map<String, FileDependencies> reached) {
-    Set<String> handed = new HashSet<>();
+  /** The files other than scripts that the project gives to other code, by edges of some kind. */
+  private Set<String> givenFiles(Map<String, FileDependencies> reached, Predicate<Edge> counts) {
+    Set<String> found = new HashSet<>();
     reached.forEach(
         (file, needs) -> {
           for (Edge edge : checkout.owns(file) ? needs.edges() : List.<Edge>of()) {
-            if (edge.follow()
+            if (counts.test(edge)
                 && edge.certainty() == Certainty.POSSIBLE
                 && !FileTypes.isScript(edge.target())) {
-              handed.add(edge.target());
+              found.add(edge.target());
             }
           }
         });
-    return handed;
+    return found;
   }
 
   private static Bound.Origin originOfHanded(String file) {
