@@ -5,6 +5,7 @@ import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.internal.files.FileTypes;
+import dev.nodetrace.internal.guesses.PatternGuesses;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
@@ -45,7 +46,10 @@ final class FileBounds {
       files =
           ownFiles.of(root).stream()
               .filter(
-                  own -> OwnFiles.fits(spot, pattern, root, own) && !FileTypes.isTypeScript(own))
+                  own ->
+                      OwnFiles.fits(spot, pattern, root, own)
+                          && !FileTypes.isTypeScript(own)
+                          && !isTestOfPackage(own, root, spot))
               .toList();
       fitting.put(key, files);
     }
@@ -56,5 +60,12 @@ final class FileBounds {
         List.of(ownFiles.part(root, files, spot.action() != BlindSpot.Action.READ, origin)),
         isListed,
         List.of());
+  }
+
+  /** A name that may be any module's is not that of one of the package's tests. */
+  private static boolean isTestOfPackage(String file, String root, BlindSpot spot) {
+    return spot.action().isModule()
+        && !spot.pattern().replace(root, "").matches("(?s).*(test|spec).*")
+        && PatternGuesses.isTestPath(file.substring(root.length()));
   }
 }
