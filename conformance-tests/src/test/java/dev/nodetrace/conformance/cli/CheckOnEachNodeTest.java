@@ -254,7 +254,7 @@ class CheckOnEachNodeTest {
   /** Yarn loads another file of this package if it is given Node's conditions. */
   @Test
   void runsAYarnPlugAndPlayProject() throws Exception {
-    write("package.json", "{\"dependencies\": {\"dual\": \"file:./dual\"}}");
+    write("package.json", "{\"devDependencies\": {\"dual\": \"file:./dual\"}}");
     write(
         ".yarnrc.yml",
         """
