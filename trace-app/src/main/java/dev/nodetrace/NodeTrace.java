@@ -194,6 +194,23 @@ public final class NodeTrace {
       return set(Setting.FUNCTION, on);
     }
 
+    /**
+     * Whether a {@link dev.nodetrace.deploy.Deployment} of the result bundles what is safe to
+     * bundle, with the project's own esbuild. TypeScript then needs no compiler. By default off.
+     */
+    public Builder bundle(boolean on) {
+      return set(Setting.BUNDLE, on);
+    }
+
+    /**
+     * Keeps modules out of the bundle.
+     *
+     * @param glob matches a package's name, or a file of the project from the base
+     */
+    public Builder pin(String glob) {
+      return add(Setting.PINNED, Glob.of(glob).toString());
+    }
+
     /** Whether to list the licence and notice files of each listed package too. By default off. */
     public Builder licenses(boolean on) {
       return set(Setting.LICENSES, on);

@@ -1,10 +1,12 @@
 package dev.nodetrace.deploy;
 
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.deploy.internal.BundledResult;
 import dev.nodetrace.deploy.internal.PackedPackages;
 import dev.nodetrace.deploy.internal.RealLocation;
 import dev.nodetrace.deploy.internal.Sbom;
 import dev.nodetrace.deploy.internal.TraceDetails;
+import dev.nodetrace.deploy.internal.bundle.Bundler;
 import dev.nodetrace.deploy.internal.layout.Hoisting;
 import dev.nodetrace.deploy.internal.layout.Layout;
 import dev.nodetrace.deploy.internal.layout.ListedLayout;
@@ -94,7 +96,9 @@ public final class Deployment {
   /** Where the entries of the trace are in the output. */
   public List<String> entries() throws IOException {
     Layout places = layout();
-    return trace.entries().stream().map(entry -> places.placeOf("/" + entry).substring(1)).toList();
+    return trace.entries().stream()
+        .map(entry -> places.placeOfEntry("/" + entry).substring(1))
+        .toList();
   }
 
   /** The symbolic links in the output. */
@@ -182,9 +186,14 @@ public final class Deployment {
   private Layout layout() throws IOException {
     Layout made = layout;
     if (made == null) {
-      made = keepsLinks ? ListedLayout.of(trace) : Hoisting.of(trace, ListedLayout.of(trace));
+      TraceResult packed = Bundler.bundleIfWanted(trace, keepsLinks);
+      if (packed instanceof BundledResult bundled) {
+        made = bundled.layout();
+      } else {
+        made = keepsLinks ? ListedLayout.of(trace) : Hoisting.of(trace, ListedLayout.of(trace));
+      }
       if (hasSbom) {
-        made.addGenerated("/" + Sbom.NAME, Sbom.of(trace, PackedPackages.of(trace)));
+        made.addGenerated("/" + Sbom.NAME, Sbom.of(packed, PackedPackages.of(packed)));
       }
       layout = made;
     }

@@ -1,6 +1,7 @@
 package dev.nodetrace.deploy;
 
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.deploy.internal.BundledResult;
 import dev.nodetrace.deploy.internal.EditedOutput;
 import dev.nodetrace.deploy.internal.ListedNames;
 import dev.nodetrace.fs.adapters.DiskFileTree;
@@ -51,11 +52,15 @@ final class Replacement {
     if (base.startsWith(place)) {
       throw never(base.equals(place) ? "which is the base" : "which holds the base");
     }
-    for (String file : target.startsWith(trace.base()) ? trace.fileList() : Set.<String>of()) {
+    for (String file : target.startsWith(trace.base()) ? tracedFiles() : Set.<String>of()) {
       if (trace.base().resolve(file).startsWith(target)) {
         throw never("since " + file + " is traced");
       }
     }
+  }
+
+  private Set<String> tracedFiles() {
+    return (trace instanceof BundledResult bundled ? bundled.original() : trace).fileList();
   }
 
   private static Path realIfThere(Path path) throws IOException {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.deploy.internal.PackageFolders;
+import dev.nodetrace.deploy.internal.TraceDetails;
 import dev.nodetrace.internal.files.PackageJsonFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,7 +54,7 @@ public final class Sizes {
       sizes.put(
           file,
           target.isEmpty()
-              ? trace.files().stat(path).size()
+              ? TraceDetails.sizeOf(trace, file, trace.files().stat(path).size())
               : target.get().toString().getBytes(UTF_8).length);
     }
     PackageFolders folders = new PackageFolders(trace);

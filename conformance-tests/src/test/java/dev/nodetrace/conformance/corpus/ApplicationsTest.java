@@ -36,7 +36,7 @@ class ApplicationsTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("onFrameworks")
-  void anApplicationOnAFrameworkRunsWithAndWithoutLinks(Path sources) throws Exception {
+  void anApplicationOnAFrameworkRunsWithLinksWithoutLinksAndBundled(Path sources) throws Exception {
     Application application = Application.in(sources);
 
     traceAndRun(application, application.prepare(scratch.resolve("log")), true);
@@ -85,7 +85,7 @@ class ApplicationsTest {
         .isEqualTo(Visit.answers(onLambda, home, log));
   }
 
-  private TraceResult traceAndRun(Application application, Path home, boolean alsoWithoutLinks)
+  private TraceResult traceAndRun(Application application, Path home, boolean inEachForm)
       throws Exception {
     Path log = scratch.resolve("log");
     List<String> expected = Visit.answers(application, home, log);
@@ -99,9 +99,13 @@ class ApplicationsTest {
     assertThat(result.fileList()).noneMatch(application.absent()::contains);
     List<Path> outputs = new ArrayList<>(List.of(Files.createTempDirectory(scratch, "packed")));
     Deployment.pack(result, outputs.get(0));
-    if (alsoWithoutLinks) {
+    if (inEachForm) {
       outputs.add(scratch.resolve("unzipped"));
       Deployment.packWithoutLinks(result, outputs.get(1));
+    }
+    if (inEachForm && !result.fileList().contains(".pnp.cjs")) {
+      outputs.add(scratch.resolve("bundled"));
+      Deployment.bundle(result, outputs.get(2));
     }
     // A build may hold absolute paths, which must not lead back to the original.
     Path aside = Files.move(home, Path.of(home + ".aside"));

@@ -92,6 +92,7 @@ final class Case {
                   .lambda(value.startsWith("nodejs"));
           case "--platform" -> builder.platform(value);
           case "--include" -> builder.include(value);
+          case "--pin" -> builder.pin(value);
           default -> throw new IllegalArgumentException("no builder call for " + words[i]);
         }
       }

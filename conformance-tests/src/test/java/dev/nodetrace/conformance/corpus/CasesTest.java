@@ -25,7 +25,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each project in cases/ lists what its header says, and runs from its traced files alone. */
+/**
+ * Each project in cases/ lists what its header says, and runs from its traced files alone, also
+ * bundled.
+ */
 @EnabledOnOs(
     value = OS.LINUX,
     architectures = "amd64",
@@ -75,8 +78,19 @@ class CasesTest {
     String expected = Deployment.run(node, source, entry, env, scratch);
     Path packed = scratch.resolve("packed");
     Deployment.pack(result, packed);
+    Path bundled = scratch.resolve("bundled");
+    boolean isBundled =
+        Files.isDirectory(NodeBinary.peers().resolve("node_modules/esbuild"))
+            && !project.hasFile(".pnp.cjs");
+    String bundle =
+        isBundled ? Deployment.bundle(result, bundled).layout().placeOfEntry("/" + entry) : "";
     Files.move(source, scratch.resolve("gone"));
     assertThat(Deployment.run(node, packed, entry, env, scratch)).isEqualTo(expected);
+    if (isBundled) {
+      assertThat(Deployment.run(node, bundled, bundle.substring(1), env, scratch))
+          .as("bundled")
+          .isEqualTo(expected);
+    }
   }
 
   @ParameterizedTest(name = "{0}")

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.conformance.NodeBinary;
+import dev.nodetrace.deploy.internal.BundledResult;
+import dev.nodetrace.deploy.internal.bundle.Bundler;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,6 +43,15 @@ final class Deployment {
             .start();
     String said = new String(python.getInputStream().readAllBytes(), UTF_8);
     assertThat(python.waitFor()).as(said).isZero();
+  }
+
+  /** Bundles with the peers' esbuild. */
+  static BundledResult bundle(TraceResult result, Path out) throws IOException {
+    BundledResult bundled =
+        Bundler.bundle(List.of(new Bundler.Request("", result, true)), NodeBinary.peer("esbuild"))
+            .get(0);
+    dev.nodetrace.deploy.Deployment.of(bundled).writeFolder(out);
+    return bundled;
   }
 
   /** Copies the listed files, without the product's own packer. */

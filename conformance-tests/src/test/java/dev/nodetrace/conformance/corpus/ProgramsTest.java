@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Each program on real packages, and each bundler's output, runs from its traced files alone.
- * {@code -Dprograms=GLOB} picks some, such as {@code asset-packages/programs/jimp.mjs}.
+ * Each program on real packages, and each bundler's output, runs from its traced files alone, also
+ * bundled. {@code -Dprograms=GLOB} picks some, such as {@code asset-packages/programs/jimp.mjs}.
  */
 @Tag("packages")
 class ProgramsTest {
@@ -45,6 +45,10 @@ class ProgramsTest {
     Deployment.pack(result, packed);
     assertThat(Deployment.run(NodeBinary.any(), packed, entry, scratch))
         .isNotBlank()
+        .isEqualTo(expected);
+    Deployment.bundle(result, scratch.resolve("bundled"));
+    assertThat(Deployment.run(NodeBinary.any(), scratch.resolve("bundled"), entry, scratch))
+        .as("bundled")
         .isEqualTo(expected);
   }
 

@@ -126,6 +126,14 @@ abstract class TraceMojo extends AbstractMojo {
   @Parameter(property = "nodetrace.licenses")
   private @Nullable Boolean licenses;
 
+  /** Whether to compile and bundle what is safe, with the project's own esbuild. */
+  @Parameter(property = "nodetrace.bundle")
+  private @Nullable Boolean bundle;
+
+  /** The packages and files to keep out of the bundle. */
+  @Parameter(property = "nodetrace.pin")
+  private @Nullable List<@Nullable String> pin;
+
   /** The warnings that become notices, each as CODE:GLOB. */
   @Parameter(property = "nodetrace.accept")
   private @Nullable List<@Nullable String> accept;
@@ -293,6 +301,8 @@ abstract class TraceMojo extends AbstractMojo {
     flags.repeated("external", external);
     flags.toggle("source-maps", sourceMaps);
     flags.toggle("licenses", licenses);
+    flags.toggle("bundle", bundle);
+    flags.repeated("pin", pin);
     flags.repeated("accept", accept);
     flags.value("depth", depth);
     flags.toggle("analysis", analysis);

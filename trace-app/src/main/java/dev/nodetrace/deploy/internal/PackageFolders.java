@@ -25,7 +25,9 @@ public final class PackageFolders {
     FileTree tree = TraceDetails.sharedFilesOf(trace);
     Map<String, String> linkTargets = new HashMap<>();
     Locations locations = new Locations(trace);
-    for (String file : trace.fileList()) {
+    // A bundle needs no link to a member of the workspace, which is a package all the same.
+    TraceResult whole = trace instanceof BundledResult bundled ? bundled.original() : trace;
+    for (String file : whole.fileList()) {
       Path path = trace.base().resolve(file);
       if (PackagePaths.folderOf(file).equals(file) && tree.readlink(path).isPresent()) {
         Optional<Path> real = locations.real(path).filter(found -> found.startsWith(trace.base()));

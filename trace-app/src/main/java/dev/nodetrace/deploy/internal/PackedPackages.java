@@ -40,7 +40,7 @@ public final class PackedPackages {
       for (String file : group.getValue()) {
         Path path = trace.base().resolve(file);
         if (files.readlink(path).isEmpty()) {
-          packed.add(file, files.stat(path).size(), identity);
+          packed.add(file, TraceDetails.sizeOf(trace, file, files.stat(path).size()), identity);
         }
       }
     }

@@ -10,12 +10,14 @@ public final class TraceDetails {
   private TraceDetails() {}
 
   public static int concurrencyOf(TraceResult trace) {
-    return trace instanceof DefaultTraceResult own ? own.settings().get(Setting.CONCURRENCY) : 1;
+    return unwrapped(trace) instanceof DefaultTraceResult own
+        ? own.settings().get(Setting.CONCURRENCY)
+        : 1;
   }
 
   /** The result with each import that it has met. Only the tracer's own results have those. */
   public static DefaultTraceResult withImports(TraceResult trace) throws IOException {
-    if (trace instanceof DefaultTraceResult own) {
+    if (unwrapped(trace) instanceof DefaultTraceResult own) {
       return own;
     }
     throw new IOException(
@@ -25,8 +27,25 @@ public final class TraceDetails {
 
   /** What the outputs of a build share. A result that is no part of one shares nothing. */
   public static SharedFiles sharedFilesOf(TraceResult trace) {
-    return trace instanceof DefaultTraceResult own && own.tree() instanceof SharedFiles shared
+    return unwrapped(trace) instanceof DefaultTraceResult own
+            && own.tree() instanceof SharedFiles shared
         ? shared
         : new SharedFiles(trace.files(), 0);
+  }
+
+  /** What a listed file adds to the output, given the size of a copy of it. */
+  public static long sizeOf(TraceResult trace, String file, long sizeOfCopy) {
+    return trace instanceof BundledResult bundled ? bundled.sizeOf(file, sizeOfCopy) : sizeOfCopy;
+  }
+
+  /** The name from the base under which an entry is run. */
+  public static String runName(TraceResult trace, String entry) {
+    return trace instanceof BundledResult bundled
+        ? bundled.layout().placeOfEntry("/" + entry).substring(1)
+        : entry;
+  }
+
+  private static TraceResult unwrapped(TraceResult trace) {
+    return trace instanceof BundledResult bundled ? bundled.original() : trace;
   }
 }

@@ -88,6 +88,10 @@ public enum Installer {
     };
   }
 
+  public String addForDevelopment(String name) {
+    return command + (this == NPM ? " install -D " : this == BUN ? " add -d " : " add -D ") + name;
+  }
+
   public String remove(String name) {
     return command + (this == NPM ? " uninstall " : " remove ") + name;
   }

@@ -40,6 +40,7 @@ public final class DependencyCollector {
   private final List<Edge> reexports = new ArrayList<>(0);
   private List<BlindSpot> blindSpots = List.of();
   private List<String> words = List.of();
+  private Map<String, String> compilerOptions = Map.of();
   private boolean isModule;
 
   /** The reference being linked; null for what the file as a whole needs. */
@@ -142,6 +143,10 @@ public final class DependencyCollector {
     isModule |= summary.isModule();
   }
 
+  public void noteCompilerOptions(Map<String, String> options) {
+    compilerOptions = options;
+  }
+
   /** Takes the strings of a file that is no script. */
   public void noteWords(List<String> strings) {
     words = strings;
@@ -219,7 +224,8 @@ public final class DependencyCollector {
         importersSeen,
         isComplete,
         false,
-        new FileFacts(blindSpots, List.copyOf(effects), List.copyOf(reexports), words));
+        new FileFacts(
+            blindSpots, List.copyOf(effects), List.copyOf(reexports), words, compilerOptions));
   }
 
   /** What was collected, for a file that turned out not to be there. */

@@ -6,6 +6,7 @@ import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a file tells about the program as a whole.
@@ -14,10 +15,16 @@ import java.util.List;
  * @param effects the paths that it writes or misses, and the settings that it gives Node
  * @param reexports the modules that Node reads for its export names, if it is imported
  * @param words its strings that other code may use as names
+ * @param compilerOptions those options of its tsconfig that change what it is compiled to
  */
 public record FileFacts(
-    List<BlindSpot> blindSpots, List<Reference> effects, List<Edge> reexports, List<String> words) {
-  public static final FileFacts NONE = new FileFacts(List.of(), List.of(), List.of(), List.of());
+    List<BlindSpot> blindSpots,
+    List<Reference> effects,
+    List<Edge> reexports,
+    List<String> words,
+    Map<String, String> compilerOptions) {
+  public static final FileFacts NONE =
+      new FileFacts(List.of(), List.of(), List.of(), List.of(), Map.of());
 
   /** Whether the file writes a path, the folder that it lies in, or something within it. */
   public boolean writes(String path) {

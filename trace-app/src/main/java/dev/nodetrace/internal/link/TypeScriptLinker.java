@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,22 @@ import org.jspecify.annotations.Nullable;
  * that the compiler imports for it.
  */
 public final class TypeScriptLinker {
+  private static final List<String> OPTIONS_OF_OUTPUT =
+      List.of(
+          "alwaysStrict",
+          "emitDecoratorMetadata",
+          "experimentalDecorators",
+          "importsNotUsedAsValues",
+          "jsx",
+          "jsxFactory",
+          "jsxFragmentFactory",
+          "jsxImportSource",
+          "preserveValueImports",
+          "strict",
+          "target",
+          "useDefineForClassFields",
+          "verbatimModuleSyntax");
+
   private final AnalysisOptions options;
   private final ModuleLocator locator;
   private final ModuleLinker modules;
@@ -43,6 +60,13 @@ public final class TypeScriptLinker {
     collector.moveTo(null);
     List<TsconfigScope> tsconfigs =
         options.isInstalled(file) ? List.of() : locator.tsconfigsOf(file);
+    if (!tsconfigs.isEmpty()) {
+      Map<String, String> own = new TreeMap<>();
+      for (String name : OPTIONS_OF_OUTPUT) {
+        tsconfigs.get(0).compilerOption(name).ifPresent(value -> own.put(name, value));
+      }
+      collector.noteCompilerOptions(own);
+    }
     Map<String, Certainty> implied = new LinkedHashMap<>();
     for (TsconfigScope tsconfig : tsconfigs) {
       collector.addPassedFiles(tsconfig.files());

@@ -97,6 +97,8 @@ public final class Setting<T> {
   public static final Setting<List<String>> PRELOAD =
       new Setting<>("preload", Stage.WALK, List.of());
   public static final Setting<Boolean> LICENSES = new Setting<>("licenses", Stage.WALK, false);
+  public static final Setting<Boolean> BUNDLE = new Setting<>("bundle", Stage.WALK, false);
+  public static final Setting<List<String>> PINNED = new Setting<>("pin", Stage.WALK, List.of());
   public static final Setting<Keep> KEEP = new Setting<>("keep", Stage.WALK, Keep.SAFE);
 
   /** The start commands that the user gives. With none, the start script counts. */

@@ -9,6 +9,8 @@ import dev.nodetrace.internal.bounds.Bound;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
+import dev.nodetrace.internal.graph.FileFacts;
+import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.resolver.internal.PnpFileTree;
 import java.nio.file.Path;
@@ -203,8 +205,17 @@ public final class DefaultTraceResult implements TraceResult {
 
   /** The strings of a listed file that other code may use as names. */
   public List<String> stringsIn(String file) {
+    return factsOf(file).words();
+  }
+
+  public FileFacts factsOf(String file) {
     String name = PosixPaths.resolve(paths.base(), file);
-    return reached.getOrDefault(name, FileDependencies.NONE).facts().words();
+    return reached.getOrDefault(name, FileDependencies.NONE).facts();
+  }
+
+  /** Whether a start command names an entry. */
+  public boolean isStarted(String entry) {
+    return settings.get(Setting.STARTED).contains(PosixPaths.resolve(paths.base(), entry));
   }
 
   /** The string in one file that names another, or the folder or pattern that holds it. */

@@ -24,6 +24,7 @@ import dev.nodetrace.internal.resolve.PackageJsonCache;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
@@ -84,7 +85,7 @@ public final class Warnings {
                 needs.facts().effects().stream()
                     .filter(effect -> effect.use() == Use.WRITE)
                     .forEach(writes::add));
-    FileFacts written = new FileFacts(List.of(), writes, List.of(), List.of());
+    FileFacts written = new FileFacts(List.of(), writes, List.of(), List.of(), Map.of());
     reach
         .files()
         .forEach(

@@ -1,8 +1,11 @@
 package dev.nodetrace.internal.review;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.Problem;
+import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Dialect;
@@ -22,15 +25,21 @@ import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.resolver.NodeVersion;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
-/** Finds what the Node that the user has named refuses to load. */
+/** Finds what the Node that the user has named refuses to load, or else what every Node refuses. */
 final class NodeRefusals {
+  private static final String ADVICE =
+      "; add --bundle, compile it first, or preload a loader such as tsx";
+  private static final Pattern DECORATOR = Pattern.compile("(?m)^[ \\t]*(export )?@[A-Za-z_$]");
+
   private final FileTree files;
   private final ProjectPaths paths;
   private final PackageJsonCache packages;
@@ -46,11 +55,21 @@ final class NodeRefusals {
   }
 
   void addTo(
-      Map<String, FileDependencies> reached, Set<String> behindBounds, TraceSettings settings)
+      Map<String, FileDependencies> reached,
+      Set<String> behindBounds,
+      List<Edge> starts,
+      TraceSettings settings)
       throws IOException {
     int major = settings.get(Setting.NODE_VERSION).map(NodeVersion::major).orElse(0);
     boolean isLambda = settings.get(Setting.LAMBDA);
-    if (major == 0 && !isLambda) {
+    boolean isBundled = settings.get(Setting.BUNDLE);
+    if (isBundled) {
+      addForDecorators(reached);
+    }
+    // A tool that calls nft's API compiles TypeScript itself.
+    boolean checksTypeScript = !isBundled && (major > 0 || !settings.get(Setting.NFT_COMPATIBLE));
+    if (!isLambda
+        && !(checksTypeScript && reached.keySet().stream().anyMatch(FileTypes::isTypeScript))) {
       return;
     }
     String start = String.join(" ", settings.get(Setting.START_WORDS));
@@ -66,13 +85,20 @@ final class NodeRefusals {
       // A loader compiles the files, so Node never sees them as they are.
       return;
     }
+    Set<String> entries = new HashSet<>();
+    starts.stream()
+        .filter(edge -> edge.type() == Reason.Type.INITIAL && edge.certainty() == Certainty.CERTAIN)
+        .forEach(edge -> entries.add(edge.target()));
+    Set<String> imported = importedFrom(entries, reached);
     for (Map.Entry<String, FileDependencies> entry : reached.entrySet()) {
       String file = entry.getKey();
       List<Problem> problems = new ArrayList<>();
       if (behindBounds.contains(file)) {
         continue;
       } else if (FileTypes.isTypeScript(file)) {
-        if (major > 0) {
+        if (checksTypeScript && isLambda && major < 24 && entries.contains(file)) {
+          problems.add(refusal("AWS Lambda finds no handler in a TypeScript file" + ADVICE, 0, 0));
+        } else if (checksTypeScript && (major > 0 || imported.contains(file))) {
           addForTypeScript(
               file,
               entry.getValue(),
@@ -98,6 +124,36 @@ final class NodeRefusals {
       }
       problems.forEach(problem -> entry.setValue(entry.getValue().with(problem)));
     }
+  }
+
+  /** What Node itself loads. A tool that is only handed a file may have a compiler of its own. */
+  private static Set<String> importedFrom(
+      Set<String> entries, Map<String, FileDependencies> reached) {
+    Set<String> found = new HashSet<>(entries);
+    for (ArrayDeque<String> open = new ArrayDeque<>(entries); !open.isEmpty(); ) {
+      for (Edge edge : reached.getOrDefault(open.remove(), FileDependencies.NONE).edges()) {
+        if (isNeededModule(edge) && found.add(edge.target())) {
+          open.add(edge.target());
+        }
+      }
+    }
+    return found;
+  }
+
+  private void addForDecorators(Map<String, FileDependencies> reached) throws IOException {
+    for (Map.Entry<String, FileDependencies> file : reached.entrySet()) {
+      if ("true".equals(file.getValue().facts().compilerOptions().get("emitDecoratorMetadata"))
+          && DECORATOR.matcher(new String(read(file.getKey()), UTF_8)).find()) {
+        String message =
+            "its tsconfig asks for emitDecoratorMetadata, which esbuild cannot write; compile it with tsc, and bundle what that makes";
+        file.setValue(file.getValue().with(refusal(message, 0, 0)));
+        return;
+      }
+    }
+  }
+
+  private byte[] read(String file) throws IOException {
+    return files.readFile(paths.path(file)).orElse(new byte[0]);
   }
 
   private void addForRequire(
@@ -139,10 +195,9 @@ final class NodeRefusals {
   private void addForTypeScript(
       String file, FileDependencies needs, int major, boolean transforms, List<Problem> problems)
       throws IOException {
-    String advice = "; compile it first, or preload a loader such as tsx";
-    String node = "Node " + major;
+    String node = major == 0 ? "Node" : "Node " + major;
     String kind =
-        major < 22
+        major == 20
             ? "TypeScript"
             : file.endsWith(".tsx")
                 ? "JSX"
@@ -150,14 +205,14 @@ final class NodeRefusals {
                     ? "TypeScript in node_modules"
                     : null;
     if (kind != null) {
-      problems.add(refusal(node + " does not run " + kind + advice, 0, 0));
+      problems.add(refusal(node + " does not run " + kind + ADVICE, 0, 0));
       return;
     }
     Position syntax = transforms ? null : parse(file).firstToCompile();
     if (syntax != null) {
       problems.add(
           refusal(
-              node + " only takes types away, and this syntax needs more" + advice,
+              node + " only takes types away, and this syntax needs more" + ADVICE,
               syntax.line(),
               syntax.column()));
     }
@@ -167,7 +222,7 @@ final class NodeRefusals {
           && !locator.isFoundByNode(edge.specifier(), file, edge.isImport())) {
         problems.add(
             refusal(
-                node + " does not find \"" + edge.specifier() + "\" as a compiler does" + advice,
+                node + " does not find \"" + edge.specifier() + "\" as a compiler does" + ADVICE,
                 edge.line(),
                 edge.column()));
       }
@@ -175,7 +230,7 @@ final class NodeRefusals {
   }
 
   private Tree parse(String file) throws IOException {
-    return Tree.parse(files.readFile(paths.path(file)).orElse(new byte[0]), Dialect.of(file));
+    return Tree.parse(read(file), Dialect.of(file));
   }
 
   private static boolean isNeededModule(Edge edge) {

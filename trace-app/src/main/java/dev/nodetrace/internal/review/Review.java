@@ -38,7 +38,7 @@ public final class Review {
       throws IOException {
 
     reached.putAll(ClosedReaders.narrow(starts, reached));
-    refusals.addTo(reached, behindBounds, settings);
+    refusals.addTo(reached, behindBounds, starts, settings);
     if (!settings.get(Setting.LICENSES)) {
       return List.of();
     }

@@ -13,10 +13,13 @@ import dev.nodetrace.cli.internal.output.WarningPrinter;
 import dev.nodetrace.cli.internal.rebuild.FunctionReport;
 import dev.nodetrace.deploy.Deployment;
 import dev.nodetrace.deploy.internal.ListedNames;
+import dev.nodetrace.deploy.internal.TraceDetails;
+import dev.nodetrace.deploy.internal.bundle.Bundler;
 import dev.nodetrace.fs.adapters.DiskFileTree;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,11 +120,16 @@ final class Build {
   }
 
   private BuildManifest write(Path folder) throws IOException {
+    List<Job> traced = jobs.stream().filter(this::isTraced).toList();
+    traced.forEach(job -> TraceRunner.enforceStrict(resultOf(job), job.options(), terminal));
+    Iterator<TraceResult> packed =
+        Bundler.bundleIfWanted(
+                traced.stream().map(job -> TraceRunner.requestFor(resultOf(job), job)).toList())
+            .iterator();
     List<OutputWriter.Task> tasks = new ArrayList<>();
-    for (Job job : jobs) {
-      if (isTraced(job)) {
-        tasks.add(new OutputWriter.Task(job, resultOf(job), outputsOf(job, folder)));
-      }
+    for (Job job : traced) {
+      results.put(job.function(), packed.next());
+      tasks.add(new OutputWriter.Task(job, resultOf(job), outputsOf(job, folder)));
     }
     Map<String, List<OutputWriter.Written>> written =
         new OutputWriter(tasks, summary, terminal).writeAll(this::noteBuilt);
@@ -145,7 +153,7 @@ final class Build {
 
   private void noteBuilt(OutputWriter.Task task, List<OutputWriter.Written> outputs)
       throws IOException {
-    TraceResult result = task.result();
+    TraceResult result = TraceDetails.withImports(task.result());
     unchanged.noteBuilt(
         task.job(),
         task.outputs().keySet(),

@@ -65,7 +65,7 @@ final class OutputCheck {
     for (Job job : jobs) {
       TraceResult result = runner.run(job, job.options().isOn(TraceOption.NO_LINKS.flag()));
       TraceRunner.enforceStrict(result, job.options(), terminal);
-      TrialReport report = tryGuarded(job, result);
+      TrialReport report = tryGuarded(job, TraceRunner.asPacked(result, job));
       report.print(terminal);
       if (writes) {
         addToConfig(job.key(), "include", report.includeItems(), arguments, terminal);

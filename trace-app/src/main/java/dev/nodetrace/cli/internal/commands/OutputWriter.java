@@ -67,9 +67,8 @@ final class OutputWriter {
     this.terminal = terminal;
   }
 
-  /** Nothing is written unless every job passes, can be laid out, and may replace what is there. */
+  /** Nothing is written unless every job can be laid out, and may replace what is there. */
   Map<String, List<Written>> writeAll(Listener listener) throws IOException {
-    tasks.forEach(task -> TraceRunner.enforceStrict(task.result(), task.job().options(), terminal));
     Map<String, Deployment> deployments = new HashMap<>();
     InOrder.run(
         tasks,

@@ -13,9 +13,11 @@ import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
 import dev.nodetrace.cli.internal.output.BoundSize;
 import dev.nodetrace.cli.internal.output.PackageOrigin;
+import dev.nodetrace.cli.internal.output.PinReasons;
 import dev.nodetrace.cli.internal.output.SizeChanges;
 import dev.nodetrace.deploy.Sizes;
 import dev.nodetrace.deploy.Sizes.PackageSize;
+import dev.nodetrace.deploy.internal.BundledResult;
 import dev.nodetrace.deploy.internal.PackedPackages;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -76,11 +78,13 @@ final class SizeCommand implements Command {
     Job together =
         each.size() == 1 ? each.get(0) : Jobs.one(arguments.operands(), arguments, terminal);
     TraceRunner runner = new TraceRunner(each.size(), terminal);
-    TraceResult result = runner.run(together);
+    TraceResult traced = runner.run(together);
+    TraceResult result = TraceRunner.asPacked(traced, together);
     Sizes sizes = Sizes.of(result);
     Map<String, Long> totals = new LinkedHashMap<>();
     for (Job job : each) {
-      TraceResult alone = each.size() == 1 ? result : runner.trace(job, false);
+      TraceResult alone =
+          each.size() == 1 ? result : TraceRunner.asPacked(runner.trace(job, false), job);
       totals.put(job.function(), each.size() == 1 ? sizes.total() : Sizes.of(alone).total());
       if (changes != null) {
         changes.add(job.function(), PackedPackages.of(alone));
@@ -99,6 +103,9 @@ final class SizeCommand implements Command {
       printPackages(sizes, result, arguments.isOn(ALL) ? Integer.MAX_VALUE : LARGEST, terminal);
       printBounds(sizes, result, terminal);
       printDuplicates(sizes, terminal);
+      if (result instanceof BundledResult bundled) {
+        PinReasons.printAll(bundled, terminal);
+      }
       if (changes != null) {
         changes.print(terminal);
       }

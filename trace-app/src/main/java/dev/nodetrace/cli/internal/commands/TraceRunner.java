@@ -17,6 +17,7 @@ import dev.nodetrace.cli.internal.output.Progress;
 import dev.nodetrace.cli.internal.output.WarningPrinter;
 import dev.nodetrace.deploy.internal.SharedFiles;
 import dev.nodetrace.deploy.internal.StoreView;
+import dev.nodetrace.deploy.internal.bundle.Bundler;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.internal.result.DefaultTraceResult;
@@ -190,5 +191,15 @@ final class TraceRunner {
   private FileTree shared(FileTree tree) {
     long room = cache == null ? 0 : Runtime.getRuntime().maxMemory() / 8;
     return sharedFiles.computeIfAbsent(tree, unused -> new SharedFiles(tree, room));
+  }
+
+  /** The result as it would be packed, which takes a run of esbuild under {@code --bundle}. */
+  static TraceResult asPacked(TraceResult result, Job job) throws IOException {
+    return Bundler.bundleIfWanted(List.of(requestFor(result, job))).get(0);
+  }
+
+  static Bundler.Request requestFor(TraceResult result, Job job) {
+    return new Bundler.Request(
+        job.function(), result, !job.options().isOn(TraceOption.NO_LINKS.flag()));
   }
 }

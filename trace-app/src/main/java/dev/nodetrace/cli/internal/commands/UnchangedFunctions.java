@@ -11,6 +11,7 @@ import dev.nodetrace.cli.internal.rebuild.FunctionReport;
 import dev.nodetrace.cli.internal.rebuild.Rebuild;
 import dev.nodetrace.deploy.internal.StoreView;
 import dev.nodetrace.deploy.internal.TraceDetails;
+import dev.nodetrace.deploy.internal.bundle.Esbuild;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.internal.files.IoMessages;
@@ -39,6 +40,7 @@ final class UnchangedFunctions {
 
   private final Terminal terminal;
   private final @Nullable Rebuild rebuild;
+  private final String esbuild;
   private final Map<String, FunctionReport> reports = new HashMap<>();
 
   /** The functions whose traces went past the tree, to a store of packages above the base. */
@@ -56,6 +58,11 @@ final class UnchangedFunctions {
         isKnown && cache.isPresent()
             ? new Rebuild(terminal.path(cache.get()), terminal.folder())
             : null;
+    this.esbuild =
+        rebuild != null
+                && jobs.stream().anyMatch(job -> job.options().isOn(TraceOption.BUNDLE.flag()))
+            ? Esbuild.fingerprintFrom(terminal.folder())
+            : "";
     for (Job job : jobs) {
       // The record holds no notices.
       if (rebuild != null && !job.options().isOn(TraceOption.VERBOSE.flag())) {
@@ -75,10 +82,12 @@ final class UnchangedFunctions {
             job.options().value(BuildCommand.ZIP).orElse("")));
   }
 
-  private static String keyOf(Job job) {
+  private String keyOf(Job job) {
     CommandLine options = job.options().copy();
     IDLE_OPTIONS.forEach(options::remove);
-    return JsonText.array(job.entries().stream().map(Path::toString).toList()) + options.key();
+    return JsonText.array(job.entries().stream().map(Path::toString).toList())
+        + options.key()
+        + esbuild;
   }
 
   FileTree tree() {

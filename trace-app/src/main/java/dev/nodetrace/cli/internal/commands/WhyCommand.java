@@ -13,10 +13,13 @@ import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
 import dev.nodetrace.cli.internal.output.JsonFormat;
 import dev.nodetrace.cli.internal.output.NamingString;
+import dev.nodetrace.cli.internal.output.PinReasons;
 import dev.nodetrace.deploy.Chains;
+import dev.nodetrace.deploy.internal.BundledResult;
 import dev.nodetrace.deploy.internal.ListedNames;
 import dev.nodetrace.deploy.internal.Locations;
 import dev.nodetrace.deploy.internal.SourceLines;
+import dev.nodetrace.deploy.internal.bundle.Bundler;
 import dev.nodetrace.internal.pnp.Archives;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -89,6 +92,9 @@ final class WhyCommand implements Command {
                   new SourceLines(result)
                       .at(bound.parent(), bound.line(), bound.column())
                       .text())));
+    }
+    if (Bundler.bundleIfWanted(result, true) instanceof BundledResult bundled) {
+      PinReasons.print(file, bundled, terminal);
     }
     if (arguments.isOn(ALL)) {
       List<Chains.Step> places = chains.direct(file);

@@ -86,6 +86,12 @@ public enum TraceOption {
   LICENSES(
       ConfigType.BOOLEAN,
       Option.toggle("--licenses", "Also list the licence files of listed packages")),
+  BUNDLE(
+      ConfigType.BOOLEAN,
+      Option.toggle("--bundle", "Compile and bundle what is safe, with the project's esbuild")),
+  PIN(
+      ConfigType.STRINGS,
+      Option.valued("--pin", "GLOB", "Keep a package or a file out of the bundle; repeatable")),
   ACCEPT(
       ConfigType.ACCEPTANCES,
       Option.valued(
@@ -212,6 +218,8 @@ public enum TraceOption {
       case EXTERNAL -> each(given, builder::external, builder);
       case SOURCE_MAPS -> builder.sourceMaps(on);
       case LICENSES -> builder.licenses(on);
+      case BUNDLE -> builder.bundle(on);
+      case PIN -> each(given, builder::pin, builder);
       case ACCEPT -> each(given, pair -> accept(pair, builder), builder);
       case DEPTH -> builder.depth(given.number(flag).orElseThrow());
       case NO_ANALYSIS -> builder.analysis(!on);

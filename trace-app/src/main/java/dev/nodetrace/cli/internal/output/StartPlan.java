@@ -58,7 +58,8 @@ public record StartPlan(Path folder, List<Start> starts, List<String> nodeFlags)
     List<Start> starts = new ArrayList<>();
     for (String entry : trace.entries()) {
       if (!FileTypes.isData(entry) && !entry.equals(".pnp.cjs")) {
-        starts.add(node(ListedNames.relative(folder, trace.base().resolve(entry)), settings));
+        Path script = trace.base().resolve(TraceDetails.runName(trace, entry));
+        starts.add(node(ListedNames.relative(folder, script), settings));
       }
     }
     return in(folder, starts, trace);
@@ -103,7 +104,7 @@ public record StartPlan(Path folder, List<Start> starts, List<String> nodeFlags)
   private static Start node(String entry, TraceSettings settings) {
     List<String> words = new ArrayList<>(List.of("node"));
     settings.get(Setting.CONDITIONS).stream()
-        .filter(condition -> !condition.equals("node"))
+        .filter(condition -> !condition.equals("node") && !settings.get(Setting.BUNDLE))
         .forEach(condition -> words.add("--conditions=" + condition));
     settings.get(Setting.PRELOAD).forEach(module -> words.addAll(List.of("--import", module)));
     words.add(entry.startsWith("-") ? "./" + entry : entry);

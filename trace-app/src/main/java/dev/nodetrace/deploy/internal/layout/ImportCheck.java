@@ -19,6 +19,7 @@ import java.util.Objects;
 final class ImportCheck {
 
   private final Layout output;
+  private final boolean isCompiled;
   private final LayoutTree oldTree;
   private final LayoutTree newTree;
   private final Resolver before;
@@ -26,6 +27,7 @@ final class ImportCheck {
 
   ImportCheck(DefaultTraceResult trace, Layout listed, Layout output) {
     this.output = output;
+    this.isCompiled = trace.settings().get(Setting.BUNDLE);
     List<String> conditions = new ArrayList<>(List.of("node-addons", "module-sync"));
     conditions.addAll(trace.settings().get(Setting.CONDITIONS));
     conditions.addAll(trace.settings().get(Setting.FURTHER_CONDITIONS));
@@ -65,7 +67,8 @@ final class ImportCheck {
       throw refusal(
           source, edge, "would not lead to " + meant.substring(1) + " from " + place.substring(1));
     }
-    if (FileTypes.isTypeScript(meant)
+    if (!isCompiled
+        && FileTypes.isTypeScript(meant)
         && !meant.contains(PackagePlace.MODULES)
         && newTree.nameOf(found.file()).contains(PackagePlace.MODULES)
         && FileTypes.TYPESCRIPT_LOADERS.stream()

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -32,6 +33,9 @@ public final class Layout {
 
   /** The traced links that lead nowhere, or out of the base. */
   public final List<String> skippedLinks = new ArrayList<>();
+
+  /** Each entry of an output that is bundled, and its place there. */
+  public final Map<String, String> bundles = new HashMap<>();
 
   private final NavigableSet<String> folders = new TreeSet<>();
 
@@ -84,12 +88,47 @@ public final class Layout {
     return sources;
   }
 
+  /** Makes sure that a folder is there, be it empty. */
+  public void needFolder(String name) {
+    if (!isFolder(name)) {
+      addEmptyFolder(name);
+    }
+  }
+
+  /** This layout with only some of the traced files, and of the links that then lead somewhere. */
+  public Layout withOnly(Set<String> sources) {
+    Layout part = new Layout();
+    files.forEach(
+        (place, source) -> {
+          if (sources.contains(source)) {
+            part.addFile(place, source);
+          }
+        });
+    generated.forEach(part::addGenerated);
+    emptyFolders.forEach(part::addEmptyFolder);
+    part.skippedLinks.addAll(skippedLinks);
+    links.forEach(
+        (link, target) -> {
+          if (sources.contains(link) && part.isTaken(target)) {
+            part.links.put(link, target);
+            part.addFolder(PosixPaths.dirname(link));
+          }
+        });
+    return part;
+  }
+
   boolean isFolder(String name) {
     return name.equals("/") || folders.contains(name);
   }
 
   boolean isTaken(String name) {
     return isFolder(name) || files.containsKey(name) || generated.containsKey(name);
+  }
+
+  /** Where an entry is, or what was compiled from it. */
+  public String placeOfEntry(String source) {
+    String place = bundles.get(source);
+    return place != null ? place : placeOf(source);
   }
 
   /** Where a traced file is. Of several copies, the one at its old place or else the highest. */

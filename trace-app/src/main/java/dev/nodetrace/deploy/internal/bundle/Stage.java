@@ -1,0 +1,324 @@
+package dev.nodetrace.deploy.internal.bundle;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.internal.graph.Edge;
+import dev.nodetrace.internal.options.Setting;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies the modules of one output to where esbuild reads them. Each specifier is replaced by the
+ * copy that the trace has found for it, or by a load of a pinned file at run time.
+ *
+ * <p>The CommonJS modules get a bundle of their own, since within an ES module they would all be
+ * strict code, and since pinned files can require them from there.
+ */
+final class Stage {
+  final List<Unit> units = new ArrayList<>();
+
+  /** The traced file behind each copy. */
+  final Map<String, String> sources = new HashMap<>();
+
+  private final TracedModules modules;
+  private final Pins pins;
+  private final Places places;
+  private final StagedFiles files;
+
+  /** The modules that something outside the bundle of CommonJS modules loads from it. */
+  private final SortedSet<String> wanted = new TreeSet<>();
+
+  /** The bundle that is being staged. */
+  private record Target(String place, boolean isModule, Set<ModuleNode> members, LoadOrder order) {}
+
+  Stage(TracedModules modules, Pins pins, Places places, StagedFiles files) {
+    this.modules = modules;
+    this.pins = pins;
+    this.places = places;
+    this.files = files;
+  }
+
+  String prefix() {
+    return files.prefix;
+  }
+
+  /**
+   * Stages each entry that is not pinned, and each pinned file that Node could not run as it is.
+   */
+  void addAll() throws IOException {
+    for (ModuleNode node : pins.live()) {
+      if (pins.isPinned(node) ? mustBeRewritten(node) : modules.entries.contains(node.name)) {
+        add(node);
+      }
+    }
+    addSharedBundle();
+  }
+
+  private boolean mustBeRewritten(ModuleNode node) {
+    return node.needsCompiler()
+        || node.targets.values().stream()
+            .anyMatch(edge -> modules.node(edge.target()).needsCompiler());
+  }
+
+  private void add(ModuleNode first) throws IOException {
+    LoadOrder order = new LoadOrder(first, modules, pins);
+    Target target =
+        new Target(
+            places.outputOf(first), modules.runsAsModule(first), pins.bundledFrom(first), order);
+    for (ModuleNode node : target.members()) {
+      copy(node, node.equals(first), target);
+    }
+    units.add(new Unit(files.nameOf(first), target.place(), target.isModule()));
+  }
+
+  /** This bundle exports a function for each module that is loaded from outside it. */
+  private void addSharedBundle() throws IOException {
+    pins.exposed().forEach(node -> wanted.add(node.name));
+    if (wanted.isEmpty()) {
+      return;
+    }
+    Set<ModuleNode> members =
+        modules.loadedFrom(wanted.stream().map(modules::node).toList(), pins::isInSharedBundle);
+    Target target =
+        new Target(
+            places.sharedBundle(),
+            false,
+            members,
+            new LoadOrder(modules.node(wanted.first()), modules, pins));
+    for (ModuleNode node : members) {
+      copy(node, false, target);
+    }
+    String staged = files.nameOfOther(target.place());
+    StringBuilder table = new StringBuilder("module.exports = {\n");
+    for (String name : wanted) {
+      String way = JsText.way("/" + staged, "/" + files.nameOf(modules.node(name)));
+      table.append(
+          JsText.quoted(name.substring(1)) + ": () => require(" + JsText.quoted(way) + "),\n");
+    }
+    files.write(staged, (table + "};\n").getBytes(UTF_8));
+    units.add(new Unit(staged, target.place(), false));
+  }
+
+  private void copy(ModuleNode node, boolean isFirst, Target target) throws IOException {
+    String staged = files.nameOf(node);
+    sources.put(staged, node.name);
+    if (node.scan == null) {
+      files.write(staged, modules.contentOf(node.name));
+      return;
+    }
+    SourceEdits edits = new SourceEdits(node.scan.source);
+    for (LoadOrder.Step step :
+        isFirst ? target.order().toImportFirst() : List.<LoadOrder.Step>of()) {
+      Edge edge = Objects.requireNonNull(step.importer().targets.get(step.load()));
+      edits.insert(
+          edits.startOfCode(),
+          "import " + JsText.quoted(external(step.importer(), edge, target)) + ";");
+    }
+    for (PlainLoad load : node.loads()) {
+      replace(load, node, target, edits);
+    }
+    for (Spot spot : node.scan.spots) {
+      replace(spot, node, isFirst, target, edits);
+    }
+    files.write(staged, edits.apply());
+    for (Edge edge : node.otherEdges) {
+      if (edge.line() == 0 && edge.target().endsWith(".map")) {
+        // esbuild follows a script's own map back to its source.
+        files.write(files.nameOfOther(edge.target()), modules.contentOf(edge.target()));
+      }
+    }
+    if (node.needsCompiler()) {
+      files.writeSettings(node);
+      for (Edge edge : node.implied.values()) {
+        addImplied(edge, node, target);
+      }
+    }
+  }
+
+  private void replace(PlainLoad load, ModuleNode node, Target target, SourceEdits edits)
+      throws IOException {
+    Edge edge = node.targets.get(load);
+    ModuleNode loaded = edge == null ? null : modules.node(edge.target());
+    String specifier;
+    if (loaded != null && target.members().contains(loaded)) {
+      specifier = JsText.way("/" + files.nameOf(node), "/" + files.nameOf(loaded));
+    } else if (staysAsItIs(load, node, target)) {
+      return;
+    } else if (isImportedByNode(load, node, target)) {
+      specifier = edge == null ? JsText.EXTERNAL + load.specifier() : external(node, edge, target);
+    } else if (load.callStart() >= 0) {
+      edits.replace(
+          load.callStart(), load.callEnd(), required(load.specifier(), edge, node, target));
+      return;
+    } else {
+      refuseRequiredModule(load, node, loaded);
+      String shim = JsText.quoted(files.shim(node, required(load.specifier(), edge, node, target)));
+      edits.replace(load.start(), load.attributesEnd(), load.isStatic() ? shim + ";" : shim);
+      return;
+    }
+    edits.replace(load.start(), load.end(), JsText.quoted(specifier));
+  }
+
+  /**
+   * A builtin that is imported on demand may be missing from this Node, so it must not run early.
+   */
+  private static boolean staysAsItIs(PlainLoad load, ModuleNode node, Target target) {
+    return !node.targets.containsKey(load)
+        && JsText.isBuiltin(load.specifier())
+        && (!target.isModule()
+            || load.form() == PlainLoad.Form.DYNAMIC
+            || load.form() == PlainLoad.Form.STAR
+            || (load.isStatic() && target.order().isEager(node)));
+  }
+
+  private boolean isImportedByNode(PlainLoad load, ModuleNode node, Target target) {
+    Edge edge = node.targets.get(load);
+    ModuleNode loaded = edge == null ? null : modules.node(edge.target());
+    if (load.form() == PlainLoad.Form.DYNAMIC) {
+      // Compiled code may import JSON without the attribute that Node asks for.
+      return loaded == null || (pins.isPinned(loaded) && loaded.format != ModuleNode.Format.JSON);
+    }
+    return load.isStatic()
+        && target.isModule()
+        && (loaded != null || !JsText.isBuiltin(load.specifier()))
+        && target.order().runsEarly(new LoadOrder.Step(node, load, loaded));
+  }
+
+  private void refuseRequiredModule(PlainLoad load, ModuleNode node, @Nullable ModuleNode loaded)
+      throws IOException {
+    if (loaded != null
+        && modules.runsAsModule(loaded)
+        && modules.trace.settings().get(Setting.LAMBDA)) {
+      throw new IOException(
+          (node.name.substring(1)
+                  + ":"
+                  + load.position().line()
+                  + ": cannot bundle the import of \""
+                  + load.specifier())
+              + "\", since this file becomes CommonJS, and AWS Lambda does not let that load an ES module"
+              + "; add \"type\": \"module\" to its package.json");
+    }
+  }
+
+  /**
+   * A hook of Node's loader knows a package by its name, so that is kept where it leads to the
+   * same.
+   */
+  private String external(ModuleNode importer, Edge edge, Target target) throws IOException {
+    boolean keepsName =
+        importer.format == ModuleNode.Format.ES_MODULE
+            && isFoundByName(edge)
+            && places.sharePackages(importer, target.place());
+    return JsText.EXTERNAL
+        + (keepsName
+            ? edge.specifier()
+            : JsText.url(target.place(), places.outputOf(modules.node(edge.target())))
+                + suffixOf(edge.specifier()));
+  }
+
+  /** With a query or a fragment, a module is another instance. */
+  private static String suffixOf(String specifier) {
+    return specifier.replaceFirst("^#?[^?#]*", "");
+  }
+
+  private boolean isFoundByName(Edge edge) {
+    return edge.isByName()
+        && PackagePaths.nameIn(edge.specifier()).equals(PackagePaths.nameOf(edge.target()))
+        && !modules.node(edge.target()).needsCompiler()
+        && modules.trace.settings().get(Setting.CONDITIONS).equals(List.of("node"));
+  }
+
+  /** An expression that gives the exports of a module that is not in this bundle. */
+  private String required(String specifier, @Nullable Edge edge, ModuleNode importer, Target target)
+      throws IOException {
+    String anchor = places.outputOf(importer);
+    String require = JsText.call("require", target.place(), anchor);
+    if (edge == null
+        || (!edge.isImport()
+            && pins.isPinned(modules.node(edge.target()))
+            && isFoundByName(edge))) {
+      return require + "(" + JsText.quoted(specifier) + ")";
+    }
+    ModuleNode loaded = modules.node(edge.target());
+    if (pins.isPinned(loaded)) {
+      return require + "(" + JsText.quoted(JsText.way(anchor, places.outputOf(loaded))) + ")";
+    }
+    wanted.add(loaded.name);
+    return require
+        + "("
+        + JsText.quoted(JsText.way(anchor, places.sharedBundle()))
+        + ")["
+        + JsText.quoted(loaded.name.substring(1))
+        + "]()";
+  }
+
+  private void replace(
+      Spot spot, ModuleNode node, boolean isFirst, Target target, SourceEdits edits)
+      throws IOException {
+    String place = places.outputOf(node);
+    String typed =
+        new String(
+            Objects.requireNonNull(node.scan).source,
+            spot.start(),
+            spot.end() - spot.start(),
+            UTF_8);
+    boolean isNative = isFirst && typed.startsWith("import") == target.isModule();
+    if (spot.meaning() == Spot.Meaning.COMPUTED_IMPORT) {
+      // esbuild would take a name with a known beginning for a glob, and bundle its matches.
+      edits.insert(spot.start(), "[(");
+      edits.insert(spot.end(), ")][0]");
+    } else if (node.format == ModuleNode.Format.ES_MODULE
+        && !node.needsCompiler()
+        && !typed.startsWith("import")
+        && spot.meaning() != Spot.Meaning.IS_MAIN) {
+      // An ES module has no require and no __dirname, unless the program has made them global.
+      edits.replace(
+          spot.start(),
+          spot.end(),
+          (spot.isShorthand() ? typed + ": " : "") + "globalThis." + typed);
+    } else if (!isNative || spot.meaning() == Spot.Meaning.REQUIRE) {
+      String text =
+          switch (spot.meaning()) {
+            case FOLDER -> JsText.call("folder", target.place(), place);
+            case FILE -> JsText.call("path", target.place(), place);
+            case URL -> JsText.call("url", target.place(), place);
+            case IS_MAIN -> isFirst ? JsText.call("isMain", target.place(), place) : "Boolean(0)";
+            default -> JsText.call("require", target.place(), place);
+          };
+      edits.replace(spot.start(), spot.end(), spot.isShorthand() ? typed + ": " + text : text);
+    }
+  }
+
+  /**
+   * esbuild adds the import of JSX's runtime itself, so the name must lead somewhere in the stage.
+   */
+  private void addImplied(Edge edge, ModuleNode node, Target target) throws IOException {
+    ModuleNode runtime = modules.node(edge.target());
+    if (!pins.live().contains(runtime)) {
+      return;
+    }
+    String staged = files.nameOfImplied(node, edge.specifier());
+    String text;
+    if (target.members().contains(runtime)) {
+      text =
+          "export * from " + JsText.quoted(JsText.way("/" + staged, "/" + files.nameOf(runtime)));
+    } else if (modules.runsAsModule(runtime) && target.isModule()) {
+      text = "export * from " + JsText.quoted(external(node, edge, target));
+    } else {
+      text = "module.exports = " + required(edge.specifier(), edge, node, target);
+    }
+    files.write(staged, text.getBytes(UTF_8));
+    files.write(
+        PosixPaths.dirname("/" + staged).substring(1) + "/package.json", "{}".getBytes(UTF_8));
+  }
+}
