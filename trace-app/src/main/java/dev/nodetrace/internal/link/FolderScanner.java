@@ -161,7 +161,11 @@ public final class FolderScanner {
       boolean takes(String path) {
         String extension = PosixPaths.extname(path);
         String bare = path.substring(0, path.length() - extension.length());
-        boolean isTooDeep = !goesDeep && slashes(path) > slashes(rest) && !bare.endsWith("/index");
+        boolean isTooDeep =
+            !goesDeep
+                && !liesInNamedFolder(path)
+                && slashes(path) > slashes(rest)
+                && !bare.endsWith("/index");
         if (isTooDeep) {
           return false;
         }
@@ -284,9 +288,18 @@ public final class FolderScanner {
       if (!folder.startsWith(fixed)) {
         return false;
       }
+      if (liesInNamedFolder(folder)) {
+        return true;
+      }
       boolean holeIsWholeName =
           fixed.isEmpty() || rest.indexOf(Holes.ANY_DEPTH) >= 0 || hasHoleAfterSlash();
       return (goesDeep && holeIsWholeName) || slashes(folder) < slashes(rest);
+    }
+
+    /** In {@code "views" + url + ".html"}, what is unknown may begin with a slash. */
+    boolean liesInNamedFolder(String path) {
+      String fixed = Holes.prefix(rest);
+      return !fixed.isEmpty() && Holes.in(rest) && (path + "/").startsWith(fixed + "/");
     }
 
     private boolean hasHoleAfterSlash() {
