@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,28 @@ public final class NodeTrace {
    *     interrupted
    */
   public TraceResult trace(List<Path> entries) {
+    return trace(entries, settings);
+  }
+
+  /**
+   * As {@link #trace}, on a thread of its own. Cancelling the future stops the work once the files
+   * that are being read are done. It interrupts no thread, so it closes no file system.
+   */
+  public CompletableFuture<TraceResult> traceAsync(List<Path> entries) {
+    List<Path> copy = List.copyOf(entries);
+    CompletableFuture<TraceResult> future = new CompletableFuture<>();
+    // A time limit or a caller may end the future too, and then nobody waits for the work.
+    TraceSettings stoppable = settings.with(Setting.IS_CANCELLED, future::isDone);
+    return future.completeAsync(
+        () -> trace(copy, stoppable),
+        work -> {
+          Thread thread = new Thread(work, "nodetrace");
+          thread.setDaemon(true);
+          thread.start();
+        });
+  }
+
+  private TraceResult trace(List<Path> entries, TraceSettings settings) {
 
     if (entries.isEmpty() && settings.get(Setting.START).isEmpty()) {
       throw new IllegalArgumentException("there must be an entry to trace");
@@ -384,6 +407,14 @@ public final class NodeTrace {
       return add(Setting.RULES, jsonArray);
     }
 
+    /**
+     * Whether to trace each of several entries alone only once {@link TraceResult#fileList(String)}
+     * asks for it. That spares time, but the files must then still be as they were. By default off.
+     */
+    public Builder lazyEntryLists(boolean on) {
+      return set(Setting.LAZY_ENTRY_LISTS, on);
+    }
+
     /** How many threads a trace may use. The default is one for each processor. */
     public Builder concurrency(int threads) {
       check(threads >= 1, "the concurrency must be at least 1: " + threads);
@@ -431,7 +462,10 @@ public final class NodeTrace {
       return this;
     }
 
-    /** Is told, from the trace's threads, how many files have been analysed so far. */
+    /**
+     * Is told, from one of the trace's threads at a time, how many files have been analysed. The
+     * count only rises.
+     */
     public Builder progress(IntConsumer filesSoFar) {
       return set(Setting.PROGRESS, Optional.of(Objects.requireNonNull(filesSoFar, "progress")));
     }

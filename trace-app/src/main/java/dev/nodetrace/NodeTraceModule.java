@@ -3,12 +3,13 @@ package dev.nodetrace;
 import dagger.BindsOptionalOf;
 import dagger.Module;
 import dagger.Provides;
+import dev.nodetrace.fs.FileTree;
 import java.util.Optional;
 
 /**
  * Provides {@link NodeTrace} to an application's own Dagger component. The application binds a
- * {@link NodeTrace.Builder} with its options, and any of the five {@link Hooks} and a {@link
- * TraceCache}; what it leaves unbound keeps its default.
+ * {@link NodeTrace.Builder} with its options, and any of the five {@link Hooks}, a {@link FileTree}
+ * and a {@link TraceCache}; what it leaves unbound keeps its default.
  */
 @Module
 public abstract class NodeTraceModule {
@@ -30,6 +31,9 @@ public abstract class NodeTraceModule {
   abstract Hooks.ResolveHook resolve();
 
   @BindsOptionalOf
+  abstract FileTree files();
+
+  @BindsOptionalOf
   abstract TraceCache cache();
 
   @Provides
@@ -40,6 +44,7 @@ public abstract class NodeTraceModule {
       Optional<Hooks.ReadlinkHook> readlink,
       Optional<Hooks.ReadDirHook> readDir,
       Optional<Hooks.ResolveHook> resolve,
+      Optional<FileTree> files,
       Optional<TraceCache> cache) {
     // The bound builder may be one instance for every injection, so it must stay as it is.
     NodeTrace.Builder builder = options.copy();
@@ -48,6 +53,7 @@ public abstract class NodeTraceModule {
     readlink.ifPresent(builder::readlink);
     readDir.ifPresent(builder::readDir);
     resolve.ifPresent(builder::resolve);
+    files.ifPresent(builder::files);
     cache.ifPresent(builder::cache);
     return builder.build();
   }

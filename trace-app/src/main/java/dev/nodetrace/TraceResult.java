@@ -12,6 +12,21 @@ import java.util.SortedSet;
  * Only nodetrace implements this interface; it may gain methods.
  */
 public interface TraceResult {
+  /**
+   * One listed file's need of another.
+   *
+   * @param specifier what a module is loaded as; empty for any other file
+   * @param kind {@code require}, {@code import}, {@code read}, {@code run}, {@code link} for a
+   *     shared library, {@code resolve} for what Node passes on the way, or {@code bound}. More may
+   *     be added
+   * @param line in the first file, or 0 if no one line has the need
+   */
+  record Edge(String from, String to, String specifier, String kind, int line) {}
+
+  /** A package. The version and the licence are empty where its package.json has none. */
+  @SuppressWarnings({"JavaLangClash", "AvoidCommonTypeNames"}) // It is used as TraceResult.Package.
+  record Package(String name, String version, String license) {}
+
   /** The real path of the base. */
   Path base();
 
@@ -25,7 +40,7 @@ public interface TraceResult {
   SortedSet<String> fileList();
 
   /**
-   * The part of {@link #fileList()} that one entry needs, with the included files.
+   * What a trace of one entry alone lists.
    *
    * @param entry one of {@link #entries()}
    */
@@ -44,6 +59,18 @@ public interface TraceResult {
 
   /** The reason for each listed or ignored file. */
   SortedMap<String, Reason> reasons();
+
+  /** The needs among the listed files, by the name of the file that has them. */
+  List<Edge> edges();
+
+  /** The modules of Node that are loaded, each with {@code node:}. */
+  SortedSet<String> builtins();
+
+  /** The specifiers that {@code external} or a resolve hook leaves to the host. */
+  SortedSet<String> externals();
+
+  /** The packages of which a file is listed, by name. This reads their package.json files. */
+  List<Package> packages();
 
   /** What may be missing from the list, sorted by position. */
   List<Warning> warnings();

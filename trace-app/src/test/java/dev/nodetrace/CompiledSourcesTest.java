@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What TypeScript and JSX need, whichever tool compiles them. */
 class CompiledSourcesTest {
   private static TraceResult trace(Sample sample, String entry) {
-    return sample.builder().build().trace(List.of(sample.path(entry)));
+    return sample.builder().bundle(true).build().trace(List.of(sample.path(entry)));
   }
 
   private static Sample withOptions(String options) {

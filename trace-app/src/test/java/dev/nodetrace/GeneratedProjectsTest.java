@@ -2,6 +2,9 @@ package dev.nodetrace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -15,6 +18,8 @@ class GeneratedProjectsTest {
   private static final List<String> PACKAGES = List.of("a", "b", "c", "d", "ts-node", "typescript");
   private static final List<String> FOLDERS =
       List.of("lib", "src", "plugins", "dist", "test", "generated", "uploads");
+  private static final String KEY =
+      "-----BEGIN PRIVATE KEY-----\n" + "A".repeat(64) + "\n-----END PRIVATE KEY-----\n";
   private static final List<String> ENDINGS = List.of(".js", ".js", ".mjs", ".ts", ".json");
 
   /** The timeout only turns a trace that never ends into a failure. */
@@ -44,6 +49,42 @@ class GeneratedProjectsTest {
     assertThat(withBounds).isGreaterThan(100);
   }
 
+  @Test
+  void eachEntryOfSeveralGetsTheListOfItsOwnTrace() {
+    for (int seed = 0; seed < 30; seed++) {
+      Generator generator = new Generator(new Random(seed));
+      NodeTrace tracer =
+          generator.project().with("other.js", generator.script("")).builder().build();
+      List<Path> entries = List.of(Path.of("main.js"), Path.of("other.js"));
+
+      TraceResult together = tracer.trace(entries);
+
+      for (Path entry : entries) {
+        assertThat(together.fileList(entry.toString()))
+            .as("seed %d", seed)
+            .isEqualTo(tracer.trace(List.of(entry)).fileList());
+      }
+    }
+  }
+
+  @Test
+  void aCacheThatIsToldOfEachEditGivesWhatAFreshTraceDoes() throws IOException {
+    for (int seed = 0; seed < 60; seed++) {
+      Generator generator = new Generator(new Random(seed));
+      Sample sample = generator.project();
+      TraceCache cache = TraceCache.create();
+      sample.trace(sample.builder().cache(cache));
+      for (int step = 0; step < 8; step++) {
+        Path edited = generator.edit(sample);
+        cache.invalidate(edited);
+
+        assertThat(Sample.contents(sample.trace(sample.builder().cache(cache))))
+            .as("seed %d, step %d, %s", seed, step, edited)
+            .isEqualTo(Sample.contents(sample.trace(sample.builder())));
+      }
+    }
+  }
+
   private static final class Generator {
     private final Random random;
     private final List<String> files = new ArrayList<>();
@@ -71,6 +112,44 @@ class GeneratedProjectsTest {
       sample.tree.link("/app/alias.js", oneOf(files));
       sample.tree.link("/app/loop", "loop");
       return sample;
+    }
+
+    /** Changes, adds, removes or relinks one file, and gives its path. */
+    Path edit(Sample sample) throws IOException {
+      String file =
+          switch (random.nextInt(8)) {
+            case 0 -> oneOf(List.of("package.json", ".gitignore", "alias.js"));
+            case 1 ->
+                oneOf(FOLDERS) + "/" + oneOf(List.of("a.test.js", "new/deep.js", "notes.txt"));
+            case 2 ->
+                oneOf(List.of("packages/", "node_modules/"))
+                    + oneOf(PACKAGES)
+                    + oneOf(List.of("/index.js", "/extra.js"));
+            default -> oneOf(files);
+          };
+      Path path = sample.path(file);
+      int how = random.nextInt(8);
+      if (how == 0 || Files.isSymbolicLink(path)) {
+        Files.deleteIfExists(path);
+      }
+      if (file.equals("alias.js") && !Files.exists(path)) {
+        sample.tree.link(path.toString(), oneOf(files));
+      } else if (how > 0) {
+        Files.createDirectories(
+            Files.exists(path.getParent()) ? path.getParent().toRealPath() : path.getParent());
+        Files.writeString(
+            path,
+            how == 1 ? "describe('a', () => it('b', () => {}))" : how == 2 ? KEY : textFor(file));
+      }
+      return path;
+    }
+
+    private String textFor(String file) {
+      return switch (file) {
+        case "package.json" -> manifest("\"main\": \"main.js\"");
+        case ".gitignore" -> oneOf(FOLDERS) + "/\n";
+        default -> file.endsWith(".json") ? settings() : script("../");
+      };
     }
 
     /** A package lies in node_modules, or is linked there as pnpm and workspaces do. */

@@ -123,7 +123,9 @@ class HostsTest {
 
     assertThat(codes(sample.trace(sample.builder().nodeVersion(node))).isEmpty())
         .isEqualTo(!isRefused);
-    assertThat(codes(sample.trace())).isEmpty();
+    // Without a version, only what every Node refuses is a warning.
+    assertThat(codes(sample.trace()).isEmpty()).isEqualTo(!isRefused || node < 24);
+    assertThat(codes(sample.trace(sample.builder().nodeVersion(node).bundle(true)))).isEmpty();
     assertThat(codes(sample.trace(sample.builder().nodeVersion(node).preload("tsx"))))
         .doesNotContain("REFUSED_BY_NODE");
   }

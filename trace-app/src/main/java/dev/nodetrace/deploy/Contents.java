@@ -123,9 +123,11 @@ final class Contents {
     return isGenerated(name) ? 0 : shared.stat(sourceOf(name)).size();
   }
 
-  /** Whether a file is too large to hold in memory, and is really there to be streamed. */
+  /** Whether a file is too large to hold in memory, and the disk has what the trace saw in it. */
   boolean isStreamed(String name) throws IOException {
-    return sizeOf(name) > STREAM_ABOVE_BYTES && Files.isRegularFile(onDisk(name));
+    return sizeOf(name) > STREAM_ABOVE_BYTES
+        && TraceDetails.readsDisk(trace)
+        && Files.isRegularFile(onDisk(name));
   }
 
   /** Copies a file's content, and gives its length. */

@@ -1,11 +1,11 @@
 package dev.nodetrace.deploy;
 
 import dev.nodetrace.TraceResult;
-import dev.nodetrace.deploy.internal.BundledResult;
 import dev.nodetrace.deploy.internal.PackedPackages;
 import dev.nodetrace.deploy.internal.RealLocation;
 import dev.nodetrace.deploy.internal.Sbom;
 import dev.nodetrace.deploy.internal.TraceDetails;
+import dev.nodetrace.deploy.internal.bundle.Bundle;
 import dev.nodetrace.deploy.internal.bundle.Bundler;
 import dev.nodetrace.deploy.internal.layout.Hoisting;
 import dev.nodetrace.deploy.internal.layout.Layout;
@@ -187,8 +187,8 @@ public final class Deployment {
     Layout made = layout;
     if (made == null) {
       TraceResult packed = Bundler.bundleIfWanted(trace, keepsLinks);
-      if (packed instanceof BundledResult bundled) {
-        made = bundled.layout();
+      if (packed instanceof Bundle bundle) {
+        made = bundle.layout;
       } else {
         made = keepsLinks ? ListedLayout.of(trace) : Hoisting.of(trace, ListedLayout.of(trace));
       }

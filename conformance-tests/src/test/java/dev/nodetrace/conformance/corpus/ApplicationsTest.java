@@ -103,15 +103,18 @@ class ApplicationsTest {
       outputs.add(scratch.resolve("unzipped"));
       Deployment.packWithoutLinks(result, outputs.get(1));
     }
+    Path bundle = scratch.resolve("bundled");
+    String start = application.start();
     if (inEachForm && !result.fileList().contains(".pnp.cjs")) {
-      outputs.add(scratch.resolve("bundled"));
-      Deployment.bundle(result, outputs.get(2));
+      outputs.add(bundle);
+      String entry = result.entries().get(0);
+      start = start.replace(entry, Deployment.bundle(result, bundle).placeOf(entry));
     }
     // A build may hold absolute paths, which must not lead back to the original.
     Path aside = Files.move(home, Path.of(home + ".aside"));
     try {
       for (Path output : outputs) {
-        assertThat(Visit.answers(application, output, log))
+        assertThat(Visit.answers(output.equals(bundle) ? application.startedBy(start) : application, output, log))
             .as("%s", output)
             .isNotEmpty()
             .isEqualTo(expected);

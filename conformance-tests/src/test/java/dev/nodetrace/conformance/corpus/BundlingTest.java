@@ -65,7 +65,7 @@ class BundlingTest {
     assertThat(project.header("absent"))
         .noneMatch(file -> Files.exists(scratch.resolve("out/" + file)));
     Files.move(source, scratch.resolve("gone"));
-    String entry = bundled.layout().placeOfEntry("/" + project.entry()).substring(1);
+    String entry = bundled.placeOf(project.entry());
     assertThat(Deployment.run(node, scratch.resolve("out"), entry, project.env(), scratch))
         .isNotBlank()
         .isEqualTo(expected);

@@ -83,11 +83,11 @@ class CasesTest {
         Files.isDirectory(NodeBinary.peers().resolve("node_modules/esbuild"))
             && !project.hasFile(".pnp.cjs");
     String bundle =
-        isBundled ? Deployment.bundle(result, bundled).layout().placeOfEntry("/" + entry) : "";
+        isBundled ? Deployment.bundle(result, bundled).placeOf(entry) : "";
     Files.move(source, scratch.resolve("gone"));
     assertThat(Deployment.run(node, packed, entry, env, scratch)).isEqualTo(expected);
     if (isBundled) {
-      assertThat(Deployment.run(node, bundled, bundle.substring(1), env, scratch))
+      assertThat(Deployment.run(node, bundled, bundle, env, scratch))
           .as("bundled")
           .isEqualTo(expected);
     }

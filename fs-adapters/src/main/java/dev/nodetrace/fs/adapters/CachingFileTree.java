@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -19,6 +20,9 @@ public final class CachingFileTree implements FileTree {
   private final Map<Path, Optional<Path>> links = new ConcurrentHashMap<>();
   private final Map<Path, List<String>> listings = new ConcurrentHashMap<>();
 
+  private final Set<Path> read = ConcurrentHashMap.newKeySet();
+  private final AskedPaths asked = new AskedPaths(this);
+
   /** A cache in front of {@code source}. */
   public CachingFileTree(FileTree source) {
     this.source = source;
@@ -26,11 +30,13 @@ public final class CachingFileTree implements FileTree {
 
   @Override
   public Optional<byte[]> readFile(Path path) throws IOException {
+    read.add(path);
     return source.readFile(path);
   }
 
   @Override
   public byte[] readPart(Path path, long offset, int length) throws IOException {
+    read.add(path);
     return source.readPart(path, offset, length);
   }
 
@@ -65,6 +71,39 @@ public final class CachingFileTree implements FileTree {
     stats.clear();
     links.clear();
     listings.clear();
+    read.clear();
+    asked.clear();
+  }
+
+  /**
+   * Whether a change at a path may outdate an answer that was given, the contents of files
+   * included. If not, nothing needs to be forgotten.
+   */
+  public boolean mayKnow(Path changed) {
+    if (read.contains(changed) || stats.containsKey(changed)) {
+      return true;
+    }
+    try {
+      asked.addAll(List.of(stats.keySet(), links.keySet(), listings.keySet(), read));
+      Path real = asked.placeOf(changed);
+      if (asked.hasAnyWithin(real)) {
+        return true;
+      }
+      // A new file may have come with new folders.
+      for (Path folder = real.getParent(); folder != null; folder = folder.getParent()) {
+        for (Path name : asked.namesOf(folder)) {
+          FileStat stat = stats.get(name);
+          List<String> listing = listings.get(name);
+          if ((stat != null && !stat.equals(source.stat(name)))
+              || (listing != null && !listing.equals(source.readDir(name)))) {
+            return true;
+          }
+        }
+      }
+      return false;
+    } catch (IOException | RuntimeException unclear) {
+      return true;
+    }
   }
 
   /**

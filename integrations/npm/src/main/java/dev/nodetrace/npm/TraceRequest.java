@@ -102,7 +102,7 @@ final class TraceRequest {
 
   private NodeTrace.Builder builder() {
     NodeTrace.Builder builder =
-        NodeTrace.builder()
+        NodeTrace.builder().lazyEntryLists(true)
             .files(files)
             .nftCompatible(true)
             .rules(RULES)

@@ -3,7 +3,6 @@ package dev.nodetrace.deploy.internal;
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.Warning;
-import dev.nodetrace.deploy.internal.layout.Layout;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.result.DefaultTraceResult;
 import java.nio.file.Path;
@@ -19,23 +18,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * A trace once it is bundled. It lists the files that are copied, and those that are in a bundle.
  */
-public final class BundledResult implements TraceResult {
+public class BundledResult implements TraceResult {
   private final DefaultTraceResult trace;
-  private final Layout layout;
+  private final Map<String, String> entryPlaces;
   private final Set<String> copied;
   private final Map<String, Long> bundledBytes;
   private final Map<String, String> pins;
   private final SortedSet<String> fileList = new TreeSet<>();
 
   /** The copied files are named as in the layout, and all others as in the trace. */
-  public BundledResult(
+  protected BundledResult(
       DefaultTraceResult trace,
-      Layout layout,
+      Map<String, String> entryPlaces,
       Set<String> copied,
       Map<String, Long> bundledBytes,
       Map<String, String> pins) {
     this.trace = trace;
-    this.layout = layout;
+    this.entryPlaces = entryPlaces;
     this.copied = copied;
     this.bundledBytes = bundledBytes;
     this.pins = pins;
@@ -47,8 +46,9 @@ public final class BundledResult implements TraceResult {
     return trace;
   }
 
-  public Layout layout() {
-    return layout;
+  /** Where the bundle of an entry is in the output. */
+  public String placeOf(String entry) {
+    return entryPlaces.getOrDefault("/" + entry, "/" + entry).substring(1);
   }
 
   /** What a file adds to the output, as a copy and within a bundle. */
@@ -126,5 +126,25 @@ public final class BundledResult implements TraceResult {
   @Override
   public List<Warning> notices() {
     return trace.notices();
+  }
+
+  @Override
+  public List<Edge> edges() {
+    return trace.edges();
+  }
+
+  @Override
+  public SortedSet<String> builtins() {
+    return trace.builtins();
+  }
+
+  @Override
+  public SortedSet<String> externals() {
+    return trace.externals();
+  }
+
+  @Override
+  public List<Package> packages() {
+    return trace.packages();
   }
 }

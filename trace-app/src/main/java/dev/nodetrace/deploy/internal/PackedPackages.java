@@ -3,11 +3,8 @@ package dev.nodetrace.deploy.internal;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.files.PackageJsonFile;
-import dev.nodetrace.resolver.internal.Json;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,21 +60,7 @@ public final class PackedPackages {
         PackageJsonFile.read(trace.files(), trace.base().resolve(folder).resolve("package.json"));
     return manifest.string("name").isEmpty()
         ? null
-        : new Identity(
-            manifest.string("name"), manifest.string("version"), licenseIn(manifest.fields()));
-  }
-
-  /** Old packages have an object with a type, or a list of such, from which a user may choose. */
-  private static String licenseIn(Map<String, Object> manifest) {
-    Object field = manifest.getOrDefault("license", manifest.get("licenses"));
-    List<String> names = new ArrayList<>();
-    for (Object item : field instanceof List<?> items ? items : Collections.singletonList(field)) {
-      Object name = item instanceof String ? item : Json.object(item).get("type");
-      if (name instanceof String text && !text.isBlank()) {
-        names.add(text.strip());
-      }
-    }
-    return String.join(" OR ", names);
+        : new Identity(manifest.string("name"), manifest.string("version"), manifest.license());
   }
 
   /** The packages, by name and version. */

@@ -76,7 +76,8 @@ public final class Sbom {
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
       json.setPrettyPrinter(
           new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
-      new Sbom(packages, json).write(programOf(trace), TraceDetails.withImports(trace).edges());
+      new Sbom(packages, json)
+          .write(programOf(trace), TraceDetails.withImports(trace).edgesByFile());
     }
     return text + "\n";
   }

@@ -1,6 +1,10 @@
 package dev.nodetrace.deploy.internal;
 
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.fs.adapters.DiskFileTree;
+import dev.nodetrace.internal.files.BuildLog;
+import dev.nodetrace.internal.files.PartReadingTree;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.result.DefaultTraceResult;
 import java.io.IOException;
@@ -33,6 +37,23 @@ public final class TraceDetails {
         : new SharedFiles(trace.files(), 0);
   }
 
+  /**
+   * Whether the files hold what the disk has, since no hook or other tree supplies their contents.
+   */
+  public static boolean readsDisk(TraceResult trace) {
+    return unwrapped(trace) instanceof DefaultTraceResult own
+        ? isDisk(own.tree())
+        : isDisk(trace.files());
+  }
+
+  private static boolean isDisk(FileTree tree) {
+    return tree instanceof DiskFileTree
+        || tree instanceof BuildLog
+        || (tree instanceof SharedFiles shared && isDisk(shared.source()))
+        || (tree instanceof PartReadingTree hooked && isDisk(hooked.source()))
+        || (tree instanceof StoreView store && isDisk(store.disk()));
+  }
+
   /** What a listed file adds to the output, given the size of a copy of it. */
   public static long sizeOf(TraceResult trace, String file, long sizeOfCopy) {
     return trace instanceof BundledResult bundled ? bundled.sizeOf(file, sizeOfCopy) : sizeOfCopy;
@@ -40,9 +61,7 @@ public final class TraceDetails {
 
   /** The name from the base under which an entry is run. */
   public static String runName(TraceResult trace, String entry) {
-    return trace instanceof BundledResult bundled
-        ? bundled.layout().placeOfEntry("/" + entry).substring(1)
-        : entry;
+    return trace instanceof BundledResult bundled ? bundled.placeOf(entry) : entry;
   }
 
   private static TraceResult unwrapped(TraceResult trace) {

@@ -5,6 +5,9 @@ import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.resolver.internal.Json;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -39,5 +42,18 @@ public record PackageJsonFile(Map<String, Object> fields, @Nullable String probl
   /** A field's text; empty if it is absent or no string. */
   public String string(String field) {
     return fields.get(field) instanceof String text ? text : "";
+  }
+
+  /** Old packages have an object with a type, or a list of such, from which a user may choose. */
+  public String license() {
+    Object field = fields().getOrDefault("license", fields().get("licenses"));
+    List<String> names = new ArrayList<>();
+    for (Object item : field instanceof List<?> items ? items : Collections.singletonList(field)) {
+      Object name = item instanceof String ? item : Json.object(item).get("type");
+      if (name instanceof String text && !text.isBlank()) {
+        names.add(text.strip());
+      }
+    }
+    return String.join(" OR ", names);
   }
 }

@@ -11,13 +11,17 @@ import java.util.Optional;
  * A tree whose hooks leave the contents of files alone, so that a part of a file can come straight
  * from the source.
  */
-final class PartReadingTree implements FileTree {
+public final class PartReadingTree implements FileTree {
   private final FileTree hooked;
   private final FileTree source;
 
   PartReadingTree(FileTree hooked, FileTree source) {
     this.hooked = hooked;
     this.source = source;
+  }
+
+  public FileTree source() {
+    return source;
   }
 
   @Override

@@ -38,6 +38,7 @@ public final class DependencyCollector {
   private boolean isComplete = true;
   private final List<Reference> effects = new ArrayList<>(0);
   private final List<Edge> reexports = new ArrayList<>(0);
+  private final List<String> supplied = new ArrayList<>(0);
   private List<BlindSpot> blindSpots = List.of();
   private List<String> words = List.of();
   private Map<String, String> compilerOptions = Map.of();
@@ -129,6 +130,11 @@ public final class DependencyCollector {
 
   public void addReexport(String target) {
     reexports.add(Edge.passing(target, line(), column()));
+  }
+
+  /** Notes a module that is no file, since Node or the host has it. */
+  public void addSupplied(String specifier) {
+    supplied.add(specifier);
   }
 
   public void addEffect(Reference effect) {
@@ -225,7 +231,12 @@ public final class DependencyCollector {
         isComplete,
         false,
         new FileFacts(
-            blindSpots, List.copyOf(effects), List.copyOf(reexports), words, compilerOptions));
+            blindSpots,
+            List.copyOf(effects),
+            List.copyOf(reexports),
+            words,
+            List.copyOf(supplied),
+            compilerOptions));
   }
 
   /** What was collected, for a file that turned out not to be there. */

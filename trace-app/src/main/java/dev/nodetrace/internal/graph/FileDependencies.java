@@ -51,19 +51,6 @@ public record FileDependencies(
         all, problems, isModule, consulted, importersSeen, isComplete, isGone, facts);
   }
 
-  /** The edges here to targets that the others lack, or do not follow alike. */
-  public List<Edge> edgesOtherThan(FileDependencies others) {
-    Set<String> targets = new HashSet<>();
-    others.edges.forEach(edge -> targets.add(edge.follow() + edge.target()));
-    List<Edge> own = new ArrayList<>();
-    for (Edge edge : edges) {
-      if (targets.add(edge.follow() + edge.target())) {
-        own.add(edge);
-      }
-    }
-    return own;
-  }
-
   /** These dependencies, with one more problem. */
   public FileDependencies with(Problem problem) {
     List<Problem> all = new ArrayList<>(problems);

@@ -15,6 +15,7 @@ import java.util.Map;
  * @param effects the paths that it writes or misses, and the settings that it gives Node
  * @param reexports the modules that Node reads for its export names, if it is imported
  * @param words its strings that other code may use as names
+ * @param supplied the specifiers of the builtins and the external modules that it loads
  * @param compilerOptions those options of its tsconfig that change what it is compiled to
  */
 public record FileFacts(
@@ -22,9 +23,10 @@ public record FileFacts(
     List<Reference> effects,
     List<Edge> reexports,
     List<String> words,
+    List<String> supplied,
     Map<String, String> compilerOptions) {
   public static final FileFacts NONE =
-      new FileFacts(List.of(), List.of(), List.of(), List.of(), Map.of());
+      new FileFacts(List.of(), List.of(), List.of(), List.of(), List.of(), Map.of());
 
   /** Whether the file writes a path, the folder that it lies in, or something within it. */
   public boolean writes(String path) {

@@ -19,6 +19,7 @@ import dev.nodetrace.fs.RealPath;
 import dev.nodetrace.fs.RealPaths;
 import dev.nodetrace.internal.files.FileLimits;
 import dev.nodetrace.internal.files.FileTypes;
+import dev.nodetrace.internal.files.IoMessages;
 import dev.nodetrace.internal.files.OwnOutput;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
@@ -224,6 +225,16 @@ public final class FileLinker {
       add(file, Reason.Type.ASSET, false, Certainty.POSSIBLE, collector);
     }
     return isFile;
+  }
+
+  /** Keeps the folder that a path is written into, since writing does not make it. */
+  public void keepFolderOf(String written, DependencyCollector collector) throws IOException {
+    String folder = Holes.in(written) ? Holes.folderOf(written) : PosixPaths.dirname(written);
+    if (!PosixPaths.isWithin(paths.base(), folder)
+        && IoMessages.encodingProblem(folder, paths.basePath()) == null
+        && files.stat(paths.path(folder)).isDirectory()) {
+      addFolder(folder, collector);
+    }
   }
 
   /** Adds a folder that must exist, by its real path and with the links that lead there. */

@@ -123,6 +123,9 @@ public final class ModuleLinker {
     }
     ModuleLocator.Answer answer =
         locator.locate(specifier, reference.anchor(), reference.use() == Use.IMPORT);
+    if (answer.files().isEmpty() && answer.failure() == null) {
+      collector.addSupplied(specifier);
+    }
     if (isPackage && !isForTarget(specifier, answer, reference, collector, prebuilt)) {
       return;
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 
@@ -124,6 +125,10 @@ public final class Setting<T> {
       new Setting<>("depth", Stage.WALK, Integer.MAX_VALUE);
   public static final Setting<Integer> CONCURRENCY =
       new Setting<>("concurrency", Stage.WALK, Runtime.getRuntime().availableProcessors());
+  public static final Setting<Boolean> LAZY_ENTRY_LISTS =
+      new Setting<>("lazyEntryLists", Stage.WALK, false);
+  public static final Setting<BooleanSupplier> IS_CANCELLED =
+      new Setting<>("isCancelled", Stage.WALK, () -> false);
   public static final Setting<Optional<IntConsumer>> PROGRESS =
       new Setting<>("progress", Stage.WALK, Optional.empty());
 

@@ -170,6 +170,12 @@ public final class Checkout {
     return isSecret;
   }
 
+  /** Whether {@link #holdsSecret} would now answer otherwise than it has. */
+  public boolean hasSecretChanged(String file) throws IOException {
+    Boolean before = secrets.remove(file);
+    return before != null && before != holdsSecret(file);
+  }
+
   private Standing judge(String file) throws IOException {
     String ignoredAt = git.ignoredAt(file, false);
     boolean isIgnored = ignoredAt != null;

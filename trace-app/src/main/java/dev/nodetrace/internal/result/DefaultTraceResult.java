@@ -1,20 +1,23 @@
 package dev.nodetrace.internal.result;
 
 import dev.nodetrace.Reason;
+import dev.nodetrace.TraceException;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.Warning;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.internal.bounds.Bound;
+import dev.nodetrace.internal.files.IoMessages;
+import dev.nodetrace.internal.files.PackageJsonFile;
 import dev.nodetrace.internal.files.ProjectPaths;
-import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.graph.FileFacts;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.resolver.internal.PnpFileTree;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -23,15 +26,19 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
-/** The {@link TraceResult} that the tracer gives. It holds no cache, and reads no file. */
+/** The {@link TraceResult} that the tracer gives. */
 public final class DefaultTraceResult implements TraceResult {
   private final ProjectPaths paths;
   private final FileTree tree;
   private final FileTree files;
   private final TraceSettings settings;
-  private final Map<String, EntryView> entries;
+  private final Graph graph;
+  private final Function<Path, SortedSet<String>> alone;
+
   private final Map<String, FileDependencies> reached;
   private final Map<String, String> storedNames;
   private final SortedSet<String> fileList;
@@ -48,18 +55,20 @@ public final class DefaultTraceResult implements TraceResult {
   public DefaultTraceResult(
       ProjectPaths paths,
       FileTree files,
-      Map<String, EntryView> entries,
-      Map<String, FileDependencies> reached,
+      Graph graph,
       ResultBuilder built,
       Warnings problems,
-      TraceSettings settings) {
+      TraceSettings settings,
+      Function<Path, SortedSet<String>> alone) {
     this.settings = settings;
     this.paths = paths;
     this.storedNames = built.storedNames;
     this.tree = files;
     this.files = withArchives(files);
-    this.entries = entries;
-    this.reached = reached;
+    this.graph = graph;
+    this.reached = graph.reached();
+    // The function may hold the caches of the trace, which one entry has no more use for.
+    this.alone = graph.entries().size() > 1 ? alone : entry -> fileList();
     this.fileList = Collections.unmodifiableSortedSet(built.files);
     this.emptyFolders = Collections.unmodifiableSortedSet(built.emptyFolders);
     this.esmFileList = Collections.unmodifiableSortedSet(built.esmFiles);
@@ -78,7 +87,8 @@ public final class DefaultTraceResult implements TraceResult {
     this.storedNames = other.storedNames;
     this.tree = tree;
     this.files = withArchives(tree);
-    this.entries = other.entries;
+    this.graph = other.graph;
+    this.alone = other.alone;
     this.reached = other.reached;
     this.fileList = other.fileList;
     this.emptyFolders = other.emptyFolders;
@@ -126,7 +136,7 @@ public final class DefaultTraceResult implements TraceResult {
 
   @Override
   public List<String> entries() {
-    return List.copyOf(entries.keySet());
+    return graph.entries().stream().map(paths::relative).toList();
   }
 
   @Override
@@ -136,19 +146,51 @@ public final class DefaultTraceResult implements TraceResult {
 
   @Override
   public SortedSet<String> fileList(String entry) {
-    EntryView view = entries.get(entry);
-    if (view == null) {
+    if (!entries().contains(entry)) {
       throw new IllegalArgumentException(entry + " is not one of the entries " + entries());
     }
-    if (entries.size() == 1) {
-      return fileList();
+    return alone.apply(paths.path(graph.entries().get(entries().indexOf(entry))));
+  }
+
+  @Override
+  public List<TraceResult.Edge> edges() {
+    return graph.edges(
+        file -> {
+          String name = paths.relative(storedNames.getOrDefault(file, file));
+          return fileList.contains(name) ? name : null;
+        });
+  }
+
+  @Override
+  public SortedSet<String> builtins() {
+    return graph.builtins();
+  }
+
+  @Override
+  public SortedSet<String> externals() {
+    return graph.externals();
+  }
+
+  @Override
+  public List<Package> packages() {
+    SortedSet<String> folders = new TreeSet<>();
+    Stream.concat(fileList.stream(), reached.keySet().stream().map(paths::relative))
+        .forEach(file -> folders.add(PackagePaths.folderOf(file)));
+    SortedMap<String, Package> found = new TreeMap<>();
+    for (String folder : folders.tailSet("\0")) {
+      try {
+        PackageJsonFile manifest =
+            PackageJsonFile.read(files, base().resolve(folder).resolve("package.json"));
+        Package one =
+            new Package(manifest.string("name"), manifest.string("version"), manifest.license());
+        if (!one.name().isEmpty()) {
+          found.putIfAbsent(one.name() + " " + one.version(), one);
+        }
+      } catch (IOException fault) {
+        throw new TraceException(IoMessages.cannotRead(folder + "/package.json", fault), fault);
+      }
     }
-    SortedSet<String> own = new TreeSet<>();
-    for (String file : view.files(reached)) {
-      own.add(paths.relative(storedNames.getOrDefault(file, file)));
-    }
-    own.retainAll(fileList);
-    return Collections.unmodifiableSortedSet(own);
+    return List.copyOf(found.values());
   }
 
   @Override
@@ -234,23 +276,8 @@ public final class DefaultTraceResult implements TraceResult {
     return settings;
   }
 
-  /**
-   * What each listed file needs of the others. Names start with a slash that stands for the base,
-   * and the base itself needs the entries and the included files.
-   */
-  public Map<String, List<Edge>> edges() {
-    Map<String, List<Edge>> edges = new TreeMap<>();
-    entries.values().forEach(entry -> addListed("/", entry.roots(), edges));
-    reached.forEach((file, needs) -> addListed("/" + paths.relative(file), needs.edges(), edges));
-    return edges;
-  }
-
-  private void addListed(String file, List<Edge> all, Map<String, List<Edge>> edges) {
-    for (Edge edge : all) {
-      String target = paths.relative(edge.target());
-      if (!edge.isFolder() && fileList.contains(target)) {
-        edges.computeIfAbsent(file, unused -> new ArrayList<>()).add(edge.to("/" + target));
-      }
-    }
+  /** See {@link Graph#byFile}. */
+  public Map<String, List<dev.nodetrace.internal.graph.Edge>> edgesByFile() {
+    return graph.byFile(fileList);
   }
 }

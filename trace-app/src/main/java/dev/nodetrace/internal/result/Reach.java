@@ -7,15 +7,12 @@ import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.project.Withheld;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * What a walk has reached.
@@ -36,14 +33,10 @@ public record Reach(
     List<Withheld> withheld,
     List<String> privateFiles,
     List<Problem> problems) {
-  /**
-   * What each file needs, with the edges of the listed bounds that it holds.
-   *
-   * @param entries the roots of each entry
-   */
-  public Map<String, FileDependencies> withBounds(List<List<Edge>> entries) {
+  /** What each file needs, with the edges of the listed bounds that it holds after its own. */
+  public Map<String, FileDependencies> withBounds() {
     Map<String, List<Edge>> byHolder = new LinkedHashMap<>();
-    for (Bound bound : entries.size() < 2 || repeated.isEmpty() ? bounds : boundsOf(entries)) {
+    for (Bound bound : bounds) {
       if (bound.isListed()) {
         // The line of an unknown means nothing in another file.
         boolean isElsewhere = !bound.holder().equals(bound.origin().file());
@@ -71,36 +64,6 @@ public record Reach(
       }
     }
     return all;
-  }
-
-  /**
-   * The bounds, and as many of their repeats as it takes for each entry to lead to its own. With
-   * all of them, N files that name a folder of N files would have N * N edges.
-   */
-  private List<Bound> boundsOf(List<List<Edge>> entries) {
-    Map<String, List<Bound>> byHolder = new HashMap<>();
-    Stream.concat(bounds.stream().filter(Bound::isListed), repeated.stream())
-        .forEach(
-            bound ->
-                byHolder.computeIfAbsent(bound.holder(), unused -> new ArrayList<>()).add(bound));
-    Set<Bound> needed = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (List<Edge> entry : entries) {
-      Set<Object> served = Collections.newSetFromMap(new IdentityHashMap<>());
-      Set<String> seen = new HashSet<>();
-      for (ArrayDeque<Edge> pending = new ArrayDeque<>(entry); !pending.isEmpty(); ) {
-        Edge edge = pending.remove();
-        if ((edge.follow() || edge.target().endsWith("/package.json")) && seen.add(edge.target())) {
-          pending.addAll(files.getOrDefault(edge.target(), FileDependencies.NONE).edges());
-          for (Bound bound : byHolder.getOrDefault(edge.target(), List.of())) {
-            if (served.add(bound.parts())) {
-              needed.add(bound);
-              pending.addAll(bound.edges());
-            }
-          }
-        }
-      }
-    }
-    return Stream.concat(bounds.stream(), repeated.stream().filter(needed::contains)).toList();
   }
 
   /** For each file that only bounds bring, the origin of the first that does. */

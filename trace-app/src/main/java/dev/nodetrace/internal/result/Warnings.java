@@ -85,7 +85,7 @@ public final class Warnings {
                 needs.facts().effects().stream()
                     .filter(effect -> effect.use() == Use.WRITE)
                     .forEach(writes::add));
-    FileFacts written = new FileFacts(List.of(), writes, List.of(), List.of(), Map.of());
+    FileFacts written = new FileFacts(List.of(), writes, List.of(), List.of(), List.of(), Map.of());
     reach
         .files()
         .forEach(

@@ -13,6 +13,7 @@ import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.internal.summary.SummaryProvider;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,6 +106,11 @@ public final class DependencyCache {
       withImporters.put(file, latest);
     }
     return dependencies;
+  }
+
+  /** Whether an edit has put a secret into a script, or taken one out. */
+  public boolean isJudgedOtherwise(Path edited) throws IOException {
+    return checkout.hasSecretChanged(paths.name(edited));
   }
 
   /** Forgets what depends on one edited script. Given null, forgets everything. */

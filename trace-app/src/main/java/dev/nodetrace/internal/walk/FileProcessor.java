@@ -264,7 +264,11 @@ final class FileProcessor {
           case PACKAGE_JSON -> modules.linkPackageJson(reference, collector);
           case EXPECT -> fileLinker.expect(reference, collector);
           case REEXPORT -> modules.linkReexport(reference, collector);
-          case WRITE,
+          case WRITE -> {
+            collector.addEffect(reference);
+            fileLinker.keepFolderOf(reference.target(), collector);
+          }
+          case STARTS,
               CONDITION,
               SEARCH_PATH,
               SOURCE_MAPS,

@@ -13,8 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 
 /**
  * Analyses a file again once its importers are known, as one that exports {@code (name) =>
@@ -32,9 +30,6 @@ final class LoaderSearch {
   private final WorkerPool workers;
   private final Map<String, Integer> rounds = new HashMap<>();
 
-  /** The files that got more edges once their importers were known. */
-  final Set<String> loaders = ConcurrentHashMap.newKeySet();
-
   LoaderSearch(DependencyCache cache, Traversal traversal, ProjectPaths paths, WorkerPool workers) {
     this.cache = cache;
     this.traversal = traversal;
@@ -43,7 +38,7 @@ final class LoaderSearch {
   }
 
   /** Analyses again each file whose importers have changed. False if there is none. */
-  boolean askImporters(Map<String, FileDependencies> reached, Predicate<String> mayBeLoader) {
+  boolean askImporters(Map<String, FileDependencies> reached) {
     ImporterIndex importers = new ImporterIndex(reached);
     Set<String> usedByProject = packagesOfProject(reached);
     List<Runnable> jobs = new ArrayList<>();
@@ -54,7 +49,6 @@ final class LoaderSearch {
       // too.
       if (before.importersSeen().isEmpty()
           || (traversal.behindBounds.contains(file) && PackagePaths.isInstalled(file, paths.base()))
-          || !mayBeLoader.test(file)
           || (cache.isInstalledBundle(file) && !usedByProject.contains(PackagePaths.folderOf(file)))
           || importers.agreesWith(before)) {
         continue;
@@ -91,10 +85,6 @@ final class LoaderSearch {
 
   private void processAgain(String file, ImporterIndex importers) {
     FileDependencies before = Objects.requireNonNull(traversal.known(file));
-    FileDependencies now = cache.of(file, importers).after(before);
-    if (!now.edgesOtherThan(before).isEmpty()) {
-      loaders.add(file);
-    }
-    traversal.record(file, now);
+    traversal.record(file, cache.of(file, importers).after(before));
   }
 }

@@ -1,6 +1,5 @@
 package dev.nodetrace.internal.walk;
 
-import dev.nodetrace.Keep;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.internal.bounds.Bounds;
@@ -17,7 +16,7 @@ import dev.nodetrace.internal.pnp.StoredNames;
 import dev.nodetrace.internal.project.Admission;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.internal.result.DefaultTraceResult;
-import dev.nodetrace.internal.result.EntryView;
+import dev.nodetrace.internal.result.Graph;
 import dev.nodetrace.internal.result.Reach;
 import dev.nodetrace.internal.result.ResultBuilder;
 import dev.nodetrace.internal.result.Warnings;
@@ -26,16 +25,13 @@ import dev.nodetrace.internal.summary.SummaryProvider;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
+import java.util.SortedSet;
+import java.util.function.Function;
 
 /** Walks from the roots of a program to all that it needs, and then builds the result. */
 public final class Tracer {
@@ -103,11 +99,10 @@ public final class Tracer {
     TraceSettings settings = program.settings();
     Map<String, List<Edge>> entries = roots.ofEntries(program);
     DependencyCollector shared = roots.shared(program);
-    try (WorkerPool workers = new WorkerPool(settings.get(Setting.CONCURRENCY))) {
+    try (WorkerPool workers =
+        new WorkerPool(settings.get(Setting.CONCURRENCY), settings.get(Setting.IS_CANCELLED))) {
       Walk walk = new Walk(cache, admissions.get(), bounds.get(), review, paths, workers, settings);
-      Reach reach =
-          walk.from(
-              rootEdges(entries.values(), shared), List.copyOf(entries.keySet()), file -> true);
+      Reach reach = walk.from(rootEdges(entries.values(), shared), List.copyOf(entries.keySet()));
       log.noteSources(walk.sources(), paths);
       return new Walked(program, entries, shared, walk, reach);
     }
@@ -131,14 +126,21 @@ public final class Tracer {
         walked.program.started());
   }
 
-  public TraceResult report(Walked walked) {
+  public List<Path> entriesOf(Walked walked) {
+    return walked.entries.keySet().stream().map(paths::path).toList();
+  }
+
+  /** The function gives the list of one of the entries alone. */
+  public TraceResult report(Walked walked, Function<Path, SortedSet<String>> alone) {
     TraceSettings settings = walked.program.settings();
-    Map<String, FileDependencies> reached =
-        walked.reach.withBounds(
-            walked.entries.values().stream()
-                .map(own -> rootEdges(List.of(own), walked.shared))
-                .toList());
-    Map<String, EntryView> views = views(walked, reached);
+    Map<String, FileDependencies> reached = walked.reach.withBounds();
+    Graph graph =
+        new Graph(
+            paths,
+            List.copyOf(walked.entries.keySet()),
+            rootEdges(walked.entries.values(), walked.shared),
+            walked.reach.files(),
+            reached);
     saveSummaries(settings, walked.shared);
     ResultBuilder built =
         new ResultBuilder(paths, names, walked.reach, reached, walked.walk::isIgnored);
@@ -151,54 +153,7 @@ public final class Tracer {
         .forEach(each -> warnings.add(each.getKey(), each.getValue(), false));
     warnings.addAll(walked.shared.problems, walked.reach, built);
     walked.walk.idleIgnores().forEach(warnings::noteIdleIgnore);
-    return new DefaultTraceResult(
-        paths, files.uncached(), views, reached, built, warnings, settings);
-  }
-
-  /**
-   * Works out now where an entry alone needs less than all together, so that the result never has
-   * to read a file.
-   */
-  private Map<String, EntryView> views(Walked walked, Map<String, FileDependencies> together) {
-    TraceSettings quiet = walked.program.settings().with(Setting.PROGRESS, Optional.empty());
-    List<String> entries = List.copyOf(walked.entries.keySet());
-    List<List<Edge>> edges =
-        walked.entries.values().stream()
-            .map(own -> rootEdges(List.of(own), walked.shared))
-            .toList();
-    Set<String> loaders = walked.walk.loaders();
-    BitSet needOwnWalk = new BitSet();
-    if (entries.size() > 1 && quiet.get(Setting.DEPTH) < Integer.MAX_VALUE) {
-      // A file can be within the depth limit from one entry and beyond it from another.
-      needOwnWalk.set(0, entries.size());
-    } else if (entries.size() > 1) {
-      needOwnWalk = SharedLoaders.entriesAmong(edges, together, loaders);
-    }
-    Set<String> origins = new HashSet<>();
-    walked.reach.bounds().forEach(bound -> origins.add(bound.origin().file()));
-    Map<String, EntryView> views = new LinkedHashMap<>();
-    for (int i = 0; i < entries.size(); i++) {
-      Map<String, FileDependencies> differences = new HashMap<>();
-      if (needOwnWalk.get(i)) {
-        try (WorkerPool workers = new WorkerPool(quiet.get(Setting.CONCURRENCY))) {
-          Walk alone =
-              new Walk(cache, admissions.get(), bounds.get(), review, paths, workers, quiet);
-          differences.putAll(
-              alone
-                  .from(edges.get(i), List.of(entries.get(i)), loaders::contains)
-                  .withBounds(List.of()));
-          log.noteSources(alone.sources(), paths);
-        }
-        differences
-            .entrySet()
-            .removeIf(file -> file.getValue().isSameAs(together.get(file.getKey())));
-      }
-      boolean hasOwnBound =
-          origins.contains(entries.get(i)) || quiet.get(Setting.KEEP) == Keep.PRODUCTION;
-      views.put(
-          paths.relative(entries.get(i)), new EntryView(edges.get(i), differences, hasOwnBound));
-    }
-    return views;
+    return new DefaultTraceResult(paths, files.uncached(), graph, built, warnings, settings, alone);
   }
 
   private void saveSummaries(TraceSettings settings, DependencyCollector roots) {

@@ -21,7 +21,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
@@ -70,12 +69,8 @@ final class Walk {
     this.loaderSearch = new LoaderSearch(cache, traversal, paths, workers);
   }
 
-  /**
-   * Each file that is followed from these edges, with what it needs.
-   *
-   * @param mayBeLoader false for a file to which importers are known to add nothing
-   */
-  Reach from(List<Edge> roots, List<String> entries, Predicate<String> mayBeLoader) {
+  /** Each file that is followed from these edges, with what it needs. */
+  Reach from(List<Edge> roots, List<String> entries) {
     addBounds(() -> boundSearch.start(entries, settings));
     WalkState walked;
     do {
@@ -85,19 +80,19 @@ final class Walk {
               traversal.behindBounds,
               admission.loadedOutputs(),
               workers);
-    } while (grows(roots, walked, mayBeLoader));
+    } while (grows(roots, walked));
     return finish(roots, entries.get(0), walked);
   }
 
   /** Takes the first step that adds anything. False if none does. */
-  private boolean grows(List<Edge> roots, WalkState walked, Predicate<String> mayBeLoader) {
+  private boolean grows(List<Edge> roots, WalkState walked) {
     List<Edge> admitted = traversal.verdictOf(roots).edges();
     boolean hasLearnt =
         find(() -> List.of(admission.learn(admitted, walked.reached(), walked.behindBounds())))
             .contains(true);
     if ((hasLearnt && traversal.forgetRefusals())
         || addBounds(() -> boundSearch.inPackages(walked))
-        || loaderSearch.askImporters(walked.reached(), mayBeLoader)) {
+        || loaderSearch.askImporters(walked.reached())) {
       return true;
     }
     for (Bounds.Search search : boundSearch.searches()) {
@@ -187,11 +182,6 @@ final class Walk {
             }));
     problems.addAll(faults.problems);
     return found;
-  }
-
-  /** The files that got more edges once their importers were known. */
-  Set<String> loaders() {
-    return loaderSearch.loaders;
   }
 
   Set<String> sources() {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -14,6 +15,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs jobs that may add more jobs. Its threads end when it is closed. */
@@ -24,13 +26,15 @@ public final class WorkerPool implements AutoCloseable, Threads {
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
   private final ExecutorService executor;
   private final int concurrency;
+  private final BooleanSupplier isCancelled;
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
   /** Is released when the last job ends, or the first fails. */
   private final Semaphore ended = new Semaphore(0);
 
-  WorkerPool(int concurrency) {
+  WorkerPool(int concurrency, BooleanSupplier isCancelled) {
+    this.isCancelled = isCancelled;
     this.concurrency = concurrency;
     executor = Executors.newFixedThreadPool(concurrency, this::newThread);
   }
@@ -80,7 +84,7 @@ public final class WorkerPool implements AutoCloseable, Threads {
         () ->
             tasks.forEach(
                 task -> {
-                  if (executor.isShutdown()) {
+                  if (executor.isShutdown() || isCancelled.getAsBoolean()) {
                     task.cancel(false);
                   }
                   task.run();
@@ -122,6 +126,9 @@ public final class WorkerPool implements AutoCloseable, Threads {
 
   private void run(Runnable job) {
     try {
+      if (isCancelled.getAsBoolean()) {
+        throw new CancellationException("the trace was cancelled");
+      }
       if (failure.get() == null) {
         job.run();
       }
@@ -135,11 +142,16 @@ public final class WorkerPool implements AutoCloseable, Threads {
   }
 
   /**
-   * Interrupts any running job and waits for the threads, so that no hook is called after a trace.
+   * Waits for the threads, so that no hook is called after a trace. An interrupt would close a
+   * channel that a job reads from, as in a zip file system, so a cancelled trace sends none.
    */
   @Override
   public void close() {
-    executor.shutdownNow();
+    if (isCancelled.getAsBoolean()) {
+      executor.shutdown();
+    } else {
+      executor.shutdownNow();
+    }
     boolean wasInterrupted = Thread.interrupted();
     for (int i = 0; i < threads.size(); ) {
       try {

@@ -13,6 +13,7 @@ import dev.nodetrace.internal.files.PackageImports;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.files.TreeFailure;
 import dev.nodetrace.internal.guesses.MachineGuesses;
+import dev.nodetrace.internal.guesses.PatternGuesses;
 import dev.nodetrace.internal.options.HookSet;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
@@ -29,11 +30,17 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -131,17 +138,37 @@ public final class TraceEngine {
    */
   private TraceResult traceWith(TraceSettings given, List<Path> named) {
     boolean ignoresCase = ignoresCase(given, named);
-    Program asked = Program.of(given, named, view, ignoresCase);
+    Program asked =
+        Program.of(
+            given.with(Setting.PROGRESS, given.get(Setting.PROGRESS).map(RisingCount::new)),
+            named,
+            view,
+            ignoresCase);
     Program program = project(asked, ignoresCase).startup().settle(asked);
     while (true) {
       Tracer tracer = project(program, ignoresCase).tracer();
       Tracer.Walked walked = tracer.walk(program);
       Program changed = tracer.asChangedBy(walked);
       if (changed.linksLike(program)) {
-        return tracer.report(walked);
+        return tracer.report(walked, listsAlone(given, tracer.entriesOf(walked)));
       }
       program = changed;
     }
+  }
+
+  /**
+   * Gives what each entry needs alone. Bounds depend on the whole program, so that takes a trace.
+   */
+  private Function<Path, SortedSet<String>> listsAlone(TraceSettings given, List<Path> entries) {
+    TraceSettings quiet =
+        given.with(Setting.PROGRESS, Optional.empty()).with(Setting.LAZY_ENTRY_LISTS, true);
+    if (given.get(Setting.LAZY_ENTRY_LISTS) || entries.size() == 1) {
+      return entry ->
+          trace(quiet.with(Setting.IS_CANCELLED, () -> false), List.of(entry)).fileList();
+    }
+    Map<Path, SortedSet<String>> lists = new HashMap<>();
+    entries.forEach(entry -> lists.put(entry, traceWith(quiet, List.of(entry)).fileList()));
+    return entry -> Objects.requireNonNull(lists.get(entry));
   }
 
   private static <T> T holding(Lock lock, Supplier<T> action) {
@@ -220,6 +247,9 @@ public final class TraceEngine {
   private int applyChanges() {
     int count = 0;
     for (Path changed; (changed = changes.peek()) != null; changes.remove(), count++) {
+      if (!files.mayKnow(changed)) {
+        continue;
+      }
       // Under Plug'n'Play a script may be the manifest, or have virtual names beside its own.
       boolean hasPnp = projects.values().stream().anyMatch(project -> project.pnp().isOn());
       Path real = hasPnp ? null : editedScript(changed);
@@ -250,7 +280,12 @@ public final class TraceEngine {
       boolean isEdit =
           FileTypes.isScript(real.path().toString())
               && real.links().isEmpty()
+              // What a test holds decides whether a pattern takes it.
+              && !PatternGuesses.hasNameOfTest(real.path().toString())
               && files.invalidate(real.path());
+      for (ProjectComponent project : projects.values()) {
+        isEdit = isEdit && !project.dependencies().isJudgedOtherwise(real.path());
+      }
       return isEdit ? real.path() : null;
     } catch (IOException | TraceException unclear) {
       return null;

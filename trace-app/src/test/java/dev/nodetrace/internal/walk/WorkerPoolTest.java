@@ -38,7 +38,7 @@ class WorkerPoolTest {
 
   private static List<Integer> map(int threads, Threads.Part<Integer, Integer> part) {
     List<Integer> results = new ArrayList<>();
-    try (WorkerPool workers = new WorkerPool(threads)) {
+    try (WorkerPool workers = new WorkerPool(threads, () -> false)) {
       workers.runAll(
           List.of(
               () -> {

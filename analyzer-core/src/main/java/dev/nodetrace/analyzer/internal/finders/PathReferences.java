@@ -100,6 +100,7 @@ final class PathReferences {
 
   /** A bare name is looked up on the PATH, to which npm adds node_modules/.bin. */
   private void addProgram(Text program, Node call) {
+    collector.add(Use.STARTS, "", Certainty.POSSIBLE, call);
     String name = program.text();
     if (name.indexOf('/') < 0 && !Holes.in(name) && !name.isEmpty()) {
       collector.add(Use.COMMAND, name, Certainty.POSSIBLE, call);
@@ -119,6 +120,7 @@ final class PathReferences {
 
   /** Adds a script that Node is given to run. */
   void addScript(Text script, Node call) {
+    collector.add(Use.STARTS, "", Certainty.POSSIBLE, call);
     String path = absolute(script);
     if (path != null && !Holes.in(path)) {
       collector.add(Use.REQUIRE, path, Certainty.POSSIBLE, call);

@@ -59,6 +59,8 @@ public record Reference(
 
     /** Sets the environment variable that the target names to another value than was given. */
     CHANGES_ENV,
+    /** Starts a worker or a process. Other references at this place say with what. */
+    STARTS,
     /** Turns source maps on. The target is empty. */
     SOURCE_MAPS;
 

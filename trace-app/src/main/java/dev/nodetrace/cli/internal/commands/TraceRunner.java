@@ -95,7 +95,7 @@ final class TraceRunner {
     TraceResult result;
     try (Progress progress = new Progress(("Tracing " + job.function()).strip(), terminal)) {
       NodeTrace.Builder builder =
-          NodeTrace.builder().files(disk).function(!job.function().isEmpty());
+          NodeTrace.builder().lazyEntryLists(true).files(disk).function(!job.function().isEmpty());
       if (terminal.showsProgress() && !quiet) {
         builder.progress(progress);
       }

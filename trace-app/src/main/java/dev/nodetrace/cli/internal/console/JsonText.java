@@ -44,4 +44,9 @@ public final class JsonText {
     }
     json.append(text.substring(copied)).append('"');
   }
+
+  /** An empty text is JSON's null. */
+  public static String quotedOrNull(String text) {
+    return text.isEmpty() ? "null" : quote(text);
+  }
 }

@@ -39,17 +39,18 @@ public final class BuildManifest {
     for (PackedPackages.Identity one : packed.all()) {
       packages.add(
           ("{\"name\":" + JsonText.quote(one.name()))
-              + (",\"version\":" + quotedOrNull(one.version()))
-              + (",\"license\":" + quotedOrNull(one.license()))
+              + (",\"version\":" + JsonText.quotedOrNull(one.version()))
+              + (",\"license\":" + JsonText.quotedOrNull(one.license()))
               + (",\"bytes\":" + packed.bytesOf(one) + "}"));
     }
-    return ("\"function\":" + quotedOrNull(function))
+    return ("\"function\":" + JsonText.quotedOrNull(function))
         + (",\"path\":" + JsonText.quote(shown.replace(output.getFileSystem().getSeparator(), "/")))
         + (",\"entries\":" + JsonText.array(entries))
         + (",\"files\":" + written.files())
         + (",\"bytes\":" + written.bytes())
         + (",\"ownBytes\":" + packed.ownBytes())
-        + (",\"sha256\":" + quotedOrNull(Files.isRegularFile(output) ? sha256Of(output) : ""))
+        + (",\"sha256\":"
+            + JsonText.quotedOrNull(Files.isRegularFile(output) ? sha256Of(output) : ""))
         + (",\"packages\":" + packages);
   }
 
@@ -59,10 +60,6 @@ public final class BuildManifest {
 
   public String text() {
     return "{\"version\":" + VERSION + ",\"outputs\":[\n" + String.join(",\n", outputs) + "]}";
-  }
-
-  private static String quotedOrNull(String text) {
-    return text.isEmpty() ? "null" : JsonText.quote(text);
   }
 
   private static String sha256Of(Path file) throws IOException {

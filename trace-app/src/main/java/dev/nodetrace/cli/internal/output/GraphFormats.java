@@ -2,6 +2,7 @@ package dev.nodetrace.cli.internal.output;
 
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Terminal;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,6 +12,29 @@ import java.util.function.BiConsumer;
 /** The listed files as a graph, with an arrow from each file to those it needs. */
 final class GraphFormats {
   private GraphFormats() {}
+
+  static void printJson(TraceResult result, Terminal out) {
+    StringJoiner edges = new StringJoiner(",\n", "[\n", "]").setEmptyValue("[]");
+    for (TraceResult.Edge edge : result.edges()) {
+      edges.add(
+          ("{\"from\":" + JsonText.quote(edge.from()) + ",\"to\":" + JsonText.quote(edge.to()))
+              + (",\"specifier\":" + JsonText.quotedOrNull(edge.specifier()))
+              + (",\"kind\":" + JsonText.quote(edge.kind()) + ",\"line\":" + edge.line() + "}"));
+    }
+    StringJoiner packages = new StringJoiner(",\n", "[\n", "]").setEmptyValue("[]");
+    for (TraceResult.Package one : result.packages()) {
+      packages.add(
+          ("{\"name\":"
+                  + JsonText.quote(one.name())
+                  + ",\"version\":"
+                  + JsonText.quotedOrNull(one.version()))
+              + (",\"license\":" + JsonText.quotedOrNull(one.license()) + "}"));
+    }
+    out.print("{\"version\":1,\n\"edges\":" + edges);
+    out.print(",\n\"builtins\":").print(JsonText.array(result.builtins()));
+    out.print(",\n\"externals\":").print(JsonText.array(result.externals()));
+    out.println(",\n\"packages\":" + packages + "}");
+  }
 
   static void printDot(TraceResult result, Terminal out) {
     out.println("digraph nodetrace {");

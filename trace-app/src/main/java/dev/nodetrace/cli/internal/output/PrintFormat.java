@@ -11,6 +11,7 @@ import java.util.StringJoiner;
 public enum PrintFormat {
   LIST,
   JSON,
+  GRAPH,
   NFT,
   DOT,
   MERMAID;
@@ -37,6 +38,7 @@ public enum PrintFormat {
         }
       }
       case JSON -> JsonFormat.print(result, out);
+      case GRAPH -> GraphFormats.printJson(result, out);
       case NFT -> NftFormats.printList(result, out);
       case DOT -> GraphFormats.printDot(result, out);
       case MERMAID -> GraphFormats.printMermaid(result, out);

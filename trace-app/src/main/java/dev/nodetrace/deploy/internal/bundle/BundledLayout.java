@@ -73,11 +73,17 @@ final class BundledLayout {
       layout.bundles.put(entry, places.outputOf(modules.node(entry)));
       addStarter(modules.node(entry), layout);
     }
+    if (PluginPlan.isWanted()) {
+      layout.addGenerated(PluginPlan.NAME, new PluginPlan(modules, pins, places).text());
+      pins.live().stream()
+          .filter(node -> node.scan != null && node.scan.locationUse != null)
+          .forEach(node -> layout.needFolder(PosixPaths.dirname(places.of(node.name))));
+    }
     Set<String> copied = new HashSet<>(layout.files.values());
     copied.addAll(layout.links.keySet());
     Map<String, String> reasons = new LinkedHashMap<>();
     pins.reasons().forEach((name, reason) -> reasons.put(name.substring(1), reason));
-    return new BundledResult(modules.trace, layout, copied, scaled(sizes, generated), reasons);
+    return new Bundle(modules.trace, layout, copied, scaled(sizes, generated), reasons);
   }
 
   /** Shares out the size of the bundles, which also hold esbuild's helpers and ours. */
@@ -96,7 +102,7 @@ final class BundledLayout {
         kept.remove(node.name);
       }
       boolean looksAround =
-          modules.entries.contains(node.name)
+          (modules.entries.contains(node.name) && !PluginPlan.isWanted())
               || exposed.contains(node)
               || (node.scan != null && node.scan.locationUse != null);
       Set<Position> bundled = new HashSet<>();

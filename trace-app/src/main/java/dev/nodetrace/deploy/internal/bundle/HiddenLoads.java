@@ -131,7 +131,7 @@ final class HiddenLoads {
     for (ModuleNode caller : asking.isEmpty() ? List.<ModuleNode>of() : live) {
       for (Edge edge : caller.targets.values()) {
         if (asking.contains(PackagePaths.folderOf(edge.target()))
-            && !liesBesideEveryEntry(caller)) {
+            && (PluginPlan.isWanted() || !liesBesideEveryEntry(caller))) {
           pins.pin(
               caller,
               Pins.Need.PLACE,

@@ -106,7 +106,8 @@ final class Pins {
 
   /** Whether a module is in the bundle of CommonJS modules, which all entries share. */
   boolean isInSharedBundle(ModuleNode node) {
-    return live.contains(node)
+    return !PluginPlan.isWanted()
+        && live.contains(node)
         && !isPinned(node)
         && !node.isModern()
         && !modules.entries.contains(node.name);
@@ -121,7 +122,8 @@ final class Pins {
   /** Gives a module a stub, and says whether one can stand for it. */
   boolean expose(ModuleNode node) {
     boolean fits =
-        node.format == ModuleNode.Format.COMMON_JS
+        !PluginPlan.isWanted()
+            && node.format == ModuleNode.Format.COMMON_JS
             && core.contains(node)
             && !modules.entries.contains(node.name);
     if (fits) {
@@ -169,16 +171,19 @@ final class Pins {
   private @Nullable String ownReason(ModuleNode node) {
     ScriptScan scan = node.scan;
     if (scan == null) {
-      return node.format == ModuleNode.Format.JSON
-          ? null
-          : FileTypes.isAddon(node.name) ? "is native" : "is no script";
+      // The user's own esbuild may have a loader for it.
+      boolean isBundled =
+          node.format == ModuleNode.Format.JSON || (PluginPlan.isWanted() && node.isOwn());
+      return FileTypes.isAddon(node.name) ? "is native" : isBundled ? null : "is no script";
     }
     if (!node.needsCompiler() && dependsOnConditions(node)) {
       return "loads what Node's flags choose";
     }
     if (node.isOwn()) {
       // The bundle lies where the entry did.
-      return modules.entries.contains(node.name) && scan.isWhole ? null : scan.tie;
+      return modules.entries.contains(node.name) && scan.isWhole && !PluginPlan.isWanted()
+          ? null
+          : scan.tie;
     }
     if (scan.tie != null || scan.locationUse != null) {
       return scan.tie != null ? scan.tie : scan.locationUse;

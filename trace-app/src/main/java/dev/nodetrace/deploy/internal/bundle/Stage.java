@@ -57,7 +57,9 @@ final class Stage {
    */
   void addAll() throws IOException {
     for (ModuleNode node : pins.live()) {
-      if (pins.isPinned(node) ? mustBeRewritten(node) : modules.entries.contains(node.name)) {
+      if (pins.isPinned(node)
+          ? mustBeRewritten(node)
+          : modules.entries.contains(node.name) && !PluginPlan.isWanted()) {
         add(node);
       }
     }
@@ -265,37 +267,26 @@ final class Stage {
   private void replace(
       Spot spot, ModuleNode node, boolean isFirst, Target target, SourceEdits edits)
       throws IOException {
-    String place = places.outputOf(node);
-    String typed =
-        new String(
-            Objects.requireNonNull(node.scan).source,
-            spot.start(),
-            spot.end() - spot.start(),
-            UTF_8);
-    boolean isNative = isFirst && typed.startsWith("import") == target.isModule();
+    byte[] source = Objects.requireNonNull(node.scan).source;
+    String typed = spot.textIn(source);
+    boolean isOfModule = typed.startsWith("import");
     if (spot.meaning() == Spot.Meaning.COMPUTED_IMPORT) {
       // esbuild would take a name with a known beginning for a glob, and bundle its matches.
       edits.insert(spot.start(), "[(");
       edits.insert(spot.end(), ")][0]");
+    } else if (spot.meaning() == Spot.Meaning.IS_MAIN && !isFirst) {
+      spot.replace(source, edits, "Boolean(0)");
     } else if (node.format == ModuleNode.Format.ES_MODULE
         && !node.needsCompiler()
-        && !typed.startsWith("import")
+        && !isOfModule
         && spot.meaning() != Spot.Meaning.IS_MAIN) {
       // An ES module has no require and no __dirname, unless the program has made them global.
-      edits.replace(
-          spot.start(),
-          spot.end(),
-          (spot.isShorthand() ? typed + ": " : "") + "globalThis." + typed);
-    } else if (!isNative || spot.meaning() == Spot.Meaning.REQUIRE) {
-      String text =
-          switch (spot.meaning()) {
-            case FOLDER -> JsText.call("folder", target.place(), place);
-            case FILE -> JsText.call("path", target.place(), place);
-            case URL -> JsText.call("url", target.place(), place);
-            case IS_MAIN -> isFirst ? JsText.call("isMain", target.place(), place) : "Boolean(0)";
-            default -> JsText.call("require", target.place(), place);
-          };
-      edits.replace(spot.start(), spot.end(), spot.isShorthand() ? typed + ": " + text : text);
+      spot.replace(source, edits, "globalThis." + typed);
+    } else if (!isFirst
+        || isOfModule != target.isModule()
+        || spot.meaning() == Spot.Meaning.REQUIRE) {
+      spot.replace(
+          source, edits, JsText.call(spot.meaning().helper, target.place(), places.outputOf(node)));
     }
   }
 

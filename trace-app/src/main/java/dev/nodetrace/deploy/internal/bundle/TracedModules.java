@@ -44,7 +44,7 @@ final class TracedModules {
     this.trace = trace;
     this.scans = scans;
     this.entries = trace.entries().stream().map(entry -> ROOT + entry).toList();
-    this.edges = trace.edges();
+    this.edges = trace.edgesByFile();
     Set<String> loaded = new TreeSet<>();
     edges
         .values()

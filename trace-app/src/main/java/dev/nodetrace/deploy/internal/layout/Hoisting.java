@@ -55,7 +55,7 @@ public final class Hoisting {
     }
     DefaultTraceResult trace = TraceDetails.withImports(result);
     CommandScripts.takeForLinks(listed, trace);
-    Hoisting hoisting = new Hoisting(listed, trace.edges());
+    Hoisting hoisting = new Hoisting(listed, trace.edgesByFile());
     hoisting.placeAll();
     Layout output = hoisting.copier.output;
     new MovedPaths(hoisting.packages, hoisting.uses, hoisting.copier).mend();
