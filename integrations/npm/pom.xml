@@ -21,8 +21,8 @@
     <!-- A JDK of the same version for another platform makes the package for that one. -->
     <npm.jdk>${java.home}</npm.jdk>
     <!-- .ci/run has the quick tests, and .ci/release the slow ones. -->
-    <npm.quickTests>api.test.mjs process.test.mjs stand-in.test.mjs</npm.quickTests>
-    <npm.slowTests>managers.test.mjs clients.test.mjs next.test.mjs</npm.slowTests>
+    <npm.quickTests>api.test.mjs pack.test.mjs process.test.mjs stand-in.test.mjs</npm.quickTests>
+    <npm.slowTests>managers.test.mjs cdk.test.mjs clients.test.mjs next.test.mjs</npm.slowTests>
     <npm.tests>${npm.quickTests} ${npm.slowTests}</npm.tests>
   </properties>
 
