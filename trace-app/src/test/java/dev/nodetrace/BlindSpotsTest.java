@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.nodetrace.internal.result.DefaultTraceResult;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,7 +45,7 @@ class BlindSpotsTest {
         .endsWith(
             "add include(\"node_modules/it's-a-plugin/**\");"
                 + " if not, accept(\"BLIND_SPOT\", \"node_modules/host/index.js\")");
-    assertThat(DefaultTraceResult.withFlags(result).warnings())
+    assertThat(Sample.withFlags(result).warnings())
         .extracting(Warning::message)
         .containsExactly(
             "cannot tell which module is loaded here, as it is only known at run time;"

@@ -6,7 +6,6 @@ import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
 import dev.nodetrace.cli.internal.console.WindowsArguments;
 import dev.nodetrace.deploy.Deployment;
-import dev.nodetrace.internal.result.DefaultTraceResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -162,8 +161,7 @@ class OtherDisksTest {
   void theFlagsToPasteSuitCmdAndPowerShell() throws IOException {
     Path base = project("C:\\app", "main.js", "require(process.argv[2])", "$id.js", "");
 
-    assertThat(
-            DefaultTraceResult.withFlags(trace(forLinux(base), base)).warnings().get(0).message())
+    assertThat(Sample.withFlags(trace(forLinux(base), base)).warnings().get(0).message())
         .contains("--include \"{$}id.js\"");
     assertThat(trace(forLinux(base).include("{$}id.js"), base).warnings()).isEmpty();
   }

@@ -1,6 +1,8 @@
 package dev.nodetrace;
 
 import dev.nodetrace.fs.adapters.InMemoryFileTree;
+import dev.nodetrace.internal.result.DefaultTraceResult;
+import dev.nodetrace.internal.result.Wordings;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -55,5 +57,11 @@ final class Sample {
         result.reasons(),
         result.warnings(),
         result.notices());
+  }
+
+  /** The result as the command line words it. */
+  static TraceResult withFlags(TraceResult result) {
+    return DefaultTraceResult.worded(
+        result, advice -> Wordings.asFlag(advice, result.base()), tree -> tree);
   }
 }

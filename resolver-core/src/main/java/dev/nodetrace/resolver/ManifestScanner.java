@@ -2,6 +2,7 @@ package dev.nodetrace.resolver;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nodetrace.resolver.internal.Decoding;
 import dev.nodetrace.resolver.internal.Json;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -29,7 +30,7 @@ final class ManifestScanner {
   }
 
   static Manifest scan(Location file, byte[] bytes) {
-    if (Json.utf16(bytes) != null) {
+    if (Decoding.isUtf16(bytes)) {
       return Manifest.broken(file, "it is encoded as UTF-16, not UTF-8");
     }
     ManifestScanner scanner = new ManifestScanner(bytes);

@@ -13,6 +13,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Runs a command of nodetrace inside a build tool, with that tool's log. Several may run at once.
@@ -27,6 +28,16 @@ public final class EmbeddedCommand {
 
     /** A warning, which starts with the absolute path of its file if it has one. */
     void warn(String message);
+
+    /**
+     * How the tool's user gives an option that a warning offers. By default it is shown as a flag.
+     *
+     * @param key as in nodetrace.json
+     * @param values none if the warning only names the option; a code and a glob for {@code accept}
+     */
+    default Optional<String> option(String key, List<String> values) {
+      return Optional.empty();
+    }
   }
 
   /**
@@ -41,7 +52,11 @@ public final class EmbeddedCommand {
     try {
       // A process knows its current folder by its real path, and so do the commands.
       Terminal terminal =
-          new Terminal(folder.toRealPath(), result, new HostLog(log::info, log::warn));
+          new Terminal(
+              folder.toRealPath(),
+              result,
+              new HostLog(
+                  log::info, log::warn, advice -> log.option(advice.key(), advice.values())));
       try {
         Commands.dispatch(words, terminal);
         return terminal.outputs();
@@ -64,7 +79,7 @@ public final class EmbeddedCommand {
           new Terminal(
               folder.toRealPath(),
               new ByteArrayOutputStream(),
-              new HostLog(line -> {}, line -> {}));
+              new HostLog(line -> {}, line -> {}, advice -> Optional.empty()));
       CommandLine line =
           CommandLine.parse(words.subList(1, words.size()), Commands.named(words.get(0)).options());
       return !Jobs.each(line.operands(), line, terminal).isEmpty();

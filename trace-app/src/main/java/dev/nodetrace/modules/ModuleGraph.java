@@ -1,12 +1,11 @@
 package dev.nodetrace.modules;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.resolver.Mode;
 import dev.nodetrace.resolver.ModuleFormat;
 import dev.nodetrace.resolver.Resolution;
 import dev.nodetrace.resolver.Resolver;
+import dev.nodetrace.resolver.internal.Decoding;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
@@ -159,11 +158,8 @@ final class ModuleGraph {
 
   private String read(Path file) {
     try {
-      String text =
-          new String(
-              files.readFile(file).orElseThrow(() -> new NoSuchFileException(file.toString())),
-              UTF_8);
-      return text.startsWith("\uFEFF") ? text.substring(1) : text;
+      return Decoding.asNodeDoes(
+          files.readFile(file).orElseThrow(() -> new NoSuchFileException(file.toString())));
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot read " + file, e);
     }

@@ -1,5 +1,6 @@
 package dev.nodetrace.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.JsonParser;
@@ -59,15 +60,18 @@ class ConfigTest {
         .containsExactly("x.js");
   }
 
+  @Test
+  void bytesThatAreNotUtf8AreAnErrorOnlyInAValue() throws IOException {
+    project.file("nodetrace.json", "{\"ignore\": [\"b.js\"]} // café".getBytes(ISO_8859_1));
+    assertThat(project.run("print a.js").lines()).containsExactly("a.js", "c.js");
+
+    project.file("nodetrace.json", "{\"ignore\": [\"café.js\"]}".getBytes(ISO_8859_1));
+    assertThat(project.run("print a.js").error(2))
+        .isEqualTo("nodetrace.json is not UTF-8; save it as UTF-8");
+  }
+
   @ParameterizedTest
-  @CsvSource({
-    "UTF-8,true",
-    "UTF-16LE,true",
-    "UTF-16BE,true",
-    "UTF-16LE,false",
-    "UTF-16BE,false",
-    "ISO-8859-1,false"
-  })
+  @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "UTF-16BE,false"})
   void anyUsualEncodingIsReadAndKept(String encoding, boolean marked) throws IOException {
     Charset charset = Charset.forName(encoding);
     String start = (marked ? "\uFEFF" : "") + "{\r\n  // café\r\n  \"ignore\": [\"b.js\"]";

@@ -1,5 +1,8 @@
 package dev.nodetrace.maven;
 
+import java.util.List;
+import java.util.Optional;
+
 import dev.nodetrace.cli.EmbeddedCommand;
 import org.apache.maven.plugin.logging.Log;
 
@@ -16,5 +19,20 @@ record MavenLog(Log log, String module) implements EmbeddedCommand.Log {
   @Override
   public void warn(String message) {
     log.warn(message);
+  }
+
+  @Override
+  public Optional<String> option(String key, List<String> values) {
+    String text = String.join(":", values).replace("&", "&amp;").replace("<", "&lt;");
+    return Optional.of(
+        switch (key) {
+          case "workspace", "bundle" -> element(key, "true");
+          case "accept" -> element(key, element("warning", text));
+          default -> values.isEmpty() ? "<" + key + ">" : element(key, key.equals("include") ? element("glob", text) : text);
+        });
+  }
+
+  private static String element(String name, String content) {
+    return "<" + name + ">" + content + "</" + name + ">";
   }
 }

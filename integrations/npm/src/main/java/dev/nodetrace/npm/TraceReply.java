@@ -1,5 +1,7 @@
 package dev.nodetrace.npm;
 
+import dev.nodetrace.internal.result.Wordings;
+
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.Warning;
@@ -23,7 +25,7 @@ final class TraceReply {
     List<Object> reasons = new ArrayList<>();
     result.reasons().forEach((file, reason) -> reasons.add(describe(file, reason, entries)));
     List<Object> warnings = new ArrayList<>();
-    for (Warning warning : DefaultTraceResult.withFlags(result).warnings()) {
+    for (Warning warning : DefaultTraceResult.worded(result, Wordings::asKey, tree -> tree).warnings()) {
       warnings.add(
           Map.of(
               "code",

@@ -1,13 +1,8 @@
 package dev.nodetrace.resolver.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,10 +41,10 @@ public final class Json {
 
   /** Reads strict JSON in UTF-8, with or without a byte order mark. */
   public static Object parse(byte[] bytes) throws MalformedException {
-    if (utf16(bytes) != null) {
+    if (Decoding.isUtf16(bytes)) {
       throw new MalformedException("it is encoded as UTF-16, not UTF-8");
     }
-    return read(withoutMark(new String(bytes, UTF_8)), false);
+    return read(Decoding.asNodeDoes(bytes), false);
   }
 
   /** Reads strict JSON. */
@@ -62,8 +57,8 @@ public final class Json {
    * JavaScript, in UTF-8 or UTF-16. A file with no value in it is an empty object.
    */
   public static Object parseLenient(byte[] bytes) throws MalformedException {
-    String text = new String(bytes, Objects.requireNonNullElse(utf16(bytes), UTF_8));
-    return read(TsconfigText.asJson(withoutMark(text)), true);
+
+    return read(TsconfigText.asJson(Decoding.asSaved(bytes)), true);
   }
 
   /** The value as an object, or an empty one if it is anything else. */
@@ -86,24 +81,6 @@ public final class Json {
       }
     }
     return strings;
-  }
-
-  /** The form of UTF-16 that a byte order mark or a zero beside the first character gives away. */
-  public static @Nullable Charset utf16(byte[] bytes) {
-    if (bytes.length < 2) {
-      return null;
-    }
-    if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || (bytes[0] != 0 && bytes[1] == 0)) {
-      return StandardCharsets.UTF_16LE;
-    }
-    if ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || (bytes[0] == 0 && bytes[1] != 0)) {
-      return StandardCharsets.UTF_16BE;
-    }
-    return null;
-  }
-
-  private static String withoutMark(String text) {
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
   private static Object read(String text, boolean lenient) throws MalformedException {

@@ -1,8 +1,6 @@
 package dev.nodetrace.resolver.packages;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.nodetrace.resolver.internal.Json;
+import dev.nodetrace.resolver.internal.Decoding;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -64,8 +62,8 @@ final class PnpmWorkspaceFile {
     if (bytes.length > MAX_BYTES) {
       throw new IOException("Invalid " + file + ": it is larger than 1 MiB");
     }
-    String text = new String(bytes, Objects.requireNonNullElse(Json.utf16(bytes), UTF_8));
-    return new PnpmWorkspaceFile(file, text.replace("\uFEFF", "")).patterns();
+
+    return new PnpmWorkspaceFile(file, Decoding.asSaved(bytes)).patterns();
   }
 
   private List<String> patterns() throws IOException {

@@ -1,6 +1,7 @@
 package dev.nodetrace.internal.files;
 
 import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
+import dev.nodetrace.analyzer.internal.model.Advice;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.fs.FileStat;
 import dev.nodetrace.fs.FileTree;
@@ -56,7 +57,8 @@ public final class Secrets {
         + WITHHELD
         + (isIgnored
             ? "git ignores it and it seems to hold your own settings or a secret; if the program needs those, give them to it where it runs"
-            : "it seems to hold a secret; if it is needed, name it exactly with --include");
+            : "it seems to hold a secret; if it is needed, name it exactly with "
+                + Advice.option("include"));
   }
 
   /** The file that such a message is about. */

@@ -2,7 +2,7 @@ package dev.nodetrace.internal.guesses;
 
 import dev.nodetrace.analyzer.internal.guesses.Guess;
 import dev.nodetrace.analyzer.internal.guesses.Guess.Effect;
-import dev.nodetrace.resolver.internal.Json;
+import dev.nodetrace.resolver.internal.Decoding;
 import org.jspecify.annotations.Nullable;
 
 /** Tells source text from bytes that Node would refuse to run. */
@@ -25,8 +25,8 @@ public final class SourceGuesses {
     if (zeros == 0) {
       return null;
     }
-    if (zeros * 3 > sample && Json.utf16(bytes) != null && (bytes[0] != 0 || bytes[1] != 0)) {
-      return "it is encoded as " + Json.utf16(bytes) + ", and Node reads only UTF-8";
+    if (zeros * 3 > sample && Decoding.isUtf16(bytes)) {
+      return "it is encoded as " + Decoding.charsetOf(bytes) + ", and Node reads only UTF-8";
     }
     // A script may have a raw zero in a string.
     return namedAsScript && zeros * 8 < sample ? null : "it is binary, not JavaScript";

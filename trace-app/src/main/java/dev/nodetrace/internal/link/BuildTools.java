@@ -3,6 +3,7 @@ package dev.nodetrace.internal.link;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.Reason;
+import dev.nodetrace.analyzer.internal.model.Advice;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
@@ -84,7 +85,8 @@ public final class BuildTools {
           collector.problem(
               WarningCode.LEFT_OUT,
               pattern
-                  + " is left out, since only development and the build use it; if it is needed, name it with --include",
+                  + " is left out, since only development and the build use it; if it is needed, name it with "
+                  + Advice.option("include"),
               true);
         }
       }

@@ -2,6 +2,7 @@ package dev.nodetrace.internal.link;
 
 import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.guesses.SecretGuesses;
+import dev.nodetrace.analyzer.internal.model.Advice;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
@@ -337,7 +338,8 @@ public final class FolderScanner {
               root
                   + " holds over "
                   + MAX_ENTRIES
-                  + " files, too many to search; name the needed ones with --include",
+                  + " files, too many to search; name the needed ones with "
+                  + Advice.option("include"),
               false);
           return new TreeSet<>();
         }

@@ -1,6 +1,7 @@
 package dev.nodetrace.internal.link;
 
 import dev.nodetrace.Reason;
+import dev.nodetrace.analyzer.internal.model.Advice;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Feature;
 import dev.nodetrace.analyzer.internal.model.Holes;
@@ -452,7 +453,7 @@ public final class ModuleLinker {
           specifier.startsWith(".") || specifier.startsWith("/")
               ? fileLinker.whyNoFile(
                   PosixPaths.resolve(PosixPaths.dirname(reference.anchor()), specifier))
-              : "install it, or map it with --paths";
+              : "install it, or map it with " + Advice.option("paths");
       message = "cannot find module \"" + specifier + "\"; " + advice;
     }
     // Node reads deeper JSON than we do, so such a module may well be there.

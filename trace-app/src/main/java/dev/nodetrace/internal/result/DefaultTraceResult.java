@@ -4,6 +4,7 @@ import dev.nodetrace.Reason;
 import dev.nodetrace.TraceException;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.Warning;
+import dev.nodetrace.analyzer.internal.model.Advice;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.fs.FileTree;
@@ -50,7 +51,7 @@ public final class DefaultTraceResult implements TraceResult {
   private final SortedMap<String, Reason> reasons;
   private final List<Warning> warnings;
   private final List<Warning> notices;
-  private final boolean namesFlags;
+  private final Function<Advice, String> wording;
 
   public DefaultTraceResult(
       ProjectPaths paths,
@@ -78,10 +79,11 @@ public final class DefaultTraceResult implements TraceResult {
     this.privateFiles = Collections.unmodifiableSortedSet(built.privateFiles);
     this.withheld = Collections.unmodifiableSortedSet(problems.withheld);
     this.named = built.named;
-    this.namesFlags = false;
+    this.wording = Wordings::asMethod;
   }
 
-  private DefaultTraceResult(DefaultTraceResult other, FileTree tree) {
+  private DefaultTraceResult(
+      DefaultTraceResult other, FileTree tree, Function<Advice, String> wording) {
     this.settings = other.settings;
     this.paths = other.paths;
     this.storedNames = other.storedNames;
@@ -99,7 +101,7 @@ public final class DefaultTraceResult implements TraceResult {
     this.notices = other.notices;
     this.withheld = other.withheld;
     this.named = other.named;
-    this.namesFlags = true;
+    this.wording = wording;
   }
 
   /** Warnings name places within archives, and callers read those here. */
@@ -107,15 +109,14 @@ public final class DefaultTraceResult implements TraceResult {
     return storedNames.isEmpty() ? plain : new PnpFileTree(plain);
   }
 
-  /** The same result, with messages that offer the flags of the command line. */
-  public static TraceResult withFlags(TraceResult result) {
-    return withFlags(result, UnaryOperator.identity());
-  }
-
-  /** The same, with another view of the tree through which its files are read. */
-  public static TraceResult withFlags(TraceResult result, UnaryOperator<FileTree> view) {
+  /**
+   * The same result for another front end, with another view of the tree through which its files
+   * are read.
+   */
+  public static TraceResult worded(
+      TraceResult result, Function<Advice, String> wording, UnaryOperator<FileTree> view) {
     return result instanceof DefaultTraceResult own
-        ? new DefaultTraceResult(own, view.apply(own.tree))
+        ? new DefaultTraceResult(own, view.apply(own.tree), wording)
         : result;
   }
 
@@ -219,7 +220,16 @@ public final class DefaultTraceResult implements TraceResult {
   }
 
   private List<Warning> worded(List<Warning> all) {
-    return namesFlags ? all : all.stream().map(MethodAdvice::in).toList();
+    return all.stream()
+        .map(
+            one ->
+                new Warning(
+                    one.code(),
+                    one.file(),
+                    one.line(),
+                    one.column(),
+                    Advice.worded(one.message(), wording)))
+        .toList();
   }
 
   @Override

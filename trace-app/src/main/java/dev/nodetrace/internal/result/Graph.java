@@ -66,7 +66,7 @@ public record Graph(
                         && effect.column() == edge.column());
     return switch (edge.type()) {
       case RESOLVE -> "resolve";
-      case SHAREDLIB -> "link";
+      case SHAREDLIB -> "library";
       case DEPENDENCY, INITIAL -> isStarted ? "run" : edge.isImport() ? "import" : "require";
       case ASSET -> isStarted ? "run" : "read";
     };

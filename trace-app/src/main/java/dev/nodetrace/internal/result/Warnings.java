@@ -2,6 +2,7 @@ package dev.nodetrace.internal.result;
 
 import dev.nodetrace.Reason;
 import dev.nodetrace.Warning;
+import dev.nodetrace.analyzer.internal.model.Advice;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Problem;
@@ -13,7 +14,6 @@ import dev.nodetrace.fs.Glob;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.files.Secrets;
-import dev.nodetrace.internal.files.ShellWord;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileFacts;
 import dev.nodetrace.internal.graph.Reachable;
@@ -228,22 +228,18 @@ public final class Warnings {
     }
   }
 
-  /** In quotes for the user's shell. */
-  private String quoted(String text) {
-    return ShellWord.quoted(text, paths.basePath());
+  /** The option that turns a warning in a file into a notice. */
+  String acceptance(WarningCode code, String file) {
+    return Advice.option("accept", code.name(), Glob.escape(shown(file)));
   }
 
-  /** The flag that turns a warning in a file into a notice. */
-  String acceptFlag(WarningCode code, String file) {
-    return "--accept " + quoted(code + ":" + Glob.escape(shown(file)));
-  }
-
-  /** The end of a message that offers the flags to paste. */
+  /** The end of a message that offers the options to paste. */
   String offer(List<String> globs, WarningCode code, String file) {
-    return "add --include "
-        + quoted(globs.size() == 1 ? globs.get(0) : "{" + String.join(",", globs) + "}")
+    return "add "
+        + Advice.option(
+            "include", globs.size() == 1 ? globs.get(0) : "{" + String.join(",", globs) + "}")
         + "; if not, "
-        + acceptFlag(code, file);
+        + acceptance(code, file);
   }
 
   /** Some names for a message, and how many more there are. */
@@ -319,7 +315,7 @@ public final class Warnings {
       up += 3;
     }
     return PosixPaths.isWithin(target, workspaceRoot)
-        ? "add --workspace"
+        ? "add " + Advice.option("workspace")
         : "use " + name.substring(0, Math.max(2, up - 1)) + " as the base";
   }
 

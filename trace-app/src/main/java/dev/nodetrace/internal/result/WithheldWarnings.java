@@ -105,7 +105,7 @@ final class WithheldWarnings {
           + ", but the program may use "
           + (isOne ? "it" : "them")
           + ". If it starts without, "
-          + warnings.acceptFlag(WarningCode.LOCAL_FILE, user);
+          + warnings.acceptance(WarningCode.LOCAL_FILE, user);
     }
     List<String> globs =
         names.stream().map(name -> Glob.escape(name) + (name.endsWith("/") ? "**" : "")).toList();

@@ -3,6 +3,7 @@ package dev.nodetrace.internal.review;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.Reason;
+import dev.nodetrace.analyzer.internal.model.Advice;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.Problem;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
@@ -37,7 +38,7 @@ import java.util.regex.Pattern;
 /** Finds what the Node that the user has named refuses to load, or else what every Node refuses. */
 final class NodeRefusals {
   private static final String ADVICE =
-      "; add --bundle, compile it first, or preload a loader such as tsx";
+      "; add " + Advice.option("bundle") + ", compile it first, or preload a loader such as tsx";
   private static final Pattern DECORATOR = Pattern.compile("(?m)^[ \\t]*(export )?@[A-Za-z_$]");
 
   private final FileTree files;
@@ -117,7 +118,8 @@ final class NodeRefusals {
             && !packages.declaresModule(file)) {
           problems.add(
               refusal(
-                  "this is an ES module, but AWS Lambda does not tell that from its syntax; name it .mjs, add \"type\": \"module\" to its package.json, or give NODE_OPTIONS=--experimental-detect-module to the function and to --env",
+                  "this is an ES module, but AWS Lambda does not tell that from its syntax; name it .mjs, add \"type\": \"module\" to its package.json, or give NODE_OPTIONS=--experimental-detect-module to the function and to "
+                      + Advice.option("env"),
                   0,
                   0));
         }
@@ -171,7 +173,8 @@ final class NodeRefusals {
               refusal(
                   "\""
                       + edge.specifier()
-                      + "\" is an ES module, which AWS Lambda does not let require load; import it, or give NODE_OPTIONS=--experimental-require-module to the function and to --env",
+                      + "\" is an ES module, which AWS Lambda does not let require load; import it, or give NODE_OPTIONS=--experimental-require-module to the function and to "
+                      + Advice.option("env"),
                   edge.line(),
                   edge.column()));
         }

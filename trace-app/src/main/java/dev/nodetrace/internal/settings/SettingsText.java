@@ -1,9 +1,8 @@
 package dev.nodetrace.internal.settings;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.internal.files.FileTypes;
+import dev.nodetrace.resolver.internal.Decoding;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -81,8 +80,7 @@ public final class SettingsText {
   }
 
   private static String textOf(byte[] bytes) {
-    String text = new String(bytes, UTF_8).replace("\r\n", "\n");
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    return Decoding.asSaved(bytes).replace("\r\n", "\n");
   }
 
   private static @Nullable List<String> parse(Format format, String text) {

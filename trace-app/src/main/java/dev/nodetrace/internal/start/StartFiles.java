@@ -1,7 +1,5 @@
 package dev.nodetrace.internal.start;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.fs.FileStat;
 import dev.nodetrace.fs.FileTree;
@@ -10,6 +8,7 @@ import dev.nodetrace.fs.RealPaths;
 import dev.nodetrace.internal.files.Installer;
 import dev.nodetrace.internal.files.PackageJsonFile;
 import dev.nodetrace.internal.start.shell.NotUnderstood;
+import dev.nodetrace.resolver.internal.Decoding;
 import dev.nodetrace.resolver.packages.PackageJson;
 import dev.nodetrace.resolver.packages.Packages;
 import dev.nodetrace.resolver.packages.Workspace;
@@ -77,8 +76,7 @@ final class StartFiles {
   }
 
   private static String textOf(byte[] bytes) {
-    String text = new String(bytes, UTF_8).replace("\r\n", "\n");
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    return Decoding.asNodeDoes(bytes).replace("\r\n", "\n");
   }
 
   /** The fields of the package.json in a folder; none if it is absent or broken. */

@@ -1,5 +1,6 @@
 package dev.nodetrace.internal.walk;
 
+import dev.nodetrace.analyzer.internal.model.Advice;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.Problem;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
@@ -79,7 +80,8 @@ final class LoaderSearch {
     String message =
         "what this file loads for its callers has further callers, over "
             + MAX_ROUNDS
-            + " times in a row; name what the later ones load with --include";
+            + " times in a row; name what the later ones load with "
+            + Advice.option("include");
     return new Problem(WarningCode.LIMIT_EXCEEDED, message, false, 0, 0);
   }
 

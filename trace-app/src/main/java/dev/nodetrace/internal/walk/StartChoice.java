@@ -1,6 +1,7 @@
 package dev.nodetrace.internal.walk;
 
 import dev.nodetrace.TraceException;
+import dev.nodetrace.analyzer.internal.model.Advice;
 import dev.nodetrace.analyzer.internal.model.Problem;
 import dev.nodetrace.analyzer.internal.model.WarningCode;
 import dev.nodetrace.fs.FileTree;
@@ -8,15 +9,14 @@ import dev.nodetrace.fs.Glob;
 import dev.nodetrace.fs.RealPaths;
 import dev.nodetrace.internal.files.Installer;
 import dev.nodetrace.internal.files.ProjectPaths;
-import dev.nodetrace.internal.options.WindowsText;
 import dev.nodetrace.internal.project.ProductionInstall;
 import dev.nodetrace.internal.resolve.ModuleLocator;
+import dev.nodetrace.internal.result.Wordings;
 import dev.nodetrace.internal.start.Launch;
 import dev.nodetrace.internal.start.StartCommand;
 import dev.nodetrace.internal.start.StartStep;
 import dev.nodetrace.internal.start.Tool;
 import dev.nodetrace.internal.start.Tool.Declared;
-import dev.nodetrace.internal.start.shell.Shell;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -147,7 +147,8 @@ final class StartChoice {
     reader
         .alternativesIn(folder)
         .forEach(
-            (command, file) -> offers.add("--start " + quoted(command) + " (from " + file + ")"));
+            (command, file) ->
+                offers.add(Advice.option("start", command) + " (from " + file + ")"));
     List<String> packages =
         forDevelopment.values().stream().map(Tool::packageName).distinct().toList();
     warn(
@@ -156,13 +157,11 @@ final class StartChoice {
         "the start command runs "
             + String.join(" and ", forDevelopment.keySet())
             + ", which a production install lacks; "
-            + (offers.length() > 0 ? offers : "give the command for production with --start, or ")
+            + (offers.length() > 0
+                ? offers
+                : "give the command for production with " + Advice.option("start") + ", or ")
             + "run "
             + Installer.of(files, folder).addForProduction(String.join(" ", packages)));
-  }
-
-  private String quoted(String command) {
-    return paths.isWindows() ? WindowsText.quoted(command) : Shell.quoted(command);
   }
 
   private void warn(@Nullable Path origin, WarningCode code, String cause) {
@@ -170,10 +169,11 @@ final class StartChoice {
     String shown = origin == null ? "." : Glob.escape(paths.relative(file));
     String offer =
         code == WarningCode.START_COMMAND
-            ? "; if the output and its host have all that it needs, --accept "
-                + quoted(code + ":" + shown)
+            ? "; if the output and its host have all that it needs, "
+                + Advice.option("accept", code.name(), shown)
             : "";
-    causes.add(paths.shorten(cause));
+    causes.add(
+        Advice.worded(paths.shorten(cause), advice -> Wordings.asFlag(advice, paths.basePath())));
     started
         .problems()
         .add(Map.entry(file, new Problem(code, paths.shorten(cause) + offer, false, 0, 0)));

@@ -16,7 +16,9 @@ public record Problem(WarningCode code, String message, boolean expected, int li
       place = stack[i].getClassName().startsWith("dev.nodetrace.") ? " at " + stack[i] : place;
     }
     String message =
-        "nodetrace failed on this file, so only its plain imports are followed; name what else it needs with --include. Please report the file and this: "
+        "nodetrace failed on this file, so only its plain imports are followed; name what else it needs with "
+            + Advice.option("include")
+            + ". Please report the file and this: "
             + failure
             + place;
     return new Problem(WarningCode.INTERNAL_ERROR, message, false, 0, 0);

@@ -1,5 +1,6 @@
 package dev.nodetrace.analyzer.internal.values;
 
+import dev.nodetrace.analyzer.internal.model.Advice;
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.values.Value.Allocated;
@@ -36,7 +37,9 @@ public final class Values {
   static final Value DYNAMIC = new Unknown("it is only known at run time", Holes.UNKNOWN);
 
   static final Value ENVIRONMENT =
-      new Unknown("it comes from an environment variable that --env does not give", Holes.UNKNOWN);
+      new Unknown(
+          "it comes from an environment variable that " + Advice.option("env") + " does not give",
+          Holes.UNKNOWN);
   static final Value TOO_MANY = cutBy(Limit.ALTERNATIVES);
 
   private Values() {}

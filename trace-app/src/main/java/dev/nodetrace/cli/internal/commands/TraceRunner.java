@@ -21,6 +21,7 @@ import dev.nodetrace.deploy.internal.bundle.Bundler;
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.internal.result.DefaultTraceResult;
+import dev.nodetrace.internal.result.Wordings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -110,7 +111,11 @@ final class TraceRunner {
                 .trace(job.entries());
       }
     }
-    return DefaultTraceResult.withFlags(result, this::shared);
+    Path base = result.base();
+    return DefaultTraceResult.worded(
+        result,
+        advice -> terminal.hostsWordsFor(advice).orElseGet(() -> Wordings.asFlag(advice, base)),
+        this::shared);
   }
 
   /** The warnings that have been shown. */

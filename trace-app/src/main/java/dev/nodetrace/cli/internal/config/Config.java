@@ -10,8 +10,8 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.nodetrace.NodeTrace;
 import dev.nodetrace.cli.internal.console.CommandLine;
-import dev.nodetrace.cli.internal.console.EncodedText;
 import dev.nodetrace.cli.internal.console.Failure;
+import dev.nodetrace.cli.internal.console.GivenFile;
 import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Option;
 import dev.nodetrace.cli.internal.console.Spelling;
@@ -55,14 +55,27 @@ public final class Config {
   }
 
   public static Config read(Path file, Terminal terminal) throws IOException {
-    try (JsonParser json = JSON.createParser(EncodedText.read(file, terminal).text())) {
+    String text = GivenFile.textOf(file, terminal);
+    try (JsonParser json = JSON.createParser(text)) {
       Config config = new Config(file, terminal, json);
       try {
         config.readObject();
       } catch (JsonProcessingException malformed) {
         throw config.wrongAt(json.currentLocation(), "not valid JSON: " + causeOf(malformed));
       }
+      requireReadableValues(text, file, terminal);
       return config;
+    }
+  }
+
+  private static void requireReadableValues(String text, Path file, Terminal terminal)
+      throws IOException {
+    try (JsonParser json = JSON.createParser(text.indexOf('\uFFFD') < 0 ? "" : text)) {
+      while (json.nextToken() != null) {
+        if (!"reason".equals(json.currentName())) {
+          GivenFile.checked(json.getText(), file, terminal);
+        }
+      }
     }
   }
 

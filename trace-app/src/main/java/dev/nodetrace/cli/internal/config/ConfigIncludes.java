@@ -5,17 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.nodetrace.cli.internal.console.AtomicFile;
-import dev.nodetrace.cli.internal.console.EncodedText;
+import dev.nodetrace.cli.internal.console.GivenFile;
 import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Terminal;
+import dev.nodetrace.resolver.internal.Decoding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.SortedSet;
-import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /**
  * Adds to a list such as {@code include} in nodetrace.json by inserting text, so that all else
@@ -34,16 +34,16 @@ public final class ConfigIncludes {
   public static int add(Path config, List<String> keys, SortedSet<String> globs, Terminal terminal)
       throws IOException {
     boolean exists = Files.exists(config);
-    EncodedText file =
-        exists ? EncodedText.read(config, terminal) : new EncodedText(NEW_FILE, UTF_8, false);
+    byte[] saved = exists ? GivenFile.bytesOf(config, terminal) : NEW_FILE.getBytes(UTF_8);
+    String before = GivenFile.checked(Decoding.asSaved(saved), config, terminal);
     SortedSet<String> fresh = new TreeSet<>(globs);
     String text;
-    try (JsonParser json = Config.JSON.createParser(file.text())) {
+    try (JsonParser json = Config.JSON.createParser(before)) {
       json.nextToken();
-      text = insert(file.text(), json, keys, fresh, file);
+      text = insert(before, json, keys, fresh);
     }
     if (!fresh.isEmpty()) {
-      AtomicFile.write(exists ? config.toRealPath() : config, file.encode(text));
+      AtomicFile.write(exists ? config.toRealPath() : config, Decoding.savedLike(saved, text));
     }
     return fresh.size();
   }
@@ -53,8 +53,7 @@ public final class ConfigIncludes {
    * stands at the start of the object that holds the first key.
    */
   private static String insert(
-      String text, JsonParser json, List<String> keys, SortedSet<String> globs, EncodedText file)
-      throws IOException {
+      String text, JsonParser json, List<String> keys, SortedSet<String> globs) throws IOException {
     int end = endOfToken(json);
     String comma = "";
     while (json.nextToken() == JsonToken.FIELD_NAME) {
@@ -62,19 +61,18 @@ public final class ConfigIncludes {
       json.nextToken();
       if (isWanted) {
         return keys.size() == 1
-            ? insertInArray(text, json, globs, file)
-            : insert(text, json, keys.subList(1, keys.size()), globs, file);
+            ? insertInArray(text, json, globs)
+            : insert(text, json, keys.subList(1, keys.size()), globs);
       }
       json.skipChildren();
       end = endOfToken(json);
       comma = ",";
     }
-    return splice(
-        text, end, comma + "\n  \"" + keys.get(0) + "\": [" + items(globs, file) + "\n  ]");
+    return splice(text, end, comma + "\n  \"" + keys.get(0) + "\": [" + items(globs) + "\n  ]");
   }
 
-  private static String insertInArray(
-      String text, JsonParser json, SortedSet<String> globs, EncodedText file) throws IOException {
+  private static String insertInArray(String text, JsonParser json, SortedSet<String> globs)
+      throws IOException {
     int end = endOfToken(json);
     String comma = "";
     while (json.nextToken() == JsonToken.VALUE_STRING) {
@@ -82,7 +80,7 @@ public final class ConfigIncludes {
       end = endOfToken(json);
       comma = ",";
     }
-    return splice(text, end, comma + items(globs, file) + (text.charAt(end) == ']' ? "\n  " : ""));
+    return splice(text, end, comma + items(globs) + (text.charAt(end) == ']' ? "\n  " : ""));
   }
 
   private static int endOfToken(JsonParser json) throws IOException {
@@ -92,21 +90,10 @@ public final class ConfigIncludes {
         : (int) json.currentTokenLocation().getCharOffset() + json.getTextLength();
   }
 
-  private static String items(SortedSet<String> globs, EncodedText file) {
-    StringJoiner items = new StringJoiner(",");
-    for (String glob : globs) {
-      StringBuilder item = new StringBuilder("\n    ");
-      JsonText.quote(glob)
-          .chars()
-          .forEach(
-              c ->
-                  item.append(
-                      file.charset().newEncoder().canEncode((char) c)
-                          ? String.valueOf((char) c)
-                          : "\\u" + HexFormat.of().toHexDigits((char) c)));
-      items.add(item);
-    }
-    return items.toString();
+  private static String items(SortedSet<String> globs) {
+    return globs.stream()
+        .map(glob -> "\n    " + JsonText.quote(glob))
+        .collect(Collectors.joining(","));
   }
 
   private static String splice(String text, int at, String addition) {

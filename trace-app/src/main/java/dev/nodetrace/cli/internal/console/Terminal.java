@@ -2,6 +2,7 @@ package dev.nodetrace.cli.internal.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nodetrace.analyzer.internal.model.Advice;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a command has of the outside: its folder and three streams, all in UTF-8. */
@@ -219,5 +221,10 @@ public final class Terminal {
     } catch (IOException closed) {
       // There is nowhere left to say so, and the result may still be wanted.
     }
+  }
+
+  /** How the user of the build tool that runs this command gives an option, if not as a flag. */
+  public Optional<String> hostsWordsFor(Advice advice) {
+    return log == null ? Optional.empty() : log.wording().apply(advice);
   }
 }

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.Hooks;
 import dev.nodetrace.NodeTrace;
-import dev.nodetrace.cli.internal.console.EncodedText;
 import dev.nodetrace.cli.internal.console.Failure;
+import dev.nodetrace.cli.internal.console.GivenFile;
 import dev.nodetrace.cli.internal.console.Spelling;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.fs.FileStat;
@@ -44,7 +44,8 @@ public final class JavaScriptHooks {
   public static JavaScriptHooks load(Path file, Terminal terminal) {
     String name = terminal.show(file);
     RhinoHookRunner script =
-        new RhinoHookRunner(name, EncodedText.read(file, terminal).text(), terminal);
+        new RhinoHookRunner(
+            name, GivenFile.checked(GivenFile.textOf(file, terminal), file, terminal), terminal);
     if (script.exported().isEmpty()) {
       terminal.warn(name + " has no hooks: module.exports may hold " + String.join(", ", NAMES));
     }

@@ -1,13 +1,12 @@
 package dev.nodetrace.cli.internal.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.deploy.Chains;
 import dev.nodetrace.deploy.internal.TraceDetails;
 import dev.nodetrace.internal.result.DefaultTraceResult;
+import dev.nodetrace.resolver.internal.Decoding;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +47,7 @@ public record NamingString(String file, String text) {
    */
   public String show(TraceResult trace) throws IOException {
     byte[] bytes = trace.files().readFile(trace.base().resolve(file)).orElse(new byte[0]);
-    String source = new String(bytes, UTF_8).replace("\uFEFF", "");
+    String source = Decoding.asSaved(bytes);
     int at = -1;
     for (String quote : List.of("\"", "'", "`", "")) {
       at = at >= 0 ? at : source.indexOf(quote + text + quote);

@@ -1,7 +1,7 @@
 package dev.nodetrace.cli.internal.output;
 
-import dev.nodetrace.cli.internal.console.EncodedText;
 import dev.nodetrace.cli.internal.console.Failure;
+import dev.nodetrace.cli.internal.console.GivenFile;
 import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
@@ -39,7 +39,7 @@ public final class SizeChanges {
     String shown = terminal.show(manifest);
     Map<String, Object> fields;
     try {
-      fields = Json.object(Json.parse(EncodedText.read(manifest, terminal).text()));
+      fields = Json.object(Json.parse(GivenFile.textOf(manifest, terminal)));
     } catch (Json.MalformedException malformed) {
       throw Failure.failed(shown + " is not valid JSON: " + malformed.getMessage());
     }
