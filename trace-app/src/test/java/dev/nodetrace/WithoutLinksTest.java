@@ -223,6 +223,54 @@ class WithoutLinksTest {
   }
 
   @Test
+  void withLinksSuchAScriptLosesThePathsOfThisMachine() throws IOException {
+    install("x@1");
+    linkAll("node_modules/", "x@1");
+    sample.with(
+        "node_modules/.bin/x",
+        """
+        #!/bin/sh
+        export NODE_PATH="/home/me/app/node_modules/.pnpm/x@1/node_modules:/home/me/app/node_modules/gone:$NODE_PATH"
+        exec node  "$basedir/../x/index.js" "$@"
+        """);
+    sample.with(
+        "main.js", "require('x'); require('child_process').execFileSync('node_modules/.bin/x')");
+
+    Deployment.of(sample.trace()).writeFolder(out);
+
+    assertThat(out.resolve("node_modules/.bin/x"))
+        .content()
+        .contains("NODE_PATH=\"$basedir/../.pnpm/x@1/node_modules:$NODE_PATH\"");
+  }
+
+  @Test
+  void aCommandOfAMemberLiesOnceWhereAllFindIt() throws IOException {
+    install("x@1");
+    sample
+        .with(
+            "node_modules/.pnpm/x@1/node_modules/x/package.json",
+            "{\"name\": \"x\", \"bin\": \"index.js\"}")
+        .with("api/package.json", "{\"dependencies\": {\"x\": \"1\"}}")
+        .with("api/main.js", "require('../db')")
+        .with("db/index.js", "require('x')");
+    sample.tree.link("/app/api/node_modules/x", "../../node_modules/.pnpm/x@1/node_modules/x");
+    sample.tree.link("/app/db/node_modules/x", "../../node_modules/.pnpm/x@1/node_modules/x");
+    sample.tree.link("/app/api/node_modules/.bin/x", "../x/index.js");
+    TraceResult trace =
+        sample
+            .builder()
+            .processCwd(sample.path("api"))
+            .start("x && node main.js")
+            .build()
+            .trace(List.of());
+
+    Deployment.of(trace).links(false).writeFolder(out);
+
+    assertThat(out.resolve("node_modules/x/index.js")).exists();
+    assertThat(out.resolve("api/node_modules/x")).doesNotExist();
+  }
+
+  @Test
   void anEntryInAPackageIsNamedByItsNewPlace() throws IOException {
     install("x@1");
     linkAll("node_modules/", "x@1");

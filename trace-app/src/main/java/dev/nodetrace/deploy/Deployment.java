@@ -7,7 +7,6 @@ import dev.nodetrace.deploy.internal.Sbom;
 import dev.nodetrace.deploy.internal.TraceDetails;
 import dev.nodetrace.deploy.internal.bundle.Bundle;
 import dev.nodetrace.deploy.internal.bundle.Bundler;
-import dev.nodetrace.deploy.internal.layout.Hoisting;
 import dev.nodetrace.deploy.internal.layout.Layout;
 import dev.nodetrace.deploy.internal.layout.ListedLayout;
 import java.io.IOException;
@@ -190,7 +189,7 @@ public final class Deployment {
       if (packed instanceof Bundle bundle) {
         made = bundle.layout;
       } else {
-        made = keepsLinks ? ListedLayout.of(trace) : Hoisting.of(trace, ListedLayout.of(trace));
+        made = ListedLayout.of(trace, keepsLinks);
       }
       if (hasSbom) {
         made.addGenerated("/" + Sbom.NAME, Sbom.of(packed, PackedPackages.of(packed)));

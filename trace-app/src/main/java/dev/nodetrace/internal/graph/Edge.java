@@ -110,4 +110,10 @@ public record Edge(
     return new Edge(
         target, type, follow, certainty, specifier, line, column, isImport, isByName, how);
   }
+
+  /** The same edge, as if a package were looked up by its name. */
+  public Edge byName() {
+    return new Edge(
+        target, type, follow, certainty, specifier, line, column, isImport, true, naming);
+  }
 }

@@ -74,10 +74,23 @@ final class Roots {
       DependencyCollector own = new DependencyCollector(paths.base(), paths);
       String file = addEntry(entry, program.settings().get(Setting.BASE), own);
       own.mark(0, Naming.BY_USER);
+      if (isOnlyStartedByName(entry, program)) {
+        // An output without links may then put the command's package wherever its name finds it.
+        own.edges.replaceAll(edge -> edge.type() == Reason.Type.RESOLVE ? edge.byName() : edge);
+      }
       refuseIgnored(paths.relative(file), program.settings());
       byEntry.computeIfAbsent(file, unused -> new ArrayList<>()).addAll(own.edges);
     }
     return byEntry;
+  }
+
+  private static boolean isOnlyStartedByName(Path entry, Program program) {
+    List<StartStep> steps =
+        program.started().launch().steps.stream()
+            .filter(step -> step.entry().equals(entry))
+            .toList();
+    return !steps.isEmpty()
+        && steps.stream().allMatch(step -> step.tool() != null && step.tool().link() != null);
   }
 
   /** What every entry needs besides itself. */

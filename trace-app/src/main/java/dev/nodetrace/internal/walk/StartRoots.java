@@ -62,10 +62,10 @@ final class StartRoots {
     try {
       for (Tool wrapper : launch.wrappers) {
         addFile(wrapper.file(), Certainty.CERTAIN, found);
-        addFile(wrapper.link(), Certainty.POSSIBLE, found);
+        addCommand(wrapper.link(), found);
       }
       for (StartStep step : launch.steps) {
-        addFile(step.tool() == null ? null : step.tool().link(), Certainty.POSSIBLE, found);
+        addCommand(step.tool() == null ? null : step.tool().link(), found);
         if (!step.code().isEmpty()) {
           addCode(step, found);
         }
@@ -97,6 +97,13 @@ final class StartRoots {
     return List.copyOf(found);
   }
 
+  /** An output without links writes a command anew, so its way to the package need not stay. */
+  private void addCommand(@Nullable Path link, DependencyCollector found) throws IOException {
+    int first = found.edges.size();
+    addFile(link, Certainty.POSSIBLE, found);
+    found.edges.subList(first, found.edges.size()).replaceAll(Edge::byName);
+  }
+
   private void addFile(@Nullable Path file, Certainty certainty, DependencyCollector found)
       throws IOException {
     if (file != null) {
@@ -104,7 +111,9 @@ final class StartRoots {
     }
   }
 
-  /** The scripts that the code of {@code node -e} surely loads. They take the place of an entry. */
+  /**
+   * The scripts that the code of {@code node -e} certainly loads. They take the place of an entry.
+   */
   List<Path> loadedBy(StartStep step) {
     List<String> loaded = new ArrayList<>();
     for (Edge edge : analyse(step).edges()) {

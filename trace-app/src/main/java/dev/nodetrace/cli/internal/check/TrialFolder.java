@@ -6,7 +6,6 @@ import dev.nodetrace.deploy.Deployment;
 import dev.nodetrace.deploy.internal.FolderRemoval;
 import dev.nodetrace.deploy.internal.ListedNames;
 import dev.nodetrace.deploy.internal.TraceDetails;
-import dev.nodetrace.deploy.internal.layout.Hoisting;
 import dev.nodetrace.deploy.internal.layout.ListedLayout;
 import dev.nodetrace.fs.Glob;
 import dev.nodetrace.internal.options.Setting;
@@ -40,7 +39,7 @@ public final class TrialFolder implements AutoCloseable {
   public Deployment.Summary pack(boolean keepsLinks) throws IOException {
     Deployment.Summary written = Deployment.of(trace).links(keepsLinks).writeFolder(output());
     if (!keepsLinks) {
-      movedFolders = Hoisting.of(trace, ListedLayout.of(trace)).folderSources();
+      movedFolders = ListedLayout.of(trace, false).folderSources();
     }
     return written;
   }

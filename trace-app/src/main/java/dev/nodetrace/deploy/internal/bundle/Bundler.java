@@ -5,7 +5,6 @@ import dev.nodetrace.deploy.internal.BundledResult;
 import dev.nodetrace.deploy.internal.Checksum;
 import dev.nodetrace.deploy.internal.FolderRemoval;
 import dev.nodetrace.deploy.internal.TraceDetails;
-import dev.nodetrace.deploy.internal.layout.Hoisting;
 import dev.nodetrace.deploy.internal.layout.Layout;
 import dev.nodetrace.deploy.internal.layout.ListedLayout;
 import dev.nodetrace.internal.options.Setting;
@@ -111,8 +110,7 @@ public final class Bundler {
       throw new IOException(
           "cannot bundle a project that uses Plug'n'Play; install it with nodeLinker: node-modules, or do not bundle");
     }
-    Layout listed = ListedLayout.of(trace);
-    Layout layout = request.keepsLinks() ? listed : Hoisting.of(trace, listed);
+    Layout layout = ListedLayout.of(trace, request.keepsLinks());
     TracedModules modules = new TracedModules(trace, scans);
     Pins pins = new Pins(modules);
     Places places = new Places(modules, pins, layout);

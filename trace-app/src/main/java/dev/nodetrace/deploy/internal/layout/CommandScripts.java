@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -33,6 +34,8 @@ final class CommandScripts {
   private static final Pattern TARGET_OF_SCRIPT =
       Pattern.compile("\\$basedir(?:_abs)?\"?/'?([^\"'\n]+)[\"'] +\"\\$@\"");
 
+  private static final Pattern NODE_PATH = Pattern.compile("(?<=export NODE_PATH=\")/[^\"\n]*");
+
   private static final int MAX_SCRIPT_BYTES = 16 << 10;
 
   private CommandScripts() {}
@@ -46,9 +49,7 @@ final class CommandScripts {
       if (!name.contains("/node_modules/.bin/")) {
         continue;
       }
-      byte[] script =
-          trace.files().readPart(trace.base().resolve(name.substring(1)), 0, MAX_SCRIPT_BYTES);
-      Matcher path = TARGET_OF_SCRIPT.matcher(new String(script, StandardCharsets.UTF_8));
+      Matcher path = TARGET_OF_SCRIPT.matcher(scriptOf(name, trace));
       String target =
           path.find()
               ? listed.real(PosixPaths.resolve(PosixPaths.dirname(name), path.group(1)))
@@ -58,6 +59,49 @@ final class CommandScripts {
         listed.links.put(name, target);
       }
     }
+  }
+
+  /**
+   * In an output with links such a script stays, but its NODE_PATH must not name this machine's
+   * folders.
+   */
+  static void makeMovable(Layout listed, TraceResult trace) throws IOException {
+    for (String name : List.copyOf(listed.files.keySet())) {
+      String script = name.contains("/node_modules/.bin/") ? scriptOf(name, trace) : "";
+      Matcher folders = NODE_PATH.matcher(script);
+      if (script.length() < MAX_SCRIPT_BYTES && script.startsWith("#!/bin/sh") && folders.find()) {
+        listed.addGenerated(
+            name,
+            folders.replaceAll(
+                list -> Matcher.quoteReplacement(movable(list.group(), name, listed))));
+      }
+    }
+  }
+
+  /** Each absolute folder becomes the way to the listed one with the same end, or else goes. */
+  private static String movable(String folders, String script, Layout listed) {
+    StringJoiner moved = new StringJoiner(":");
+    for (String folder : folders.split(":", -1)) {
+      if (!folder.startsWith("/")) {
+        moved.add(folder);
+      }
+      for (int at = folder.startsWith("/") ? 0 : -1;
+          at >= 0 && at <= folder.indexOf("/node_modules");
+          at = folder.indexOf('/', at + 1)) {
+        if (listed.isFolder(folder.substring(at))) {
+          moved.add(
+              "$basedir/" + PosixPaths.relative(PosixPaths.dirname(script), folder.substring(at)));
+          break;
+        }
+      }
+    }
+    return moved.toString();
+  }
+
+  private static String scriptOf(String name, TraceResult trace) throws IOException {
+    return new String(
+        trace.files().readPart(trace.base().resolve(name.substring(1)), 0, MAX_SCRIPT_BYTES),
+        StandardCharsets.UTF_8);
   }
 
   static void addTo(Layout output, Map<String, String> commands, TraceResult trace)

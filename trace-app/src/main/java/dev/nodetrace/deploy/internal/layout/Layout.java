@@ -133,7 +133,7 @@ public final class Layout {
 
   /** Where a traced file is. Of several copies, the one at its old place or else the highest. */
   public String placeOf(String source) {
-    return source.equals(files.get(source))
+    return source.equals(files.get(source)) || generated.containsKey(source)
         ? source
         : files.keySet().stream()
             .filter(name -> source.equals(files.get(name)))

@@ -11,7 +11,17 @@ import java.nio.file.Path;
 public final class ListedLayout {
   private ListedLayout() {}
 
-  public static Layout of(TraceResult trace) throws IOException {
+  /** The layout of an output, with its links or without any. */
+  public static Layout of(TraceResult trace, boolean keepsLinks) throws IOException {
+    Layout listed = of(trace);
+    if (!keepsLinks) {
+      return Hoisting.of(trace, listed);
+    }
+    CommandScripts.makeMovable(listed, trace);
+    return listed;
+  }
+
+  private static Layout of(TraceResult trace) throws IOException {
     Layout layout = new Layout();
     for (String name : trace.fileList()) {
       if (!trace.base().resolve(name).normalize().startsWith(trace.base())

@@ -34,7 +34,9 @@ final class PackageUses {
     edges.forEach(
         (file, own) -> {
           lookups.put(file, findLookups(file, own));
-          linksOnPaths.addAll(linksOnPathsOf(file));
+          // A script of pnpm that is taken for a link is written anew, with other paths.
+          linksOnPaths.addAll(
+              packages.listed.links.containsKey(file) ? List.of() : linksOnPathsOf(file));
           own.forEach(edge -> noteIfStaying(file, edge));
         });
   }
