@@ -11,6 +11,9 @@ import java.util.zip.DeflaterOutputStream;
 
 /** A file in the form that a zip archive holds. */
 public final class Deflated {
+  /** On npm packages this takes two thirds of the time of the usual level, for 0.7% more bytes. */
+  private static final int LEVEL = 5;
+
   private final byte[] bytes;
   private final long size;
   private final long checksum;
@@ -23,7 +26,7 @@ public final class Deflated {
 
   public static Deflated of(byte[] plain) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(plain.length / 3 + 64);
-    Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, true);
+    Deflater deflater = new Deflater(LEVEL, true);
     try (OutputStream out = new DeflaterOutputStream(bytes, deflater, 8192)) {
       out.write(plain);
     } finally {
