@@ -46,7 +46,7 @@ public interface Reason {
   }
 
   /**
-   * The place whose bound brings the file, directly or through others, if nothing else needs it.
+   * The place whose bound lists the file, directly or through others, if nothing else needs it.
    * That is a load or a read whose target is unknown, or an entry that is a package's command.
    */
   default Optional<Cause> bound() {

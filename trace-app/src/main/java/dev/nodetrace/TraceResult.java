@@ -16,7 +16,7 @@ public interface TraceResult {
    * One listed file's need of another.
    *
    * @param specifier what a module is loaded as; empty for any other file
-   * @param kind {@code require}, {@code import}, {@code read}, {@code run}, {@code link} for a
+   * @param kind {@code require}, {@code import}, {@code read}, {@code run}, {@code library} for a
    *     shared library, {@code resolve} for what Node passes on the way, or {@code bound}. More may
    *     be added
    * @param line in the first file, or 0 if no one line has the need

@@ -38,7 +38,7 @@ final class GlobAutomaton {
   /**
    * What the next name of a path may be.
    *
-   * @param literals the names that the pattern spells out
+   * @param literals the names that the pattern gives in full
    * @param open whether other names may match too
    */
   record Names(Set<String> literals, boolean open) {}

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A {@code file:} URL, held as a known folder and the segments written after it, so that an
- * ordinary import never spells its whole URL out.
+ * ordinary import never needs its whole URL as text.
  */
 final class FileUrl {
   private static final String ESCAPED_IN_NAMES = WebUrl.PATH + "%\\[]^|~";

@@ -1,13 +1,14 @@
 package dev.nodetrace.conformance.cli;
 
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.nodetrace.conformance.NodeBinary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** {@code --bundle} together with the rest of the command line. */
 class BundleCommandTest {
@@ -15,28 +16,46 @@ class BundleCommandTest {
 
   @BeforeEach
   void writeProject() throws IOException {
-    Run.write(app, "package.json", "{\"type\": \"module\", \"dependencies\": {\"plain\": \"1\", \"reader\": \"1\"}}");
-    Run.write(app, "src/main.ts", "import plain from 'plain';\nimport text from 'reader';\nenum A { B }\nconsole.log(plain, text, A.B);\n");
-    Run.write(app, "node_modules/plain/package.json", "{\"name\": \"plain\", \"version\": \"1.0.0\", \"license\": \"MIT\"}");
+    Run.write(
+        app,
+        "package.json",
+        "{\"type\": \"module\", \"dependencies\": {\"plain\": \"1\", \"reader\": \"1\"}}");
+    Run.write(
+        app,
+        "src/main.ts",
+        "import plain from 'plain';\nimport text from 'reader';\nenum A { B }\nconsole.log(plain, text, A.B);\n");
+    Run.write(
+        app,
+        "node_modules/plain/package.json",
+        "{\"name\": \"plain\", \"version\": \"1.0.0\", \"license\": \"MIT\"}");
     Run.write(app, "node_modules/plain/index.js", "module.exports = 'plain';");
     Run.write(app, "node_modules/plain/LICENSE", "MIT");
-    Run.write(app, "node_modules/reader/index.js", "module.exports = require('fs').readFileSync(__dirname + '/a.txt', 'utf8');");
+    Run.write(
+        app,
+        "node_modules/reader/index.js",
+        "module.exports = require('fs').readFileSync(__dirname + '/a.txt', 'utf8');");
     Run.write(app, "node_modules/reader/a.txt", "text");
   }
 
   private Run nodetrace(String line) throws Exception {
-    return Run.nodetrace(List.of("NODE_PATH=" + NodeBinary.peer("esbuild").getParent()), app, (Object[]) line.split(" ", -1));
+    return Run.nodetrace(
+        List.of("NODE_PATH=" + NodeBinary.peer("esbuild").getParent()),
+        app,
+        (Object[]) line.split(" ", -1));
   }
 
   @Test
   void aBundledPackageKeepsItsLicenceAndItsPlaceInTheManifestAndTheSbom() throws Exception {
-    String manifest = nodetrace("build src/main.ts --bundle --strict --licenses --sbom --json --out out").succeeded();
+    String manifest =
+        nodetrace("build src/main.ts --bundle --strict --licenses --sbom --json --out out")
+            .succeeded();
 
     assertThat(manifest).contains("\"entries\":[\"src/main.js\"]", "\"name\":\"plain\"");
     assertThat(app.resolve("out/sbom.cdx.json")).content().contains("pkg:npm/plain@1.0.0");
     assertThat(app.resolve("out/node_modules/plain/LICENSE")).exists();
     assertThat(app.resolve("out/node_modules/plain/index.js")).doesNotExist();
-    assertThat(Run.of(app.resolve("out"), NodeBinary.any(), "src/main.js").succeeded()).isEqualTo("plain text 0\n");
+    assertThat(Run.of(app.resolve("out"), NodeBinary.any(), "src/main.js").succeeded())
+        .isEqualTo("plain text 0\n");
   }
 
   @Test
@@ -49,7 +68,9 @@ class BundleCommandTest {
     String manifest = nodetrace("build --zip zips --cache node_modules/.cache --json").succeeded();
     nodetrace("build --zip fresh --function main").succeeded();
 
-    assertThat(manifest).contains("\"changed\":true,\"function\":\"main\"", "\"changed\":false,\"function\":\"other\"");
+    assertThat(manifest)
+        .contains(
+            "\"changed\":true,\"function\":\"main\"", "\"changed\":false,\"function\":\"other\"");
     assertThat(app.resolve("zips/main.zip")).hasSameBinaryContentAs(app.resolve("fresh/main.zip"));
   }
 
@@ -63,14 +84,20 @@ class BundleCommandTest {
 
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).contains("src/main.ts:2:", "esbuild: ", "\"src/lib.ts\"");
-    assertThat(Run.of(app.resolve("out"), NodeBinary.any(), "src/main.js").succeeded()).isEqualTo("plain text 0\n");
+    assertThat(Run.of(app.resolve("out"), NodeBinary.any(), "src/main.js").succeeded())
+        .isEqualTo("plain text 0\n");
   }
 
   @Test
   void aStartCommandGoesOnNamingTheTypeScript() throws Exception {
-    List<String> variables = List.of("NODE_PATH=" + NodeBinary.peer("esbuild").getParent(), "PATH=" + NodeBinary.version(24).getParent() + ":" + System.getenv("PATH"));
+    List<String> variables =
+        List.of(
+            "NODE_PATH=" + NodeBinary.peer("esbuild").getParent(),
+            "PATH=" + NodeBinary.version(24).getParent() + ":" + System.getenv("PATH"));
 
-    Run run = Run.nodetrace(variables, app, "check", "--start", "node src/main.ts", "--bundle", "--strict");
+    Run run =
+        Run.nodetrace(
+            variables, app, "check", "--start", "node src/main.ts", "--bundle", "--strict");
 
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out() + run.err()).contains("plain text 0");
@@ -83,7 +110,10 @@ class BundleCommandTest {
 
     nodetrace("build src/main.ts --bundle --source-maps --out out").succeeded();
 
-    assertThat(Run.of(app.resolve("out"), NodeBinary.any(), "--enable-source-maps", "src/main.js").err()).contains("src/fail.ts:3:");
+    assertThat(
+            Run.of(app.resolve("out"), NodeBinary.any(), "--enable-source-maps", "src/main.js")
+                .err())
+        .contains("src/fail.ts:3:");
   }
 
   @Test
@@ -91,13 +121,16 @@ class BundleCommandTest {
     nodetrace("build src/main.ts --bundle --strict --external plain --out out").succeeded();
     Run.write(app, "out/node_modules/plain/index.js", "module.exports = 'of the host';");
 
-    assertThat(Run.of(app.resolve("out"), NodeBinary.any(), "src/main.js").succeeded()).isEqualTo("of the host text 0\n");
+    assertThat(Run.of(app.resolve("out"), NodeBinary.any(), "src/main.js").succeeded())
+        .isEqualTo("of the host text 0\n");
   }
 
   @Test
   void whyAndSizeSayWhatPinnedAFile() throws Exception {
-    assertThat(nodetrace("why src/main.ts node_modules/reader/index.js --bundle").succeeded()).contains("It is pinned: node_modules/reader/index.js uses __dirname");
-    assertThat(nodetrace("size src/main.ts --bundle").succeeded()).contains("reader: index.js uses __dirname");
+    assertThat(nodetrace("why src/main.ts node_modules/reader/index.js --bundle").succeeded())
+        .contains("It is pinned: node_modules/reader/index.js uses __dirname");
+    assertThat(nodetrace("size src/main.ts --bundle").succeeded())
+        .contains("reader: index.js uses __dirname");
   }
 
   @Test
@@ -112,14 +145,20 @@ class BundleCommandTest {
 
   @Test
   void typeScriptThatNodeRefusesIsAWarningThatOffersTheFlag() throws Exception {
-    assertThat(nodetrace("print src/main.ts").err()).contains("src/main.ts:3:1: warning REFUSED_BY_NODE", "--bundle");
+    assertThat(nodetrace("print src/main.ts").err())
+        .contains("src/main.ts:3:1: warning REFUSED_BY_NODE", "--bundle");
   }
 
   @Test
   void decoratorMetadataIsAWarning() throws Exception {
-    Run.write(app, "tsconfig.json", "{\"compilerOptions\": {\"experimentalDecorators\": true, \"emitDecoratorMetadata\": true}}");
-    Run.write(app, "src/main.ts", "const service = (type: unknown) => {};\n@service\nclass Shop {}");
+    Run.write(
+        app,
+        "tsconfig.json",
+        "{\"compilerOptions\": {\"experimentalDecorators\": true, \"emitDecoratorMetadata\": true}}");
+    Run.write(
+        app, "src/main.ts", "const service = (type: unknown) => {};\n@service\nclass Shop {}");
 
-    assertThat(nodetrace("print src/main.ts --bundle").err()).contains("REFUSED_BY_NODE", "emitDecoratorMetadata");
+    assertThat(nodetrace("print src/main.ts --bundle").err())
+        .contains("REFUSED_BY_NODE", "emitDecoratorMetadata");
   }
 }

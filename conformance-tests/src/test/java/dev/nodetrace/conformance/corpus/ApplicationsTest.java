@@ -114,7 +114,11 @@ class ApplicationsTest {
     Path aside = Files.move(home, Path.of(home + ".aside"));
     try {
       for (Path output : outputs) {
-        assertThat(Visit.answers(output.equals(bundle) ? application.startedBy(start) : application, output, log))
+        assertThat(
+                Visit.answers(
+                    output.equals(bundle) ? application.startedBy(start) : application,
+                    output,
+                    log))
             .as("%s", output)
             .isNotEmpty()
             .isEqualTo(expected);

@@ -82,8 +82,7 @@ class CasesTest {
     boolean isBundled =
         Files.isDirectory(NodeBinary.peers().resolve("node_modules/esbuild"))
             && !project.hasFile(".pnp.cjs");
-    String bundle =
-        isBundled ? Deployment.bundle(result, bundled).placeOf(entry) : "";
+    String bundle = isBundled ? Deployment.bundle(result, bundled).placeOf(entry) : "";
     Files.move(source, scratch.resolve("gone"));
     assertThat(Deployment.run(node, packed, entry, env, scratch)).isEqualTo(expected);
     if (isBundled) {

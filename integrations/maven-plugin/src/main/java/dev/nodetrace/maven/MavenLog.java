@@ -1,9 +1,8 @@
 package dev.nodetrace.maven;
 
+import dev.nodetrace.cli.EmbeddedCommand;
 import java.util.List;
 import java.util.Optional;
-
-import dev.nodetrace.cli.EmbeddedCommand;
 import org.apache.maven.plugin.logging.Log;
 
 /**
@@ -28,7 +27,10 @@ record MavenLog(Log log, String module) implements EmbeddedCommand.Log {
         switch (key) {
           case "workspace", "bundle" -> element(key, "true");
           case "accept" -> element(key, element("warning", text));
-          default -> values.isEmpty() ? "<" + key + ">" : element(key, key.equals("include") ? element("glob", text) : text);
+          default ->
+              values.isEmpty()
+                  ? "<" + key + ">"
+                  : element(key, key.equals("include") ? element("glob", text) : text);
         });
   }
 

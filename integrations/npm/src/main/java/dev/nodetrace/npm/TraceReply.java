@@ -1,7 +1,5 @@
 package dev.nodetrace.npm;
 
-import dev.nodetrace.internal.result.Wordings;
-
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.Warning;
@@ -9,6 +7,7 @@ import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.internal.files.Secrets;
 import dev.nodetrace.internal.result.DefaultTraceResult;
+import dev.nodetrace.internal.result.Wordings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -25,7 +24,8 @@ final class TraceReply {
     List<Object> reasons = new ArrayList<>();
     result.reasons().forEach((file, reason) -> reasons.add(describe(file, reason, entries)));
     List<Object> warnings = new ArrayList<>();
-    for (Warning warning : DefaultTraceResult.worded(result, Wordings::asKey, tree -> tree).warnings()) {
+    for (Warning warning :
+        DefaultTraceResult.worded(result, Wordings::asKey, tree -> tree).warnings()) {
       warnings.add(
           Map.of(
               "code",

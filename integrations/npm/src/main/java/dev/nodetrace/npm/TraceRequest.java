@@ -102,7 +102,8 @@ final class TraceRequest {
 
   private NodeTrace.Builder builder() {
     NodeTrace.Builder builder =
-        NodeTrace.builder().lazyEntryLists(true)
+        NodeTrace.builder()
+            .lazyEntryLists(true)
             .files(files)
             .nftCompatible(true)
             .rules(RULES)

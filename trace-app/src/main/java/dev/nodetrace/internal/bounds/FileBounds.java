@@ -37,7 +37,8 @@ final class FileBounds {
             ? PosixPaths.isWithin(Holes.folderOf(pattern), root)
             : pattern.length() > 1 || (spot.action().isModule() && !Holes.areFromCallers(pattern));
     if (!isOwn) {
-      // A whole name that a caller gives is the caller's module, or one that this package spells.
+      // A whole name that a caller gives is the caller's module, or one that this package holds as
+      // a string.
       return null;
     }
     String key = root + '\0' + spot.action().isModule() + Holes.show(pattern);

@@ -33,7 +33,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Lists the files of a package, less those that are sure not to run. */
+/** Lists the files of a package, less those that cannot be needed by a run. */
 @Singleton
 public final class OwnFiles {
   /** What lies below a folder, apart from node_modules, secrets and other platforms' binaries. */

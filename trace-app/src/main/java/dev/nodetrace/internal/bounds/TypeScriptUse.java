@@ -47,7 +47,7 @@ final class TypeScriptUse {
         }
       }
     }
-    // A file with no edge to it is a root: the entry, or what a bound or an option brings.
+    // A file with no edge to it is a root: the entry, or what a bound or an option adds.
     long roots =
         reached.keySet().stream()
             .filter(

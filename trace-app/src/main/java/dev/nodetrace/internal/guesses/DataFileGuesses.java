@@ -15,8 +15,8 @@ import java.util.Set;
 
 /**
  * Guesses at the files that a data file names. A library that is given a schema, a template or a
- * style sheet goes on to read what that imports. The formats are many, but all spell out the name,
- * so the words of the text are tried as paths.
+ * style sheet goes on to read what that imports. The formats are many, but all hold the name as it
+ * is, so the words of the text are tried as paths.
  */
 public final class DataFileGuesses {
 

@@ -39,7 +39,7 @@ final class CaseCheck {
             && !settings.get(Setting.LAMBDA);
   }
 
-  /** For a path that the project's own code spells. */
+  /** For a path that the project's own code holds. */
   void ofPath(String path, DependencyCollector collector) {
     if (paths.ignoresCase()
         && collector.isAtCode()

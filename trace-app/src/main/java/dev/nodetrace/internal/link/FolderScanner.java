@@ -87,7 +87,7 @@ public final class FolderScanner {
   }
 
   /**
-   * Removes what a folder does not mean, unless a pattern spells it. The project's code may mean
+   * Removes what a folder does not mean, unless a pattern names it. The project's code may mean
    * anything in a package.
    */
   SortedSet<String> withoutLeftovers(
@@ -192,7 +192,7 @@ public final class FolderScanner {
 
       @Override
       boolean isSkipped(String entry, Path path) throws IOException {
-        // A pattern that spells ".spec" asks for such files.
+        // A pattern that holds ".spec" asks for such files.
         return PatternGuesses.hasNameOfTest(entry)
             && !PatternGuesses.hasNameOfTest(rest + ".js")
             && PatternGuesses.isTest(entry, files.readFile(path).orElse(new byte[0]));

@@ -28,7 +28,7 @@ final class LibraryLinker {
    * A folder to search.
    *
    * @param path absolute, with any ".." left in, since each folder before one must exist
-   * @param canMove false if the binary spells it as an absolute path
+   * @param canMove false if the binary names it by an absolute path
    */
   private record Folder(String path, boolean canMove) {}
 

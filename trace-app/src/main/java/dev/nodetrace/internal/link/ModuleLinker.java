@@ -348,8 +348,8 @@ public final class ModuleLinker {
 
   /**
    * Whether a package works without a module: one from elsewhere on the machine, or one that it
-   * loads on demand and that installing its dependencies would not bring. A project that publishes
-   * a command counts as a package.
+   * loads on demand and that installing its dependencies would not install. A project that
+   * publishes a command counts as a package.
    */
   private boolean isLeftToUsers(
       String specifier, Reference reference, DependencyCollector collector) throws IOException {

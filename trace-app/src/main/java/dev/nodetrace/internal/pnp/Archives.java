@@ -43,7 +43,7 @@ public final class Archives {
     return at < 0 ? "" : name.substring(0, at + ".zip".length());
   }
 
-  /** Expands a glob. It enters archives and virtual folders only if it spells that out. */
+  /** Expands a glob. It enters archives and virtual folders only if it names them. */
   public static List<Path> expand(Glob glob, FileTree files, Path folder) throws IOException {
     List<Path> plain = glob.expand(files, folder);
     if (!glob.toString().contains(".zip/") && !glob.toString().contains(PnpFileTree.VIRTUAL)) {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class ProductionInstall {
   /**
-   * The packages that some roots bring.
+   * The packages that some roots depend on.
    *
    * @param declarers for each name, the roots and packages that declare it
    */
@@ -96,7 +96,7 @@ public final class ProductionInstall {
   }
 
   /**
-   * Whether a file lies in a package that only the development dependencies bring. The packages of
+   * Whether a file lies in a package that only the development dependencies need. The packages of
    * nodetrace itself always count as such, however they were installed.
    */
   public boolean isForDevelopment(String file) throws IOException {

@@ -66,7 +66,7 @@ public record Reach(
     return all;
   }
 
-  /** For each file that only bounds bring, the origin of the first that does. */
+  /** For each file that only bounds list, the origin of the first that does. */
   Map<String, Bound.Origin> origins() {
     Map<String, Bound.Origin> origins = new HashMap<>();
     if (bounds.stream().noneMatch(Bound::isListed)) {

@@ -28,7 +28,7 @@ public final class Review {
     this.licenses = licenses;
   }
 
-  /** Changes what the reached files need. Gives the licences that the other edges bring. */
+  /** Changes what the reached files need. Gives the licences that the other edges call for. */
   public List<Edge> applyTo(
       Map<String, FileDependencies> reached,
       Set<String> behindBounds,

@@ -74,7 +74,7 @@ final class Programs {
     } else if (SHELLS.contains(name)) {
       runShell();
     } else if (PackageManager.follow(reader, named)) {
-      // The host has the package manager, unless the project brings its own.
+      // The host has the package manager, unless the project has its own.
       if (isLinked(name) && toolOf(name).isInstalledForProduction()) {
         reader.launch.wrappers.add(toolOf(name));
       }

@@ -53,7 +53,7 @@ final class StepSettings {
   }
 
   /**
-   * The settings, with each variable that all steps are sure to get with one and the same value.
+   * The settings, with each variable that all steps are certain to get with one and the same value.
    */
   static TraceSettings withVariables(TraceSettings given, Collection<StartStep> steps) {
     TraceSettings settings = given;

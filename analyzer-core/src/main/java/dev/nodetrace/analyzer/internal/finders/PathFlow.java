@@ -119,7 +119,7 @@ final class PathFlow extends ForwardFlow {
         });
   }
 
-  /** False, and adds nothing, if a glob is too wide or too odd to be searched for. */
+  /** False, and adds nothing, if a glob is too broad or too odd to be searched for. */
   private boolean addMatches(List<Node> globs, String folder) {
     for (Node glob : globs) {
       for (String pattern :
@@ -305,7 +305,8 @@ final class PathFlow extends ForwardFlow {
   }
 
   /**
-   * The value may have any use from here on. A wide folder gives one blind spot, not one a place.
+   * The value may have any use from here on. A folder around the project gives one blind spot, not
+   * one a place.
    */
   @Override
   protected void cutShort(Node at, Value value, Limit limit) {
@@ -387,8 +388,8 @@ final class PathFlow extends ForwardFlow {
   }
 
   /**
-   * Only a wide folder is followed into importers. Any other path is listed whole when it is
-   * exported.
+   * Only a folder around the project is followed into importers. Any other path is listed whole
+   * when it is exported.
    */
   @Override
   protected boolean followsIntoImporters(Value value) {

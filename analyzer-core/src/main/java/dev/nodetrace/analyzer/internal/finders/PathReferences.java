@@ -178,7 +178,7 @@ final class PathReferences {
 
   /**
    * For a path that is not known to start in the project. It is the program's input unless a limit
-   * hides it, or the code spells a name in it, as in {@code root + "/data/words.txt"}.
+   * hides it, or the code has a name in it, as in {@code root + "/data/words.txt"}.
    */
   private void addUnlessInput(Use use, String pattern, Node at) {
     int slash = pattern.indexOf('/');
@@ -198,7 +198,7 @@ final class PathReferences {
       Use allowed = collector.options.has(Feature.GLOBS) ? use : Use.READ;
       collector.add(allowed, path, use == Use.READ ? Certainty.GUARDED : Certainty.POSSIBLE, at);
     } else if (use == Use.READ) {
-      // A wide folder exists in every deployment.
+      // A folder around the project exists in every deployment.
       collector.settle(at);
     } else {
       blindSpot(

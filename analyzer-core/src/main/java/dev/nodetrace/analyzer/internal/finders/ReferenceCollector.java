@@ -138,7 +138,7 @@ public final class ReferenceCollector {
     }
   }
 
-  /** For a path that spells out where a host puts the program, the rest of it. Else null. */
+  /** For a path that says where a host puts the program, the rest of it. Else null. */
   @Nullable String pathInTask(String path) {
     String rest = PathGuesses.pathInTask(path);
     if (rest != null) {
@@ -195,8 +195,8 @@ public final class ReferenceCollector {
   }
 
   /**
-   * To be told of a path or specifier that the source spells out. An absolute one is in the base
-   * only while the project stays where it is.
+   * To be told of a path or specifier that the source holds. An absolute one is in the base only
+   * while the project stays where it is.
    */
   void noteSpelt(String target) {
     if (target.startsWith("/") || target.startsWith("file:")) {

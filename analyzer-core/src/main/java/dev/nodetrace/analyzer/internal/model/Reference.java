@@ -70,7 +70,7 @@ public record Reference(
     }
   }
 
-  /** How sure it is that the target must exist. */
+  /** How certain it is that the target must exist. */
   public enum Certainty {
     CERTAIN,
     /** Must exist once the function or the branch that loads it runs. */

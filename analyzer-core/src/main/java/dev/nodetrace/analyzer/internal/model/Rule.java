@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param locatesAddons whether a file that imports one of them loads an addon of its own package
  * @param readsSourceMaps whether importing one of them in the project turns source maps on
  * @param bundles whether one of them reads other packages as a bundler does, and not as Node does
- * @param isTool whether a program loads one of them only if some of its code spells the name
+ * @param isTool whether a program loads one of them only if some of its code holds the name
  * @param loadsTypeScript whether other packages load one of them only in order to run a TypeScript
  *     file
  * @param runsCommands whether their functions run a command line, or a program with arguments

@@ -38,7 +38,7 @@ public enum WarningCode {
         || this == WRONG_CASE;
   }
 
-  /** Whether the problem matters also in a file that only a bound brings. */
+  /** Whether the problem matters also in a file that only a bound lists. */
   public boolean mattersBehindBound() {
     return this == READ_ERROR
         || this == INTERNAL_ERROR

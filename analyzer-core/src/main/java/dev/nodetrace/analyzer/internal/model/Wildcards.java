@@ -11,8 +11,8 @@ public final class Wildcards {
   private Wildcards() {}
 
   /**
-   * Spells out lists such as <code>{.ts,.js}</code> and {@code @(ts|js)}. With too many it puts a
-   * star for each list.
+   * Expands lists such as <code>{.ts,.js}</code> and {@code @(ts|js)}. With too many it puts a star
+   * for each list.
    */
   public static List<String> alternatives(String glob) {
     return alternatives(glob, false);

@@ -31,7 +31,7 @@ public final class Conditions {
     this.context = context;
   }
 
-  /** False only if the node is sure never to run. */
+  /** False only if the node can never run. */
   public boolean isReachable(Node node) {
     return isReachable(node, Kind.PROGRAM);
   }
@@ -109,7 +109,7 @@ public final class Conditions {
         || (last.is(Kind.BLOCK) && leaves(last));
   }
 
-  /** Whether a test is sure to hold or to fail; null if neither. */
+  /** Whether a test always holds or always fails; null if neither. */
   @Nullable Boolean truth(Node test) {
     Optional<Boolean> known = decided.get(test);
     if (known == null) {

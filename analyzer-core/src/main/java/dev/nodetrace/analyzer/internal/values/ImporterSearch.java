@@ -53,7 +53,10 @@ final class ImporterSearch {
     return specifiers;
   }
 
-  /** As {@link #specifiersFor}, but none unless each importer can be read and spells its own. */
+  /**
+   * As {@link #specifiersFor}, but none unless each importer can be read and gives its own as a
+   * plain string.
+   */
   List<Node> allSpecifiersFor(Node node) {
     List<Node> specifiers = specifiersFor(node, limit -> {});
     Set<OtherFiles.Importer> found = new HashSet<>();
@@ -121,8 +124,8 @@ final class ImporterSearch {
 
   /**
    * Makes an importer's {@code __dirname} paths unknown here. The importer's own analysis lists
-   * them. Seen from a package, the folder of the application would not count as wide, and would be
-   * listed whole.
+   * them. Seen from a package, the folder of the application would not count as one around the
+   * project, and would be listed whole.
    */
   Value hidePathsOfImporters(Node node, Value value) {
     if (roots.isEmpty()

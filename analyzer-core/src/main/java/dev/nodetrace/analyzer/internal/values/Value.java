@@ -41,7 +41,7 @@ public sealed interface Value {
    * A string, perhaps with holes. A URL object is held as its text.
    *
    * @param fromLocation whether it was built on {@code __dirname}, {@code import.meta.url}, the
-   *     working directory or the like, and so is surely a path
+   *     working directory or the like, and so is certainly a path
    */
   record Text(String text, boolean fromLocation) implements Value {}
 
@@ -51,7 +51,7 @@ public sealed interface Value {
   /**
    * An array that was computed.
    *
-   * @param known how many of the leading items are sure to stand at their index
+   * @param known how many of the leading items are certain to stand at their index
    * @param exact whether these are all its items, in order
    */
   record Items(List<Value> items, int known, boolean exact) implements Value {}

@@ -199,7 +199,7 @@ public final class Values {
         String.valueOf(value instanceof Unknown unknown ? unknown.hole() : Holes.FROM_CALLERS));
   }
 
-  /** The string that a forced value is sure to be. */
+  /** The string that a forced value is certain to be. */
   public static @Nullable String knownText(Value value) {
     if (value instanceof Text || value instanceof Numeric) {
       String text = texts(value).get(0).text();
@@ -241,7 +241,7 @@ public final class Values {
     return isUnknown ? null : true;
   }
 
-  /** The value without the options that are sure to be falsy. */
+  /** The value without the options that are always falsy. */
   static Value truthy(Value value) {
     return map(value, option -> Objects.equals(truth(option), false) ? NOTHING : option);
   }

@@ -16,7 +16,7 @@ public record Lack(String name, String real, Form form, Evidence evidence) {
     FOLDER
   }
 
-  /** How surely the program needs it. The surest comes first. */
+  /** How certainly the program needs it. The most certain comes first. */
   enum Evidence {
     /** The program asked for it. */
     ASKED_FOR,

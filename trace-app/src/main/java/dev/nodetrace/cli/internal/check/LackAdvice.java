@@ -51,7 +51,7 @@ final class LackAdvice {
     return standing.content() != Standing.Content.ORDINARY;
   }
 
-  /** The item of {@code include} that brings it. Empty where an include is not the remedy. */
+  /** The item of {@code include} that adds it. Empty where an include is not the remedy. */
   Optional<String> itemFor(Lack lack) throws IOException {
     if (isPrivate(lack) || !otherRemedy(lack).isEmpty()) {
       return Optional.empty();

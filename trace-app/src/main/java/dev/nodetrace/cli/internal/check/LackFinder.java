@@ -168,7 +168,7 @@ final class LackFinder {
     }
   }
 
-  /** Under pnpm a package is found by a link, which an include must pass to bring it. */
+  /** Under pnpm a package is found by a link, which an include must pass to add it. */
   private Path throughLink(Path file, List<Path> links) throws IOException {
     for (Path link : links) {
       Path target = locations.real(link).orElse(null);

@@ -20,8 +20,7 @@ public final class NewItems {
   public final SortedSet<String> include = new TreeSet<>();
 
   /**
-   * The scripts that the run only read as text. Tracing them as modules would bring what they
-   * import.
+   * The scripts that the run only read as text. Tracing them as modules would add what they import.
    */
   public final SortedSet<String> assets = new TreeSet<>();
 

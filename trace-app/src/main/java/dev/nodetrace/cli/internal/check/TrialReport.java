@@ -137,7 +137,7 @@ public final class TrialReport {
     }
   }
 
-  /** The items of {@code include} that bring what is lacking. */
+  /** The items of {@code include} that add what is lacking. */
   public SortedSet<String> includeItems() throws IOException {
     SortedSet<String> items = new TreeSet<>();
     List<String> files = new ArrayList<>();

@@ -169,7 +169,7 @@ final class CheckCommand implements Command {
   }
 
   /**
-   * An included file is traced too, and brings what it loads. So each round adds only what traced
+   * An included file is traced too, and adds what it loads. So each round adds only what traced
    * files have used, and traces again.
    */
   private static void write(

@@ -76,7 +76,7 @@ final class TraceRunner {
     return result;
   }
 
-  /** What one command surely needs, under the options of a job. */
+  /** What one command certainly needs, under the options of a job. */
   TraceResult traceAlone(String command, Job job) {
     CommandLine options = job.options().copy();
     options.remove(TraceOption.START.flag());

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** What the bound of one place brings that nothing else needs. */
+/** What the bound of one place lists that nothing else needs. */
 public record BoundSize(Reason.Cause place, int files, long bytes) {
   /** The largest comes first. */
   public static List<BoundSize> allOf(Sizes sizes, TraceResult trace) {

@@ -110,7 +110,7 @@ public final class BuildSummary {
   /**
    * Says which scripts of package.json would not run in the output.
    *
-   * @param tracer traces one command, for what it surely needs
+   * @param tracer traces one command, for what it certainly needs
    */
   public void printScripts(TraceResult result, Function<String, TraceResult> tracer)
       throws IOException {

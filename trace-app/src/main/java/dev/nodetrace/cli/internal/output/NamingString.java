@@ -25,7 +25,7 @@ public record NamingString(String file, String text) {
     if (text.isPresent()) {
       return Optional.of(new NamingString(parent, text.get()));
     }
-    // A dependency is brought by the package.json that declares it, for a string in that package.
+    // A dependency is added by the package.json that declares it, for a string in that package.
     String name = PackagePaths.nameOf(step.file());
     boolean isDeclared = !name.isEmpty() && ("/" + parent).endsWith("/package.json");
     for (String file : isDeclared ? trace.fileList() : List.<String>of()) {

@@ -31,7 +31,7 @@ final class OperationScripts {
   /**
    * The line of the summary.
    *
-   * @param tracer traces one command, for what it surely needs
+   * @param tracer traces one command, for what it certainly needs
    */
   static Optional<String> lineFor(
       TraceResult trace, StartPlan plan, Function<String, TraceResult> tracer) throws IOException {

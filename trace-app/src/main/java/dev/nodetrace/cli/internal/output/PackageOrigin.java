@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
-/** The one place in other code that brings a package in. */
+/** The one place in other code that loads a package. */
 public record PackageOrigin(String file, int line, boolean isGuess, boolean isBound) {
   /**
    * Prefers a place that is no guess, then one in the project. Empty for the project's own files,

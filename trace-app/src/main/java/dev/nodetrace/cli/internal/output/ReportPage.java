@@ -57,7 +57,7 @@ public final class ReportPage {
         + (",\n\"excerpts\":" + excerpts(result) + "}");
   }
 
-  /** Each place whose bound alone brings files, with the numbers of those files. */
+  /** Each place whose bound alone lists files, with the numbers of those files. */
   private static String bounds(TraceResult result, Sizes sizes, Map<String, Integer> numbers) {
     Map<Reason.Cause, List<Integer>> brought = new HashMap<>();
     sizes

@@ -26,7 +26,7 @@ final class UnimportedDependencies {
   private static final int MOST_NAMED = 5;
 
   /**
-   * A dependency that a bound has brought.
+   * A dependency that a bound has added.
    *
    * @param declarer the folder of the package.json that has it, with a final slash; empty for the
    *     base
@@ -43,7 +43,7 @@ final class UnimportedDependencies {
 
   private UnimportedDependencies() {}
 
-  /** The line of the summary. What one function imports is in use, whatever brings it to others. */
+  /** The line of the summary. What one function imports is in use, whatever adds it to others. */
   static Optional<String> lineFor(List<TraceResult> traces) throws IOException {
     UnimportedDependencies found = new UnimportedDependencies();
     for (TraceResult trace : traces) {

@@ -273,7 +273,7 @@ final class Builtins {
     return Outcome.succeeding(scope);
   }
 
-  /** Such a file often differs from one machine to the next, so its values are not sure. */
+  /** Such a file often differs from one machine to the next, so its values are not certain. */
   private Outcome source() {
     if (arguments.isEmpty()) {
       return Outcome.failing(scope);

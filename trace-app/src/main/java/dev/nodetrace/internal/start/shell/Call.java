@@ -13,7 +13,7 @@ import java.util.TreeMap;
  *
  * @param words its name and its arguments
  * @param env the values that each variable may have, for those that the command has set
- * @param sources how the script spells each word that has a hole
+ * @param sources how the script writes each word that has a hole
  */
 public record Call(
     List<String> words, String folder, Map<String, Set<String>> env, Map<String, String> sources) {
@@ -58,7 +58,7 @@ public record Call(
     return new Call(words, folder, changed, sources);
   }
 
-  /** A word in quotes, as the script spells it. */
+  /** A word in quotes, as the script writes it. */
   public String show(String word) {
     return '"' + sources.getOrDefault(word, Holes.show(word)) + '"';
   }

@@ -35,7 +35,7 @@ final class Expansion {
   private final Shell shell;
   private final Effort effort;
 
-  /** How the script spells each word that has a hole. */
+  /** How the script writes each word that has a hole. */
   final Map<String, String> sources = new HashMap<>();
 
   /** A word such as <code>${A:=1}</code> changes it. */

@@ -23,7 +23,7 @@ public interface Host {
   /** Takes note of a file that it writes or a folder that it enters. */
   void visits(String folder, String word);
 
-  /** Takes note of a path that it tests for. True if that is sure to be there when it runs. */
+  /** Takes note of a path that it tests for. True if that is certain to be there when it runs. */
   boolean probes(String folder, String word);
 
   /** The files that a word with wildcards stands for, or else the word itself. */

@@ -33,7 +33,7 @@ public final class Scope {
   private final UnaryOperator<String> outside;
   private Map<String, Set<String>> values = new HashMap<>();
 
-  /** The variables that programs may get, each with whether that is sure. */
+  /** The variables that programs may get, each with whether that is certain. */
   private Map<String, Boolean> exported = new HashMap<>();
 
   private Set<List<String>> arguments = Set.of(List.of());

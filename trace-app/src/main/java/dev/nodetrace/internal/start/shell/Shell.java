@@ -35,7 +35,7 @@ public final class Shell {
     new Shell(host, effort).run(script, Scope.of(call, host::outside));
   }
 
-  /** A word as a script must spell it. */
+  /** A word as a script must write it. */
   public static String quoted(String word) {
     return "'" + word.replace("'", "'\\''") + "'";
   }
@@ -134,7 +134,7 @@ public final class Shell {
     return last;
   }
 
-  /** Runs the body until another round can bring nothing new. */
+  /** Runs the body until another round can add nothing new. */
   private Outcome repeat(Scope start, Function<Scope, Outcome> test, ShellCommand body) {
     Scope outerBroken = broken;
     broken = null;
