@@ -97,6 +97,25 @@ class UsageTest {
   }
 
   @Test
+  void helpShowsTheMostUsedOptionsFirstAndEachOptionOnce() {
+    String help = project.run("build --help").out();
+
+    assertThat(help)
+        .containsSubsequence(
+            "Options of build:",
+            "  --out ",
+            "Most used:",
+            "  --strict ",
+            "The project:",
+            "  --depth ");
+    for (Option option : TraceOption.flags()) {
+      assertThat(help.substring(help.indexOf("Most used:")))
+          .containsOnlyOnce("\n  " + (option.name() + " " + option.value()).strip());
+    }
+    assertThat(project.run("resolve --help").out()).doesNotContain("Most used:");
+  }
+
+  @Test
   void theManualNamesEveryOption() throws IOException {
     String manual = Files.readString(Path.of("../docs/cli.md"));
     for (Command command : Commands.ALL) {

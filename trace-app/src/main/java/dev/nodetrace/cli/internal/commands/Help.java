@@ -2,11 +2,68 @@ package dev.nodetrace.cli.internal.commands;
 
 import dev.nodetrace.cli.internal.config.TraceOption;
 import dev.nodetrace.cli.internal.console.Option;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The help texts, made from the table of commands. */
 final class Help {
   private static final int HELP_COLUMN = 29;
+
+  /** The options of every command that traces. Most users need only the first group. */
+  private static final List<Group> GROUPS =
+      List.of(
+          new Group(
+              "Most used",
+              TraceOption.STRICT,
+              TraceOption.START,
+              TraceOption.INCLUDE,
+              TraceOption.IGNORE,
+              TraceOption.EXTERNAL,
+              TraceOption.NODE_VERSION,
+              TraceOption.PLATFORM,
+              TraceOption.WORKSPACE,
+              TraceOption.BUNDLE),
+          new Group(
+              "The project",
+              TraceOption.CONFIG,
+              TraceOption.FUNCTION,
+              TraceOption.BASE,
+              TraceOption.PROCESS_CWD,
+              TraceOption.ENV,
+              TraceOption.PRELOAD),
+          new Group(
+              "What is listed",
+              TraceOption.KEEP,
+              TraceOption.ASSET,
+              TraceOption.PIN,
+              TraceOption.SOURCE_MAPS,
+              TraceOption.LICENSES),
+          new Group(
+              "Resolving modules",
+              TraceOption.CONDITIONS,
+              TraceOption.PATHS,
+              TraceOption.TSCONFIG,
+              TraceOption.NO_TSCONFIG,
+              TraceOption.EXPORTS_ONLY,
+              TraceOption.MODULE_SYNC_CATCHALL,
+              TraceOption.HOOKS),
+          new Group(
+              "Less analysis",
+              TraceOption.DEPTH,
+              TraceOption.NO_ANALYSIS,
+              TraceOption.NO_EMIT_GLOBS,
+              TraceOption.NO_FILE_REFERENCES,
+              TraceOption.NO_PURE_EXPRESSIONS,
+              TraceOption.NO_MIXED_MODULES),
+          new Group("Warnings", TraceOption.ACCEPT, TraceOption.VERBOSE, TraceOption.QUIET),
+          new Group("Speed", TraceOption.CACHE, TraceOption.CONCURRENCY));
+
+  private record Group(String title, List<Option> options) {
+    Group(String title, TraceOption... options) {
+      this(title, Stream.of(options).map(TraceOption::flag).toList());
+    }
+  }
 
   private Help() {}
 
@@ -41,22 +98,27 @@ final class Help {
   static String of(Command command) {
     StringBuilder text = new StringBuilder(command.summary()).append(".\n\n");
     text.append("Usage: nodetrace " + command.name() + " [OPTIONS] " + command.operands() + "\n");
-    List<Option> own = Commands.optionsOf(command);
-    boolean traces = own.containsAll(TraceOption.flags());
-    if (traces) {
-      own.removeAll(TraceOption.flags());
-    }
-    text.append("\nOptions:\n");
-    rows(text, own);
-    if (traces) {
-      text.append("\nTracing (flags win over nodetrace.json):\n");
-      rows(text, TraceOption.flags());
-    }
     text.append("\nExamples:\n");
     for (String example : command.examples()) {
       text.append("  ").append(example).append('\n');
     }
+    List<Option> own = new ArrayList<>(command.options());
+    List<Group> shared = own.containsAll(TraceOption.flags()) ? GROUPS : List.of();
+    shared.forEach(group -> own.removeAll(group.options()));
+    section(text, "Options of " + command.name(), own);
+    shared.forEach(group -> section(text, group.title(), group.options()));
+    section(text, "Other", List.of(Commands.DEBUG, Commands.HELP));
+    if (!shared.isEmpty()) {
+      text.append("\nFlags win over nodetrace.json.\n");
+    }
     return text.toString();
+  }
+
+  private static void section(StringBuilder text, String title, List<Option> options) {
+    if (!options.isEmpty()) {
+      text.append('\n').append(title).append(":\n");
+      rows(text, options);
+    }
   }
 
   private static void rows(StringBuilder text, List<Option> options) {
