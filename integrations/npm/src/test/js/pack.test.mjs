@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { test } from 'node:test';
-import { install, library, nodeOf, peers, platform, project, run, withoutJava } from './installed.mjs';
+import { checkout, install, library, nodeOf, peers, platform, project, run, withoutJava } from './installed.mjs';
 
 const esbuild = createRequire(path.join(peers(), 'index.js'))('esbuild');
 const require = createRequire(path.join(install(library, platform), 'index.js'));
@@ -97,4 +97,20 @@ test('a warning of the trace is one of esbuild, and with strict an error', async
 
   assert.match((await bundle(cwd, { outdir: 'out' })).warnings[0].text, /MISSING_FILE/);
   await assert.rejects(bundle(cwd, { outdir: 'out' }, { strict: true }), /MISSING_FILE/);
+});
+
+test('the manual\'s recipe for the plugin makes an output that runs without its project', () => {
+  const [, recipe] = /```js\n(\/\/ build\.mjs\n[^]*?)```/.exec(fs.readFileSync(path.join(checkout, 'docs/bundling.md'), 'utf8'));
+  const cwd = project({
+    'build.mjs': recipe,
+    'src/main.ts': 'import fs from "fs"; console.log(fs.readFileSync(__dirname + "/word.txt", "utf8") as string);',
+    'src/word.txt': 'Hello',
+  });
+  fs.mkdirSync(path.join(cwd, 'node_modules'));
+  fs.symlinkSync(path.join(peers(), 'node_modules/esbuild'), path.join(cwd, 'node_modules/esbuild'));
+  fs.symlinkSync(path.dirname(path.dirname(require.resolve('nodetrace'))), path.join(cwd, 'node_modules/nodetrace'));
+
+  run(cwd, process.env, nodeOf(22), 'build.mjs');
+
+  assert.equal(runMoved(cwd, 'main.js'), 'Hello\n');
 });

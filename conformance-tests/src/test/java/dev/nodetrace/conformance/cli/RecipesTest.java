@@ -7,23 +7,26 @@ import dev.nodetrace.deploy.internal.FolderRemoval;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The nodetrace command of each recipe in docs/deploying.md works as it stands there. */
+/** The nodetrace commands of each recipe in the manual work as they stand there. */
 class RecipesTest {
   @TempDir Path folder;
 
-  /** The words after "nodetrace" in the code block under a heading. */
-  private static Object[] commandOf(String heading, UnaryOperator<String> adapt)
-      throws IOException {
-    String page = Files.readString(Path.of("../docs/deploying.md"));
-    Matcher line = Pattern.compile("(?m)^(?:RUN |- run: )?nodetrace (.*)$").matcher(page);
-    assertThat(line.find(page.indexOf("### " + heading))).isTrue();
-    return adapt.apply(line.group(1).replace("'", "")).split(" ", -1);
+  private static Run follow(String page, String heading, Path app) throws Exception {
+    return Manual.page(page).section(heading).runCommands(app);
+  }
+
+  /** Puts esbuild where each project below the folder finds it. */
+  private void installEsbuild() throws IOException {
+    Path modules = Files.createDirectories(folder.resolve("node_modules"));
+    Files.createSymbolicLink(
+        modules.resolve("esbuild"), NodeBinary.peer("esbuild").toAbsolutePath());
   }
 
   @Test
@@ -43,7 +46,7 @@ class RecipesTest {
     Run.write(folder, "layer/sharp/index.js", "module.exports = 'layer '");
     Run.write(folder, "layer/@aws-sdk/client-s3/index.js", "module.exports = 'runtime '");
 
-    Run.nodetrace(app, commandOf("AWS Lambda", command -> command)).succeeded();
+    follow("lambda.md", "One function", app).succeeded();
 
     Path task = Files.createDirectory(folder.resolve("task"));
     Run.of(
@@ -72,9 +75,9 @@ class RecipesTest {
     Run.write(app, "server.js", "console.log(require('fs').readFileSync('page.html', 'utf8'))");
     Run.write(app, "page.html", "page");
 
-    Run.nodetrace(app, commandOf("Docker", command -> command.replace("/packed", "../packed")))
-        .succeeded();
+    follow("docker.md", "An image", app).succeeded();
 
+    Files.move(app.resolve("packed"), folder.resolve("packed"));
     FolderRemoval.remove(app);
     assertThat(Run.of(folder.resolve("packed"), NodeBinary.any(), "server.js").succeeded())
         .isEqualTo("page\n");
@@ -94,22 +97,127 @@ class RecipesTest {
         Files.createDirectory(folder.resolve("node_modules")).resolve("lib"),
         Path.of("../packages/lib"));
 
-    Run.nodetrace(folder.resolve("apps/api"), commandOf("A workspace", command -> command))
-        .succeeded();
+    follow("docker.md", "A workspace", folder.resolve("apps/api")).succeeded();
 
     FolderRemoval.remove(folder.resolve("packages"));
-    assertThat(Run.of(folder.resolve("deploy/apps/api"), NodeBinary.any(), "server.js").succeeded())
+    assertThat(
+            Run.of(folder.resolve("apps/api/packed/apps/api"), NodeBinary.any(), "server.js")
+                .succeeded())
         .isEqualTo("lib site\n");
   }
 
   @Test
   void theStepFailsOnAWarning() throws Exception {
-    Object[] step = commandOf("A CI step", command -> command);
     Run.write(folder, "package.json", "{\"main\": \"a.js\"}");
     Run.write(folder, "a.js", "require('./b')");
 
-    assertThat(Run.nodetrace(folder, step).status()).isEqualTo(1);
+    assertThat(follow("deploying.md", "size", folder).status()).isEqualTo(1);
     Run.write(folder, "b.js", "");
-    assertThat(Run.nodetrace(folder, step).status()).isZero();
+    assertThat(follow("deploying.md", "size", folder).status()).isZero();
+  }
+
+  @Test
+  void oneOutputServesSeveralCommands() throws Exception {
+    Run.write(
+        folder,
+        "package.json",
+        "{\"scripts\": {\"start\": \"node server.js\", \"migrate\": \"node migrate.js\"}}");
+    for (String name : List.of("server", "migrate", "worker", "unused")) {
+      Run.write(folder, name + ".js", "");
+    }
+
+    follow("docker.md", "Several commands in one image", folder).succeeded();
+
+    assertThat(folder.resolve("packed").toFile().list())
+        .contains("server.js", "migrate.js", "worker.js")
+        .doesNotContain("unused.js");
+  }
+
+  @Test
+  void eachHandlerGetsAZip() throws Exception {
+    installEsbuild();
+    Path app = folder.resolve("app");
+    Run.write(app, "nodetrace.json", Manual.page("lambda.md").block("json"));
+    Run.write(app, "package.json", "{}");
+    Run.write(app, "src/handlers/orders.ts", "export const handler = (): number => 1;");
+    Run.write(app, "src/handlers/users.ts", "export const handler = (): number => 2;");
+
+    follow("lambda.md", "Many functions", app).succeeded();
+
+    assertThat(app.resolve("manifest.json"))
+        .content()
+        .contains("zips/orders.zip", "zips/users.zip");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "Bundle it, src/server.js",
+    "Compile it first, dist/server.js",
+    "Let Node run it, src/server.ts"
+  })
+  void typeScriptRunsFromTheOutput(String heading, String entry) throws Exception {
+    installEsbuild();
+    Path app = folder.resolve("app");
+    Run.write(app, "package.json", "{\"type\": \"module\"}");
+    Run.write(app, "src/server.ts", "const port: number = 80; console.log(`on ${port}`);");
+    Run.write(app, "dist/server.js", "console.log('on 80');");
+
+    follow("typescript.md", heading, app).succeeded();
+
+    assertThat(Run.of(app.resolve("deploy"), NodeBinary.version(24), entry).succeeded())
+        .isEqualTo("on 80\n");
+  }
+
+  @Test
+  void aBundleRunsAndAPinnedPackageStaysAFile() throws Exception {
+    installEsbuild();
+    Path app = folder.resolve("app");
+    Run.write(app, "package.json", "{\"type\": \"module\", \"dependencies\": {\"plain\": \"1\"}}");
+    Run.write(app, "src/main.ts", "import plain from 'plain'; console.log(plain);");
+    Run.write(app, "node_modules/plain/package.json", "{\"name\": \"plain\"}");
+    Run.write(app, "node_modules/plain/index.js", "module.exports = 'plain';");
+
+    assertThat(Manual.page("bundling.md").runCommands(app).succeeded())
+        .contains("The output runs.", "All is bundled.");
+
+    assertThat(app.resolve("deploy/node_modules/plain/index.js"))
+        .hasContent("module.exports = 'plain';");
+  }
+
+  @Test
+  void theHooksFileRedirectsASpecifier() throws Exception {
+    Run.write(folder, "hooks.js", Manual.page("hooks.md").block("js"));
+    Run.write(folder, "a.js", "require('~/b')");
+    Run.write(folder, "b.js", "");
+
+    assertThat(Run.nodetrace(folder, "print", "a.js", "--hooks", "hooks.js").succeeded())
+        .isEqualTo("a.js\nb.js\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cli.md", "reference/analysis.md"})
+  void theSettingsOfAPageAreValid(String page) throws Exception {
+    Run.write(folder, "nodetrace.json", Manual.page(page).block("json"));
+    Run.write(folder, "src/api.js", "");
+    Run.write(folder, "src/thumbnails.js", "");
+
+    assertThat(Run.nodetrace(folder, "print", "src/api.js").succeeded()).contains("src/api.js");
+  }
+
+  @Test
+  void theReadmesFirstCommandsRun() throws Exception {
+    Run.of(folder, "cp", "-R", Path.of("../examples/hello").toAbsolutePath(), "app").succeeded();
+    String commands = Manual.page("../README.md").block("sh").replace("../../bin/", "");
+
+    assertThat(new Manual(commands).runCommands(folder.resolve("app")).succeeded())
+        .contains("The output runs.");
+    Run.of(folder.resolve("app"), NodeBinary.any(), "dist/index.js").succeeded();
+  }
+
+  @Test
+  void checkWatchesACommand() throws Exception {
+    Run.of(folder, "cp", "-R", Path.of("../examples/hello").toAbsolutePath(), "app").succeeded();
+
+    follow("reference/check.md", "Watching a command", folder.resolve("app")).succeeded();
   }
 }
