@@ -45,6 +45,9 @@ final class Training {
             "size main.cjs",
             "why main.cjs data/a.json",
             "build main.cjs",
+            "build --config functions.json --zip zips --cache cache",
+            "build --config functions.json --zip zips --cache cache --function a --sbom --json",
+            "build --config functions.json --zip zips --cache cache",
             "resolve modern --import --from main.cjs")) {
       Commands.run(List.of(line.split(" ", -1)), terminal);
     }

@@ -75,6 +75,25 @@ class BundleCommandTest {
   }
 
   @Test
+  void functionsOfOneEntryEachGetTheirOwnOptions() throws Exception {
+    Run.write(
+        app,
+        "nodetrace.json",
+        """
+        {"bundle": true, "functions": {"a": {"entries": ["src/main.ts"]}, "b": {"entries": ["src/main.ts"]},
+          "mapped": {"entries": ["src/main.ts"], "sourceMaps": true}, "pinned": {"entries": ["src/main.ts"], "pin": ["plain"]}}}
+        """);
+
+    nodetrace("build --zip all").succeeded();
+
+    for (String name : List.of("b", "mapped", "pinned")) {
+      nodetrace("build --zip alone --function " + name).succeeded();
+      assertThat(app.resolve("all/" + name + ".zip"))
+          .hasSameBinaryContentAs(app.resolve("alone/" + name + ".zip"));
+    }
+  }
+
+  @Test
   void anErrorOfEsbuildNamesItsLineAndLeavesTheEarlierOutput() throws Exception {
     nodetrace("build src/main.ts --bundle --out out").succeeded();
     Run.write(app, "src/main.ts", "\nimport { gone } from './lib.ts';\ngone();");

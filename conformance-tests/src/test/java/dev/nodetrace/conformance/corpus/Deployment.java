@@ -48,7 +48,7 @@ final class Deployment {
   /** Bundles with the peers' esbuild. */
   static BundledResult bundle(TraceResult result, Path out) throws IOException {
     BundledResult bundled =
-        Bundler.bundle(List.of(new Bundler.Request("", result, true)), NodeBinary.peer("esbuild"))
+        Bundler.bundle(List.of(new Bundler.Request(result, true)), NodeBinary.peer("esbuild"))
             .get(0);
     dev.nodetrace.deploy.Deployment.of(bundled).writeFolder(out);
     return bundled;

@@ -204,7 +204,6 @@ final class TraceRunner {
   }
 
   static Bundler.Request requestFor(TraceResult result, Job job) {
-    return new Bundler.Request(
-        job.function(), result, !job.options().isOn(TraceOption.NO_LINKS.flag()));
+    return new Bundler.Request(result, !job.options().isOn(TraceOption.NO_LINKS.flag()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.nodetrace.deploy.internal.bundle;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.Reason;
@@ -42,8 +43,10 @@ final class BundledLayout {
     this.plain = plain;
   }
 
-  /** The bytes are what each staged file has given to its bundle. */
-  BundledResult finish(Path stage, Map<String, Long> bytes) throws IOException {
+  /** The bytes are what each staged file has given to a unit's bundle. */
+  BundledResult finish(Path stage, Map<String, Map<String, Long>> bytesByUnit) throws IOException {
+    Map<String, Long> bytes = new HashMap<>();
+    staged.units.forEach(unit -> bytes.putAll(bytesByUnit.getOrDefault(unit.staged(), Map.of())));
     Set<String> kept = keptFiles();
     Set<String> exposed =
         pins.exposed().stream().map(node -> node.name).collect(Collectors.toSet());
@@ -165,11 +168,16 @@ final class BundledLayout {
   private long add(Unit unit, Path stage, Layout layout) throws IOException {
     boolean hasMap = modules.trace.settings().get(Setting.SOURCE_MAPS);
     byte[] bundle = Files.readAllBytes(Esbuild.outputOf(unit, stage, ".js"));
-    String code =
-        new String(KeptNames.withoutNeedless(bundle, hasMap), UTF_8)
-            .replace(JsText.EXTERNAL, "")
-            .replace(staged.prefix() + "/", "");
-    StringBuilder text = new StringBuilder(code);
+    // With one character for each byte, Java searches the text several times faster.
+    String code = new String(KeptNames.withoutNeedless(bundle, hasMap), ISO_8859_1);
+    String shared =
+        new String(
+            JsText.quoted(PosixPaths.basename(places.sharedBundle())).getBytes(UTF_8), ISO_8859_1);
+    code = JsText.replaceInStrings(code, JsText.EXTERNAL, "");
+    code = JsText.replaceInStrings(code, staged.folder + "/", "");
+    code =
+        JsText.replaceInStrings(code, Stage.SHARED_NAME, shared.substring(1, shared.length() - 1));
+    StringBuilder text = new StringBuilder(new String(code.getBytes(ISO_8859_1), UTF_8));
     if (code.contains("__nodetrace_")) {
       text.append(JsText.helpers(unit.isModule()));
     }
@@ -195,12 +203,12 @@ final class BundledLayout {
     for (String source : Json.strings(map.get("sources"))) {
       String copy = PosixPaths.percentDecode(source).replaceFirst("^\\.\\./", "");
       String name = staged.sources.get(copy);
-      boolean isInProject = copy.startsWith(staged.prefix() + "/");
+      boolean isInProject = copy.startsWith(staged.folder + "/");
       sources.add(
           isInProject
               ? JsText.url(
                   unit.place(),
-                  name == null ? copy.substring(staged.prefix().length()) : places.of(name))
+                  name == null ? copy.substring(staged.folder.length()) : places.of(name))
               : PosixPaths.basename("/" + source));
     }
     return ("{\"version\":3,\"sources\":" + arrayOf(sources))

@@ -1,8 +1,9 @@
 package dev.nodetrace.deploy.internal.bundle;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.deploy.internal.BundledResult;
-import dev.nodetrace.deploy.internal.Checksum;
 import dev.nodetrace.deploy.internal.FolderRemoval;
 import dev.nodetrace.deploy.internal.TraceDetails;
 import dev.nodetrace.deploy.internal.layout.Layout;
@@ -12,6 +13,7 @@ import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.result.DefaultTraceResult;
 import dev.nodetrace.resolver.NodeVersion;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,26 +22,29 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Bundles the traces of one build, with one run of esbuild for each format and target. */
 public final class Bundler {
-  /** A trace, and whether its output may hold links. The name sets it apart from the others. */
-  public record Request(String name, TraceResult trace, boolean keepsLinks) {}
+  /** A trace, and whether its output may hold links. */
+  public record Request(TraceResult trace, boolean keepsLinks) {}
 
   private static final int OLDEST_NODE = 20;
 
   private final Path stage;
+  private final StageFolders folders;
   private final Map<Path, ScriptScan> scans = new HashMap<>();
   private final Map<String, String> sources = new HashMap<>();
   private final Map<List<String>, List<Unit>> runs = new LinkedHashMap<>();
 
   private Bundler(Path stage) {
     this.stage = stage;
+    this.folders = new StageFolders(stage);
   }
 
   public static TraceResult bundleIfWanted(TraceResult trace, boolean keepsLinks)
       throws IOException {
-    return bundleIfWanted(List.of(new Request("", trace, keepsLinks))).get(0);
+    return bundleIfWanted(List.of(new Request(trace, keepsLinks))).get(0);
   }
 
   /**
@@ -88,7 +93,7 @@ public final class Bundler {
     for (Request request : requests) {
       outputs.add(stage(request));
     }
-    Map<String, Long> bytes = new HashMap<>();
+    Map<String, Map<String, Long>> bytes = new HashMap<>();
     for (Map.Entry<List<String>, List<Unit>> run : runs.entrySet()) {
       bytes.putAll(
           esbuild.run(
@@ -97,11 +102,19 @@ public final class Bundler {
               run.getKey(),
               name -> sources.getOrDefault(name, "/" + name).substring(1)));
     }
-    List<BundledResult> results = new ArrayList<>();
-    for (BundledLayout output : outputs) {
-      results.add(output.finish(stage, bytes));
+    try {
+      return outputs.parallelStream().map(output -> finish(output, bytes)).toList();
+    } catch (UncheckedIOException fault) {
+      throw Objects.requireNonNull(fault.getCause());
     }
-    return results;
+  }
+
+  private BundledResult finish(BundledLayout output, Map<String, Map<String, Long>> bytes) {
+    try {
+      return output.finish(stage, bytes);
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
   }
 
   private BundledLayout stage(Request request) throws IOException {
@@ -114,39 +127,40 @@ public final class Bundler {
     TracedModules modules = new TracedModules(trace, scans);
     Pins pins = new Pins(modules);
     Places places = new Places(modules, pins, layout);
-    Stage staged =
-        new Stage(
-            modules,
-            pins,
-            places,
-            new StagedFiles(
-                stage, "in/" + Checksum.ofText(request.name()), PureModules.among(modules, pins)));
+    StagedFiles files = new StagedFiles(PureModules.among(modules, pins));
+    // Outputs with other flags must not share a folder, since its files name their bundles.
+    files.write(
+        StageFolders.FIRST + "/.flags",
+        flagsFor(true, trace.settings()).toString().getBytes(UTF_8));
+    Stage staged = new Stage(modules, pins, places, files);
     staged.addAll();
+    staged.writeTo(folders);
     sources.putAll(staged.sources);
     for (Unit unit : staged.units) {
-      runs.computeIfAbsent(flagsFor(unit, trace.settings()), unused -> new ArrayList<>()).add(unit);
+      runs.computeIfAbsent(flagsFor(unit.isModule(), trace.settings()), unused -> new ArrayList<>())
+          .add(unit);
     }
     return new BundledLayout(modules, pins, places, staged, layout);
   }
 
   /** Only blanks and comments go. Names stay, since programs and their logs use those. */
-  private static List<String> flagsFor(Unit unit, TraceSettings settings) {
+  private static List<String> flagsFor(boolean isModule, TraceSettings settings) {
     int node = settings.get(Setting.NODE_VERSION).map(NodeVersion::major).orElse(OLDEST_NODE);
     List<String> flags =
         new ArrayList<>(
             List.of(
                 "--bundle",
                 "--platform=node",
-                "--format=" + (unit.isModule() ? "esm" : "cjs"),
+                "--format=" + (isModule ? "esm" : "cjs"),
                 "--target=node" + node + ".19",
                 "--keep-names",
                 "--charset=utf8",
-                "--minify-whitespace",
-                "--line-limit=200",
                 "--external:" + JsText.EXTERNAL + "*"));
-    if (settings.get(Setting.SOURCE_MAPS)) {
-      flags.addAll(List.of("--sourcemap=external", "--sources-content=false"));
-    }
+    // With a map the lines stay apart, so that replacing a mark moves the columns of no other code.
+    flags.addAll(
+        settings.get(Setting.SOURCE_MAPS)
+            ? List.of("--sourcemap=external", "--sources-content=false")
+            : List.of("--minify-whitespace", "--line-limit=200"));
     return flags;
   }
 }

@@ -92,21 +92,22 @@ public final class Esbuild {
    * Bundles units of one format. Each is written to its staged name below "out".
    *
    * @param sourceOf gives the name under which a user knows a staged file
-   * @return how many bytes each staged file has given to the bundles
+   * @return for each unit, how many bytes each staged file has given to it
    */
-  Map<String, Long> run(
+  Map<String, Map<String, Long>> run(
       Path stage, List<Unit> units, List<String> flags, UnaryOperator<String> sourceOf)
       throws IOException {
-    Map<String, Long> bytes = new HashMap<>();
-    for (int next = 0; next < units.size(); ) {
+    Map<String, Map<String, Long>> bytes = new HashMap<>();
+    List<String> entries =
+        units.stream().map(unit -> nameOf(unit) + "=./" + unit.staged()).distinct().toList();
+    for (int next = 0; next < entries.size(); ) {
       List<String> command = new ArrayList<>(List.of(program.toString()));
       command.addAll(flags);
       command.addAll(
           List.of("--outdir=out", "--metafile=meta.json", "--log-level=error", "--color=false"));
-      for (int length = 0; next < units.size() && length < MAX_ARGUMENT_CHARS; next++) {
-        String entry = nameOf(units.get(next)) + "=./" + units.get(next).staged();
-        command.add(entry);
-        length += entry.length() + 3;
+      for (int length = 0; next < entries.size() && length < MAX_ARGUMENT_CHARS; next++) {
+        command.add(entries.get(next));
+        length += entries.get(next).length() + 3;
       }
       execute(command, stage, sourceOf);
       addBytes(stage.resolve("meta.json"), bytes);
@@ -115,7 +116,7 @@ public final class Esbuild {
   }
 
   private static String nameOf(Unit unit) {
-    return Checksum.ofText(unit.staged());
+    return Checksum.ofText(unit.isModule() + unit.staged());
   }
 
   static Path outputOf(Unit unit, Path stage, String ending) {
@@ -171,14 +172,18 @@ public final class Esbuild {
     return place + "esbuild: " + message;
   }
 
-  private static void addBytes(Path metafile, Map<String, Long> bytes) throws IOException {
+  private static void addBytes(Path metafile, Map<String, Map<String, Long>> bytesByUnit)
+      throws IOException {
     PackageJsonFile meta = PackageJsonFile.read(new DiskFileTree(), metafile);
     for (Object output : Json.object(meta.fields().get("outputs")).values()) {
+      Map<String, Long> bytes =
+          bytesByUnit.computeIfAbsent(
+              String.valueOf(Json.object(output).get("entryPoint")), unused -> new HashMap<>());
       Json.object(Json.object(output).get("inputs"))
           .forEach(
               (name, input) -> {
                 if (Json.object(input).get("bytesInOutput") instanceof Number count) {
-                  bytes.merge(name, count.longValue(), Long::sum);
+                  bytes.put(name, count.longValue());
                 }
               });
     }

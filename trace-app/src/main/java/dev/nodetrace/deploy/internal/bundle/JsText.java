@@ -34,6 +34,8 @@ final class JsText {
       function __nodetrace_require(way) { return require("node:module").createRequire(__nodetrace_url(way)); }
       """;
 
+  private static final String CONTINUED = "\\\n";
+
   private JsText() {}
 
   static String helpers(boolean isModule) {
@@ -91,5 +93,23 @@ final class JsText {
         + ")["
         + quoted(module)
         + "] }).exports;\n";
+  }
+
+  /**
+   * Replaces a mark of ours in a bundle. esbuild may have continued its string on the next line.
+   */
+  static String replaceInStrings(String code, String mark, String text) {
+    StringBuilder replaced = new StringBuilder(code.length());
+    int copied = 0;
+    for (int end = code.indexOf(CONTINUED); end >= 0; end = code.indexOf(CONTINUED, end + 1)) {
+      for (int split = 1; split < mark.length(); split++) {
+        if (code.regionMatches(end - split, mark, 0, split)
+            && code.startsWith(mark.substring(split), end + CONTINUED.length())) {
+          replaced.append(code, copied, end - split).append(mark).append(CONTINUED);
+          copied = end + CONTINUED.length() + mark.length() - split;
+        }
+      }
+    }
+    return replaced.append(code, copied, code.length()).toString().replace(mark, text);
   }
 }

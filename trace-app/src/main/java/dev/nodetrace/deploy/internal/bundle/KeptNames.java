@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class KeptNames {
   private static final Pattern HELPER =
-      Pattern.compile("var\\s(__name\\d*)=\\s?\\(\\w+,\\s?\\w+\\)=>\\s?__defProp");
+      Pattern.compile("var\\s(__name\\d*) ?=\\s?\\(\\w+,\\s?\\w+\\) ?=>\\s?__defProp");
 
   private static final String PURE = "/* @__PURE__ */ ";
 

@@ -25,7 +25,14 @@ import org.jspecify.annotations.Nullable;
  * strict code, and since pinned files can require them from there.
  */
 final class Stage {
+  /**
+   * Stands for the name of the bundle of CommonJS modules, so that the copies of many outputs
+   * agree.
+   */
+  static final String SHARED_NAME = "nodetrace-shared-bundle";
+
   final List<Unit> units = new ArrayList<>();
+  String folder = StageFolders.FIRST;
 
   /** The traced file behind each copy. */
   final Map<String, String> sources = new HashMap<>();
@@ -48,8 +55,15 @@ final class Stage {
     this.files = files;
   }
 
-  String prefix() {
-    return files.prefix;
+  /** Writes the copies, and gives their units and sources the names that they then have. */
+  void writeTo(StageFolders folders) throws IOException {
+    folder = folders.add(files.contents);
+    files.contents.clear();
+    units.replaceAll(
+        unit -> new Unit(StageFolders.moved(unit.staged(), folder), unit.place(), unit.isModule()));
+    Map<String, String> before = Map.copyOf(sources);
+    sources.clear();
+    before.forEach((copy, file) -> sources.put(StageFolders.moved(copy, folder), file));
   }
 
   /**
@@ -258,7 +272,9 @@ final class Stage {
     wanted.add(loaded.name);
     return require
         + "("
-        + JsText.quoted(JsText.way(anchor, places.sharedBundle()))
+        + JsText.quoted(
+            JsText.way(
+                anchor, PosixPaths.join(PosixPaths.dirname(places.sharedBundle()), SHARED_NAME)))
         + ")["
         + JsText.quoted(loaded.name.substring(1))
         + "]()";

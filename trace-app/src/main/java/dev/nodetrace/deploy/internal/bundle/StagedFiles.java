@@ -4,33 +4,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.deploy.internal.Checksum;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 
-/** Names and writes the copies that esbuild reads for one output. */
+/** Names and holds the copies that esbuild reads for one output. */
 final class StagedFiles {
   /** Tells esbuild that each copy but a pure module's may act when it is loaded. */
-  static final String MANIFEST = "{\"sideEffects\": [\"*.cjs\", \"*.mjs\", \"*ts\", \"*sx\"]}";
+  private static final String EFFECTS = "\"sideEffects\": [\"*.cjs\", \"*.mjs\", \"*ts\", \"*sx\"]";
 
-  final String prefix;
-  private final Path root;
+  static final String MANIFEST = "{" + EFFECTS + "}";
+
+  final Map<String, byte[]> contents = new HashMap<>();
   private final Set<ModuleNode> pure;
   private final Set<String> withSettings = new HashSet<>();
 
-  /**
-   * The copies lie as their files do, since their names show in the bundle.
-   *
-   * @param prefix the output's own folder below the root
-   */
-  StagedFiles(Path root, String prefix, Set<ModuleNode> pure) {
+  /** The copies lie as their files do, since their names show in the bundle. */
+  StagedFiles(Set<ModuleNode> pure) {
     this.pure = pure;
-    this.root = root;
-    this.prefix = prefix;
   }
 
   /** Each gets an ending that says how it runs, so esbuild needs no package.json of the project. */
@@ -48,7 +41,7 @@ final class StagedFiles {
 
   /** To esbuild, a specifier ends at a question mark or a hash. */
   String nameOfOther(String name) {
-    return prefix + name.replace('?', '_').replace('#', '_');
+    return StageFolders.FIRST + name.replace('?', '_').replace('#', '_');
   }
 
   String nameOfImplied(ModuleNode importer, String specifier) {
@@ -60,17 +53,20 @@ final class StagedFiles {
   /**
    * Writes a module that exports an expression, and gives the specifier by which a file finds it.
    */
-  String shim(ModuleNode importer, String expression) throws IOException {
-    String name = prefix + "/.loads/" + Checksum.ofText(expression) + ".cjs";
+  String shim(ModuleNode importer, String expression) {
+    String name = StageFolders.FIRST + "/.loads/" + Checksum.ofText(expression) + ".cjs";
     write(name, ("module.exports = " + expression + ";").getBytes(UTF_8));
     return JsText.way("/" + nameOf(importer), "/" + name);
   }
 
   /** Tells esbuild how to compile the files in a folder. The first file there decides. */
-  void writeSettings(ModuleNode node) throws IOException {
+  void writeSettings(ModuleNode node) {
     String folder = PosixPaths.dirname("/" + nameOf(node)).substring(1);
     if (node.name.matches(".*\\.[tj]sx?") && withSettings.add(folder)) {
-      String type = node.format == ModuleNode.Format.ES_MODULE ? "{\"type\": \"module\"}" : "{}";
+      String type =
+          node.format == ModuleNode.Format.ES_MODULE
+              ? "{\"type\": \"module\", " + EFFECTS + "}"
+              : MANIFEST;
       write(folder + "/package.json", type.getBytes(UTF_8));
     }
     StringJoiner options = new StringJoiner(", ", "{\"compilerOptions\": {", "}}");
@@ -87,9 +83,7 @@ final class StagedFiles {
     }
   }
 
-  void write(String name, byte[] content) throws IOException {
-    Path file = root.resolve(name);
-    Files.createDirectories(Objects.requireNonNull(file.getParent()));
-    Files.write(file, content);
+  void write(String name, byte[] content) {
+    contents.put(name, content);
   }
 }
