@@ -140,14 +140,19 @@ final class BundledLayout {
           .forEach(edge -> open.add(edge.target()));
     }
     for (ModuleNode node : pins.live()) {
-      node.otherEdges.stream()
-          .filter(
-              edge ->
-                  edge.type() == Reason.Type.ASSET
-                      && !edge.follow()
-                      && edge.naming().isByCode()
-                      && modules.node(edge.target()).needsCompiler())
-          .forEach(edge -> found.add(edge.target()));
+      for (Edge edge : node.otherEdges) {
+        ModuleNode target = modules.node(edge.target());
+        if (edge.type() == Reason.Type.ASSET
+            && edge.naming().isByCode()
+            && target.needsCompiler()) {
+          // In a folder that is listed and loaded, the compiled file stands for its source.
+          boolean isRead = !edge.follow() && (edge.naming().isExact() || !pins.isPinned(target));
+          if (isRead
+              || (node.scan != null && node.scan.wantsTypeScript && !edge.naming().isExact())) {
+            found.add(edge.target());
+          }
+        }
+      }
     }
     return found;
   }
@@ -180,6 +185,10 @@ final class BundledLayout {
     StringBuilder text = new StringBuilder(new String(code.getBytes(ISO_8859_1), UTF_8));
     if (code.contains("__nodetrace_")) {
       text.append(JsText.helpers(unit.isModule()));
+      text.append(
+          code.contains("__nodetrace_compiledUrl") || code.contains("__nodetrace_requireCompiled")
+              ? JsText.FOR_COMPILED
+              : "");
     }
     long size = 0;
     if (hasMap) {

@@ -21,6 +21,32 @@ final class JsText {
       }
       """;
 
+  /**
+   * TypeScript names a file as its source, or with no ending. These find what was compiled from it.
+   */
+  static final String FOR_COMPILED =
+      """
+      function __nodetrace_compiled(way, name) {
+        const load = __nodetrace_require(way), text = String(name), paths = load("node:path");
+        if (!/^(\\.\\.?[\\\\/]|file:)/.test(text) && !paths.isAbsolute(text)) return undefined;
+        const file = text.startsWith("file:") ? load("node:url").fileURLToPath(text) : paths.resolve(__nodetrace_folder(way), text);
+        const stem = file.replace(/\\.([cm]?[jt]s|[jt]sx)$/, "");
+        const isFile = (each) => load("node:fs").statSync(each, { throwIfNoEntry: false })?.isFile();
+        if (!/\\.([cm]?ts|[jt]sx)$/.test(file) && isFile(file)) return undefined;
+        return [stem, paths.join(file, "index")].flatMap((start) => [".js", ".mjs", ".cjs"].map((end) => start + end))
+          .find((each) => { try { return isFile(each); } catch { return false; } });
+      }
+      function __nodetrace_compiledUrl(way, name) {
+        const file = __nodetrace_compiled(way, name);
+        return file ? __nodetrace_require(way)("node:url").pathToFileURL(file).href + (String(name).match(/^file:.*?([?#].*)/)?.[1] ?? "") : name;
+      }
+      function __nodetrace_requireCompiled(way) {
+        const load = __nodetrace_require(way), find = (name) => __nodetrace_compiled(way, name) ?? name;
+        const resolve = Object.assign((name, options) => load.resolve(find(name), options), load.resolve);
+        return Object.assign((name) => load(find(name)), load, { resolve });
+      }
+      """;
+
   private static final String OF_MODULE =
       """
       import { createRequire as __nodetrace_createRequire } from "node:module";

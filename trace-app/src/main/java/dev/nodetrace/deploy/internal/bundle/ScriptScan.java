@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the syntax of one script says about bundling it. */
@@ -68,6 +69,9 @@ final class ScriptScan {
   /** Why it depends on where it lies, unless its spots are replaced. */
   @Nullable String locationUse;
 
+  /** Whether it would pass over what is compiled from the TypeScript in a folder that it lists. */
+  final boolean wantsTypeScript;
+
   boolean usesExports;
   boolean mentionsRequire;
   boolean hooksLoader;
@@ -102,6 +106,7 @@ final class ScriptScan {
         addGlobal(node);
       }
     }
+    wantsTypeScript = TracedModules.needsCompiler(name) && namesOnlyTypeScript(tree);
     actsWhenLoaded = tree.root().children().stream().anyMatch(ScriptScan::isAction);
     if (locationUse != null || tie != null) {
       findRepeatedSpecifiers(tree);
@@ -229,6 +234,7 @@ final class ScriptScan {
           hooksLoader |=
               access.is(Kind.MEMBER)
                   && CodeShapes.isAssigned(access.parent())
+                  && !isOtherEnding(access.parent())
                   && (name.isNamed("_extensions")
                       ? mentionsModuleClass(access.object())
                       : access.object().isNamed("require"));
@@ -240,6 +246,25 @@ final class ScriptScan {
                       || (access.is(Kind.MEMBER) && mentionsModuleClass(access.object()));
       default -> {}
     }
+  }
+
+  /** A hook for templates, as in {@code require.extensions[".hbs"]}, sees no script. */
+  private static boolean isOtherEnding(Node hook) {
+    return hook.is(Kind.INDEX)
+        && hook.child(1).is(Kind.STRING)
+        && !hook.child(1).text().matches("\\.[cm]?js");
+  }
+
+  /** Whether its strings and expressions name the ending .ts, and not that of JavaScript. */
+  private boolean namesOnlyTypeScript(Tree tree) {
+    Set<Integer> specifiers = loads.stream().map(PlainLoad::start).collect(Collectors.toSet());
+    List<String> texts =
+        tree.ofKind(Kind.STRING, Kind.REGEX).stream()
+            .filter(node -> !specifiers.contains(node.start()) && node.end() - node.start() < 80)
+            .map(Node::text)
+            .toList();
+    return texts.stream().anyMatch(text -> text.matches("(?s).*\\.ts\\b.*"))
+        && texts.stream().noneMatch(text -> text.matches("(?s).*(\\bjs\\b|\\[(jt|tj)]).*"));
   }
 
   private boolean mentionsModuleClass(Node object) {

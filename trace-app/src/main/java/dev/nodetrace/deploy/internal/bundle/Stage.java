@@ -288,8 +288,13 @@ final class Stage {
     boolean isOfModule = typed.startsWith("import");
     if (spot.meaning() == Spot.Meaning.COMPUTED_IMPORT) {
       // esbuild would take a name with a known beginning for a glob, and bundle its matches.
-      edits.insert(spot.start(), "[(");
-      edits.insert(spot.end(), ")][0]");
+      String place = JsText.quoted(JsText.url(target.place(), places.outputOf(node)));
+      edits.insert(
+          spot.start(), node.needsCompiler() ? "__nodetrace_compiledUrl(" + place + ", (" : "[(");
+      edits.insert(spot.end(), node.needsCompiler() ? "))" : ")][0]");
+    } else if (spot.meaning() == Spot.Meaning.REQUIRE && node.needsCompiler()) {
+      spot.replace(
+          source, edits, JsText.call("requireCompiled", target.place(), places.outputOf(node)));
     } else if (spot.meaning() == Spot.Meaning.IS_MAIN && !isFirst) {
       spot.replace(source, edits, "Boolean(0)");
     } else if (node.format == ModuleNode.Format.ES_MODULE
