@@ -125,7 +125,8 @@ class HostsTest {
         .isEqualTo(!isRefused);
     // Without a version, only what every Node refuses is a warning.
     assertThat(codes(sample.trace()).isEmpty()).isEqualTo(!isRefused || node < 24);
-    assertThat(codes(sample.trace(sample.builder().nodeVersion(node).bundle(true)))).isEmpty();
+    assertThat(codes(sample.trace(sample.builder().nodeVersion(node).bundle(true))))
+        .doesNotContain("REFUSED_BY_NODE");
     assertThat(codes(sample.trace(sample.builder().nodeVersion(node).preload("tsx"))))
         .doesNotContain("REFUSED_BY_NODE");
   }
@@ -211,5 +212,50 @@ class HostsTest {
             "node_modules/a/dist/vendor/THIRD-PARTY-LICENSES.md",
             "node_modules/a/NOTICE",
             "node_modules/@s/b/licenses/zlib.txt");
+  }
+
+  @Test
+  void anAliasThatTscHasLeftIsAWarningUnlessSomethingResolvesIt() {
+    Sample sample =
+        Sample.of(
+            """
+            import './dist/main.js';
+            -- package.json
+            { "type": "module" }
+            -- tsconfig.json
+            { "compilerOptions": { "paths": { "@/*": ["./src/*"] }, "outDir": "dist", "rootDir": "src" } }
+            -- dist/main.js
+            import '@/db';
+            -- dist/db.js
+            -- src/db.ts
+            -- node_modules/tsconfig-paths/index.js
+            """);
+
+    assertThat(sample.trace().warnings())
+        .singleElement()
+        .matches(warning -> warning.message().contains("tsc leaves in place"));
+    assertThat(sample.trace(sample.builder().bundle(true)).warnings())
+        .singleElement()
+        .matches(warning -> warning.message().contains("twice"));
+    assertThat(codes(sample.trace(sample.builder().preload("tsconfig-paths")))).isEmpty();
+  }
+
+  @Test
+  void aLoaderThatOnlyDevelopmentHasCompilesNothing() {
+    Sample sample =
+        Sample.of(
+            """
+            import './a.ts';
+            -- a.ts
+            enum E { A }
+            -- package.json
+            { "type": "module", "scripts": { "start": "tsx main.js" }, "devDependencies": { "tsx": "4" } }
+            -- node_modules/tsx/package.json
+            { "name": "tsx", "bin": "cli.js" }
+            -- node_modules/tsx/cli.js
+            -- node_modules/.bin/tsx -> ../tsx/cli.js
+            """);
+
+    assertThat(codes(sample.trace())).containsExactly("REFUSED_BY_NODE");
   }
 }

@@ -296,8 +296,8 @@ class StartCommandsTest {
         .contains(
             "nodemon and server",
             "npm install --save-prod nodemon server",
-            "'npm run start:prod'",
-            "'node b.js' (from Procfile)",
+            "start(\"npm run start:prod\")",
+            "start(\"node b.js\") (from Procfile)",
             "node jobs/1.js ")
         .doesNotContain("npm run prod");
   }

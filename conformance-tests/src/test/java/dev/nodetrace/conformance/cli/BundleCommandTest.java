@@ -123,6 +123,23 @@ class BundleCommandTest {
   }
 
   @Test
+  void aStartScriptThatNeedsADevelopmentToolIsNotOffered() throws Exception {
+    Run.write(
+        app,
+        "package.json",
+        "{\"type\": \"module\", \"scripts\": {\"start\": \"tsx src/main.ts\"}, \"devDependencies\": {\"tsx\": \"4\"}}");
+    Run.write(
+        app,
+        "src/main.ts",
+        "require('http').createServer((request, response) => response.end()).listen(process.env.PORT, '127.0.0.1')");
+
+    Run run = nodetrace("check src/main.ts --bundle --request /");
+
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.err()).contains("Starting node src/main.js").doesNotContain("may not know");
+  }
+
+  @Test
   void aStackTraceNamesTheSourceWithSourceMaps() throws Exception {
     Run.write(app, "src/main.ts", "import './fail.ts';");
     Run.write(app, "src/fail.ts", "type A = 1;\n\nthrow new Error('stop');");

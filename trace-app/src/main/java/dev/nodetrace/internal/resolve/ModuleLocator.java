@@ -344,4 +344,21 @@ public final class ModuleLocator {
             .resolve(specifier, paths.path(importer), isImport ? Mode.IMPORT : Mode.REQUIRE)
         instanceof Resolution.Failed);
   }
+
+  public boolean hasTsconfig(String file) {
+    return typeScript.hasTsconfig(file);
+  }
+
+  /**
+   * Whether only a tsconfig gives a meaning to a name that was found. With a resolve hook, that is
+   * unknown.
+   */
+  public boolean isAliasOfTsconfig(String specifier, String importer, boolean isImport) {
+    return hooks.isEmpty()
+        && typeScript.hasTsconfig(importer)
+        && !isFoundByNode(specifier, importer, isImport)
+        && typeScript.compiler().resolve(specifier, paths.path(importer), Mode.REQUIRE)
+            instanceof Resolution.Found found
+        && !options.isInstalled(paths.name(found.file()));
+  }
 }

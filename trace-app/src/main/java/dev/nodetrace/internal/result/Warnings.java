@@ -155,7 +155,10 @@ public final class Warnings {
             shown(file),
             problem.line(),
             problem.column(),
-            problem.message());
+            problem.message()
+                + (secret != null && !isExpected
+                    ? "; if the program gets it where it runs, " + acceptance(problem.code(), file)
+                    : ""));
     List<Acceptance> covering =
         isExpected
             ? List.of()

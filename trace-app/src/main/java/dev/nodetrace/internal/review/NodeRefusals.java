@@ -45,10 +45,16 @@ final class NodeRefusals {
   private final ProjectPaths paths;
   private final PackageJsonCache packages;
   private final ModuleLocator locator;
+  private final LeftAliases aliases;
 
   @Inject
   NodeRefusals(
-      FileTree files, ProjectPaths paths, PackageJsonCache packages, ModuleLocator locator) {
+      FileTree files,
+      ProjectPaths paths,
+      PackageJsonCache packages,
+      ModuleLocator locator,
+      LeftAliases aliases) {
+    this.aliases = aliases;
     this.files = files;
     this.paths = paths;
     this.packages = packages;
@@ -67,6 +73,11 @@ final class NodeRefusals {
     if (isBundled) {
       addForDecorators(reached);
     }
+    Set<String> entries = new HashSet<>();
+    starts.stream()
+        .filter(edge -> edge.type() == Reason.Type.INITIAL && edge.certainty() == Certainty.CERTAIN)
+        .forEach(edge -> entries.add(edge.target()));
+    aliases.addTo(reached, entries, settings);
     // A tool that calls nft's API compiles TypeScript itself.
     boolean checksTypeScript = !isBundled && (major > 0 || !settings.get(Setting.NFT_COMPATIBLE));
     if (!isLambda
@@ -86,10 +97,6 @@ final class NodeRefusals {
       // A loader compiles the files, so Node never sees them as they are.
       return;
     }
-    Set<String> entries = new HashSet<>();
-    starts.stream()
-        .filter(edge -> edge.type() == Reason.Type.INITIAL && edge.certainty() == Certainty.CERTAIN)
-        .forEach(edge -> entries.add(edge.target()));
     Set<String> imported = importedFrom(entries, reached);
     for (Map.Entry<String, FileDependencies> entry : reached.entrySet()) {
       String file = entry.getKey();
@@ -129,8 +136,7 @@ final class NodeRefusals {
   }
 
   /** What Node itself loads. A tool that is only handed a file may have a compiler of its own. */
-  private static Set<String> importedFrom(
-      Set<String> entries, Map<String, FileDependencies> reached) {
+  static Set<String> importedFrom(Set<String> entries, Map<String, FileDependencies> reached) {
     Set<String> found = new HashSet<>(entries);
     for (ArrayDeque<String> open = new ArrayDeque<>(entries); !open.isEmpty(); ) {
       for (Edge edge : reached.getOrDefault(open.remove(), FileDependencies.NONE).edges()) {
@@ -236,13 +242,13 @@ final class NodeRefusals {
     return Tree.parse(read(file), Dialect.of(file));
   }
 
-  private static boolean isNeededModule(Edge edge) {
+  static boolean isNeededModule(Edge edge) {
     return edge.type() == Reason.Type.DEPENDENCY
         && edge.certainty().isNeeded()
         && !edge.specifier().isEmpty();
   }
 
-  private static Problem refusal(String message, int line, int column) {
+  static Problem refusal(String message, int line, int column) {
     return new Problem(WarningCode.REFUSED_BY_NODE, message, false, line, column);
   }
 }

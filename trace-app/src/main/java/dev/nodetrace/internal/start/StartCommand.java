@@ -52,6 +52,15 @@ public final class StartCommand {
     return List.copyOf(new StartCommand(files, null, Map.of()).read(command, folder).steps);
   }
 
+  /** Whether a command runs a package that package.json lists for development only. */
+  public static boolean needsDevelopmentTool(String command, FileTree files, Path folder)
+      throws IOException {
+    Launch launch = new StartCommand(files, null, Map.of()).read(command, folder);
+    return launch.steps.stream().anyMatch(StartStep::isForDevelopment)
+        || launch.wrappers.stream()
+            .anyMatch(wrapper -> wrapper.declared() == Tool.Declared.FOR_DEVELOPMENT);
+  }
+
   /**
    * What the command does with {@code NODE_ENV=production}. What it does otherwise counts too,
    * unless that is development: it then needs a development tool or is not understood.

@@ -145,7 +145,10 @@ public final class Startup {
         if (locator.locatePath(paths.name(step.entry())).files().stream()
             .anyMatch(found -> entries.contains(found.file()))) {
           started.launch().steps.add(step);
-          launch.wrappers.forEach(wrapper -> started.wrapperNames().add(wrapper.name()));
+          // A development tool is not packed, so it compiles nothing in the output.
+          launch.wrappers.stream()
+              .filter(Tool::isInstalledForProduction)
+              .forEach(wrapper -> started.wrapperNames().add(wrapper.name()));
           if (!settings.get(Setting.FUNCTION) && !settings.get(Setting.NFT_COMPATIBLE)) {
             started.launch().named.addAll(launch.named);
             launch.wrappers.stream()

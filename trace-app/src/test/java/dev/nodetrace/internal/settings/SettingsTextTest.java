@@ -82,7 +82,7 @@ class SettingsTextTest {
           a.properties | a = \\u12
           a.xml        | <a><b></a>
           a.xml        | <!DOCTYPE a [<!ENTITY
-          .env         | A\0=\0b\0
+          .env         | A=b\0c
           nginx.conf   | http {~  include mime.types;~}
           .sequelizerc | const path = require('path');~module.exports = {~  config: path.resolve('a'),~};
           notes.txt    | a

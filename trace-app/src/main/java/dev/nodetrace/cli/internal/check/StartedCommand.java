@@ -31,6 +31,7 @@ final class StartedCommand {
   private final RandomAccessFile printed;
   private long logBytes;
   private boolean hasListened;
+  private boolean hasLog;
   private boolean isLineOpen;
   private long lastActive = System.nanoTime();
   private volatile boolean wasStopped;
@@ -136,7 +137,9 @@ final class StartedCommand {
 
   /** Whether a Node process has started, as far as that can be seen. */
   boolean hasReachedNode() {
-    return isRestricted() || Files.exists(preload.log());
+    // The log is removed with the trial's folder, before the report asks.
+    hasLog = hasLog || Files.exists(preload.log());
+    return isRestricted() || hasLog;
   }
 
   /** For how long it has used no new file. */
@@ -215,6 +218,7 @@ final class StartedCommand {
 
   /** What it has used. Null if no Node process was watched. */
   @Nullable RunLog log() throws IOException {
-    return Files.exists(preload.log()) ? RunLog.read(preload.log()) : null;
+    hasLog = Files.exists(preload.log());
+    return hasLog ? RunLog.read(preload.log()) : null;
   }
 }

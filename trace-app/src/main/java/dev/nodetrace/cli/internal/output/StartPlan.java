@@ -51,7 +51,8 @@ public record StartPlan(Path folder, List<Start> starts, List<String> nodeFlags)
     }
     for (Path home : settings.get(Setting.FUNCTION) ? List.<Path>of() : homes(trace, folder)) {
       PackageScripts scripts = new PackageScripts(trace, home);
-      if (scripts.filesStartedBy("start").stream().anyMatch(trace.entries()::contains)) {
+      if (scripts.filesStartedBy("start").stream().anyMatch(trace.entries()::contains)
+          && !StartCommand.needsDevelopmentTool(scripts.text("start"), trace.files(), home)) {
         return in(home, List.of(script(scripts, Installer.of(trace.files(), home))), trace);
       }
     }
