@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -116,16 +115,6 @@ public final class Deployment {
     Replacement replacement = new Replacement(trace, contents(), RealLocation.of(output));
     replacement.refuseProtected();
     return replacement.editedFiles();
-  }
-
-  /** Those of the {@link #editedFiles} that this deployment has no file or link for. */
-  public List<String> addedFiles(Path folder) throws IOException {
-    Contents contents = contents();
-    Set<String> links = contents.links().keySet();
-    return new Replacement(trace, contents, RealLocation.of(folder))
-        .editedFiles().stream()
-            .filter(name -> !contents.hasFile(name) && !links.contains(name))
-            .toList();
   }
 
   /**

@@ -110,7 +110,6 @@ class DeploymentTest {
     write("out/stale.js", "");
     write("out/src/main.js", "");
     assertThat(deployment().editedFiles(out)).containsExactly("src/main.js", "stale.js");
-    assertThat(deployment().addedFiles(out)).containsExactly("stale.js");
     assertThatThrownBy(() -> deployment().writeFolder(out))
         .hasMessageContainingAll("src/main.js, stale.js", "force(true)");
     deployment().force(true).writeFolder(out);

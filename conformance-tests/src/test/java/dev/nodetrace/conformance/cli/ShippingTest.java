@@ -176,7 +176,10 @@ class ShippingTest {
 
     write("app/zips/b.zip", "not ours");
     assertThat(nodetrace("build --zip zips").err())
-        .contains("new: zips/a.zip; as before: zips/b.zip, zips/c.zip");
+        // Another thread may have begun with c by then.
+        .containsAnyOf(
+            "new: zips/a.zip; as before: zips/b.zip, zips/c.zip",
+            "new: zips/a.zip, zips/c.zip; as before: zips/b.zip");
 
     write(
         "app/nodetrace.json", "{\"version\": 1, \"functions\": {\"a\": F}}".replace("F", function));

@@ -12,6 +12,13 @@ public final class SizeMojo extends TraceMojo {
   @Parameter(property = "nodetrace.limit")
   private @Nullable String limit;
 
+  /**
+   * The manifest of an earlier {@code nodetrace build --json}, to log what has grown and shrunk
+   * since.
+   */
+  @Parameter(property = "nodetrace.against")
+  private @Nullable String against;
+
   /** Whether to log every package, and not only the largest 20. */
   @Parameter(property = "nodetrace.all")
   private boolean all;
@@ -23,6 +30,7 @@ public final class SizeMojo extends TraceMojo {
   @Override
   void addOwn(Flags flags) {
     flags.value("limit", limit);
+    flags.value("against", against);
     flags.flag("all", all);
   }
 }

@@ -350,7 +350,7 @@ public final class ModuleLocator {
   }
 
   /**
-   * Whether only a tsconfig gives a meaning to a name that was found. With a resolve hook, that is
+   * Whether only a tsconfig leads from a name to a TypeScript file. With a resolve hook, that is
    * unknown.
    */
   public boolean isAliasOfTsconfig(String specifier, String importer, boolean isImport) {
@@ -359,6 +359,7 @@ public final class ModuleLocator {
         && !isFoundByNode(specifier, importer, isImport)
         && typeScript.compiler().resolve(specifier, paths.path(importer), Mode.REQUIRE)
             instanceof Resolution.Found found
+        && FileTypes.isTypeScript(paths.name(found.file()))
         && !options.isInstalled(paths.name(found.file()));
   }
 }
