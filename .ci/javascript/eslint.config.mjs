@@ -11,7 +11,12 @@ export default [
   // This script hands some of its functions to a browser.
   { files: ['conformance-tests/deployment/report.mjs'], languageOptions: { globals: globals.browser } },
   {
-    files: ['trace-app/src/main/resources/**/*.js'],
+    files: ['trace-app/src/main/resources/dev/nodetrace/cli/*.js'],
     languageOptions: { globals: globals.browser, sourceType: 'script' },
+  },
+  // These are appended to a bundle, whose code calls them.
+  {
+    files: ['trace-app/src/main/resources/dev/nodetrace/bundle/*'],
+    rules: { 'no-unused-vars': ['error', { varsIgnorePattern: '^__nodetrace_' }] },
   },
 ];

@@ -65,4 +65,5 @@ test('an install from git builds the command and the API, or says in one line wh
   assert.deepEqual([bare.status, bare.stderr.replace(/;.*/, '')], [1, 'nodetrace: installing from git needs a JDK 17 or later and Maven on the PATH\n']);
   assert.equal(run(cwd, process.env, 'node_modules/.bin/nodetrace', 'print', 'a.js'), 'a.js\npackage.json\n');
   assert.equal(run(cwd, process.env, 'node', '--import', 'nodetrace/register', 'main.js'), 'a.js package.json\n');
+  assert.equal(run(cwd, process.env, 'node', '-p', 'require("nodetrace/esbuild")().name'), 'nodetrace\n');
 });

@@ -29,17 +29,17 @@ const PROGRAM = {
 const PRINTED = 'Hello 1 text set true\n';
 
 /** Runs a script of an output that is moved away from its project. */
-function runMoved(cwd, script) {
+function runMoved(cwd, script, env = {}) {
   const moved = path.join(project(), 'out');
   fs.renameSync(path.join(cwd, 'out'), moved);
   fs.rmSync(cwd, { recursive: true });
-  return run(moved, {}, nodeOf(22), script);
+  return run(moved, env, nodeOf(22), script);
 }
 
 test('pack builds, and gives the manifest', async () => {
   const cwd = project(PROGRAM);
 
-  const { outputs: [output] } = await pack({ cwd, entries: ['src/main.ts'], out: 'out', bundle: true, strict: true, links: false, env: { A: 'b' }, quiet: true });
+  const { outputs: [output] } = await pack({ cwd, entries: ['src/main.ts'], out: 'out', bundle: true, strict: true, links: false, env: { A: 'b' }, quiet: false, force: false });
 
   assert.deepEqual([output.path, output.entries, output.changed], ['out', ['src/main.mjs'], true]);
   assert.equal(runMoved(cwd, output.entries[0]), PRINTED);
@@ -68,6 +68,28 @@ for (const [script, settings] of Object.entries({
     await bundle(cwd, settings, { strict: true });
 
     assert.equal(runMoved(cwd, script), PRINTED);
+  });
+}
+
+/** The cases that `build --bundle` must pass. Each has a header, and then a section for each file. */
+const CASES = path.join(checkout, 'conformance-tests/bundling');
+
+for (const name of fs.readdirSync(CASES)) {
+  test(`the plugin passes ${name}`, async () => {
+    const [head, ...sections] = fs.readFileSync(path.join(CASES, name), 'utf8').split(/^-- (.*) --\n/m);
+    const header = (key) => [...head.matchAll(new RegExp(`^${key}: (.*)`, 'gm'))].map((line) => line[1]);
+    const files = Object.fromEntries(sections.flatMap((file, i) => (i % 2 ? [] : [[file, sections[i + 1]]])));
+    const cwd = project(files);
+    const [entries, env] = [header('entry'), Object.fromEntries(header('env').map((pair) => pair.split('=')))];
+    const expected = header('prints').map((line) => `${line}\n`).join('') || run(cwd, env, nodeOf(22), entries[0]);
+    const isModule = entries[0].endsWith('.mjs') || /"module"/.test(files['package.json']);
+    const ending = isModule ? '.mjs' : '.cjs';
+    const pin = header('flags').map((flag) => flag.replace('--pin ', ''));
+
+    await bundle(cwd, { entryPoints: entries, outdir: 'out', entryNames: '[name].bundle', outExtension: { '.js': ending }, format: isModule ? 'esm' : 'cjs' },
+      { strict: header('warns').length === 0, pin });
+
+    assert.equal(runMoved(cwd, `${path.parse(entries[0]).name}.bundle${ending}`, env), expected);
   });
 }
 

@@ -36,7 +36,7 @@ function copiedBefore(folder) {
  */
 function finish(bundle, folder, helpers) {
   const up = path.relative(path.dirname(bundle), folder).replaceAll(path.sep, '/');
-  const text = fs.readFileSync(bundle, 'utf8').replaceAll(ROOT, up || '.');
+  const text = fs.readFileSync(bundle, 'utf8').replaceAll(ROOT, up && `${up}/`);
   const map = text.match(/^\/\/# sourceMappingURL=.*\n?$(?![^])/m)?.index ?? text.length;
   fs.writeFileSync(bundle, /__nodetrace_\w+\("/.test(text) ? text.slice(0, map) + helpers + text.slice(map) : text);
 }
@@ -63,4 +63,4 @@ function placeBesideBundles({ from, folder, base, bundles, helpers, makesModule 
   bundles.forEach((bundle) => finish(bundle, folder, helpers));
 }
 
-module.exports = { ROOT, placeBesideBundles };
+module.exports = { placeBesideBundles };

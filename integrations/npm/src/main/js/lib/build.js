@@ -3,13 +3,15 @@
 const { startCommand } = require('./command.js');
 const { whyNotStarted } = require('./java.js');
 
+const WITHOUT_OPPOSITE = ['force', 'quiet', 'verbose'];
+
 /**
  * @param {[string, unknown]} option a key of nodetrace.json, and its value
  * @returns {string[]}
  */
 function flagsFor([key, value]) {
   const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  if (value === undefined || value === null || (key === 'force' && !value)) return [];
+  if (value === undefined || value === null || (value === false && WITHOUT_OPPOSITE.includes(key))) return [];
   if (typeof value === 'boolean') return [value ? `--${name}` : `--no-${name}`];
   if (Array.isArray(value)) return value.map((item) => `--${name}=${key === 'accept' ? `${item.code}:${item.file}` : item}`);
   return typeof value === 'object' ? Object.entries(value).map(([from, to]) => `--${name}=${from}=${to}`) : [`--${name}=${value}`];

@@ -4,15 +4,18 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { build } = require('../lib/build.js');
-const { ROOT, placeBesideBundles } = require('../lib/beside-bundles.js');
+const { placeBesideBundles } = require('../lib/beside-bundles.js');
+const { removeNeedlessNames } = require('../lib/kept-names.js');
 
 /**
  * @typedef {import('esbuild').BuildOptions} BuildOptions
- * @typedef {{ place?: string, isModule?: boolean, loads?: [string, boolean, string | null][], text?: string }} PlannedFile
- * @typedef {{ base: string, moduleHelpers: string, commonHelpers: string, files: Record<string, PlannedFile | undefined> }} Plan
+ * @typedef {{ specifier: string, isImport: boolean, target?: string, imported?: string, required?: string }} PlannedLoad
+ * @typedef {{ url?: string, isModule?: boolean, required?: string, loads?: PlannedLoad[], text?: string }} PlannedFile
+ * @typedef {{ base: string, moduleHelpers: string, commonHelpers: string, table: string, files: Record<string, PlannedFile | undefined> }} Plan
  */
 
 const PLAN = 'nodetrace-plan.json';
+const TABLE = 'nodetrace-table';
 const ASKING_ESBUILD = Symbol('nodetrace');
 const REQUIRE = 'import { createRequire as __nodetrace_makeRequire } from "node:module"; const require = __nodetrace_makeRequire(import.meta.url);';
 
@@ -32,14 +35,14 @@ function prepare(settings) {
   }
   settings.metafile = true;
   settings.keepNames ??= true;
+  // Some packages say "sideEffects": false wrongly, and Node runs their modules all the same.
+  settings.ignoreAnnotations ??= true;
+  settings.inject = [TABLE, ...(settings.inject ?? [])];
   if (settings.format === 'esm' && !/\brequire\b/.test(settings.banner?.js ?? '')) {
     settings.banner = { ...settings.banner, js: [settings.banner?.js, REQUIRE].filter(Boolean).join('\n') };
   }
   return folder;
 }
-
-/** @param {string} place */
-const urlOf = (place) => ROOT + place.replace(/[%#?\\]/g, encodeURIComponent);
 
 /**
  * @param {import('./pack.js').TraceOptions} [options]
@@ -75,30 +78,31 @@ function nodetrace(options = {}) {
 
       esbuild.onResolve({ filter: /^nodetrace-root:/ }, (request) => ({ path: request.path, external: true }));
 
+      esbuild.onResolve({ filter: /^nodetrace-table$/ }, () => ({ path: TABLE, namespace: 'nodetrace', pluginData: plan?.table }));
+
       esbuild.onResolve({ filter: /./ }, async ({ path: specifier, importer, kind, resolveDir, pluginData }) => {
         const isImport = kind === 'import-statement' || kind === 'dynamic-import';
-        const target = plan?.files[importer]?.loads?.find((load) => load[0] === specifier && load[1] === isImport)?.[2];
-        if (target === undefined || pluginData === ASKING_ESBUILD) return undefined;
-        const { place, isModule } = plan?.files[target ?? ''] ?? {};
-        if (!place) {
+        const load = plan?.files[importer]?.loads?.find((each) => each.specifier === specifier && each.isImport === isImport);
+        if (!load || pluginData === ASKING_ESBUILD) return undefined;
+        const { target, imported, required } = load;
+        if (!target || !imported) {
           // esbuild reads tsconfig and package.json only for a file that it has found itself.
           const own = await esbuild.resolve(specifier, { importer, kind, resolveDir, pluginData: ASKING_ESBUILD });
-          if (target === null) return own.errors.length > 0 && importer.includes('node_modules') ? { path: specifier, external: true } : undefined;
+          if (!target) return own.errors.length > 0 && importer.includes('node_modules') ? { path: specifier, external: true } : undefined;
           return own.path === target || own.external ? undefined : { path: target };
         }
+        if (kind === 'dynamic-import' || (isImport && makesModule && plan?.files[target]?.isModule)) return { path: imported, external: true };
         // An import runs before all of the bundle, so CommonJS is required in its turn.
-        if (kind === 'import-statement' && !(isModule && makesModule)) return { path: place, namespace: 'nodetrace' };
-        return { path: isImport ? urlOf(place) : ROOT + place, external: true };
+        return { path: `${path.relative(cwd, importer)} ${kind} ${specifier}`, namespace: 'nodetrace', pluginData: `module.exports = ${required};` };
       });
 
-      esbuild.onLoad({ filter: /./, namespace: 'nodetrace' }, ({ path: place }) => ({ contents: `module.exports = require(${JSON.stringify(ROOT + place)});` }));
+      esbuild.onLoad({ filter: /./, namespace: 'nodetrace' }, ({ pluginData }) => ({ contents: pluginData ?? '', resolveDir: cwd }));
 
       esbuild.onLoad({ filter: /./, namespace: 'file' }, ({ path: file }) => {
-        const { place, isModule, text } = plan?.files[file] ?? {};
-        if (place) {
+        const { url, isModule, required, text } = plan?.files[file] ?? {};
+        if (url) {
           // Only an entry is both pinned and loaded.
-          const contents = isModule && makesModule ? `export * from ${JSON.stringify(urlOf(place))};` : `module.exports = require(${JSON.stringify(ROOT + place)});`;
-          return { contents, loader: 'js' };
+          return { contents: isModule && makesModule ? `export * from ${JSON.stringify(url)};` : `module.exports = ${required};`, loader: 'js' };
         }
         return text === undefined ? undefined : { contents: text, loader: 'default' };
       });
@@ -108,6 +112,7 @@ function nodetrace(options = {}) {
           if (!plan || !metafile || errors.length > 0) return;
           const bundles = Object.keys(metafile.outputs).filter((file) => /\.[cm]?js$/.test(file)).map((file) => path.resolve(cwd, file));
           const helpers = makesModule ? plan.moduleHelpers : plan.commonHelpers;
+          if (settings.keepNames) removeNeedlessNames(bundles, Boolean(settings.sourcemap));
           placeBesideBundles({ from: path.join(scratch, 'out'), folder, base: plan.base, bundles, helpers, makesModule });
         } finally {
           fs.rmSync(scratch, { recursive: true, force: true });

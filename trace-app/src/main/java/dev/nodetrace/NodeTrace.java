@@ -10,6 +10,7 @@ import dev.nodetrace.internal.options.HookSet;
 import dev.nodetrace.internal.options.IgnoredGlob;
 import dev.nodetrace.internal.options.RuleReader;
 import dev.nodetrace.internal.options.Setting;
+import dev.nodetrace.internal.options.TargetNode;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.options.WindowsText;
 import dev.nodetrace.internal.resolve.Externals;
@@ -189,7 +190,16 @@ public final class NodeTrace {
      * result serves any of them.
      */
     public Builder nodeVersion(int major) {
-      return set(Setting.NODE_VERSION, Optional.of(NodeVersion.of(major)));
+      return nodeVersion(major, TargetNode.NEWEST);
+    }
+
+    /**
+     * The same for one release, such as 22.11. The early ones of Node 20 and 22 neither let {@code
+     * require} load an ES module, nor run TypeScript.
+     */
+    public Builder nodeVersion(int major, int minor) {
+      return set(Setting.NODE_VERSION, Optional.of(NodeVersion.of(major)))
+          .set(Setting.NODE_MINOR, minor);
     }
 
     /**

@@ -131,6 +131,46 @@ class HostsTest {
         .doesNotContain("REFUSED_BY_NODE");
   }
 
+  @ParameterizedTest(name = "{0}.{1} {2}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+      20 | 18 | require('./a.mjs') | true
+      20 | 19 | require('./a.mjs') | false
+      22 | 11 | require('./a.mjs') | true
+      22 | 12 | require('./a.mjs') | false
+      22 | 6  | import './a.mjs'   | true
+      22 | 7  | import './a.mjs'   | false
+      22 | 17 | import('./a.ts')   | true
+      22 | 18 | import('./a.ts')   | false
+      """)
+  void anEarlyReleaseRefusesMoreThanItsLine(int major, int minor, String code, boolean isRefused) {
+    Sample sample = Sample.of(code + "\n-- a.mjs\n-- a.ts\n");
+
+    assertThat(codes(sample.trace(sample.builder().nodeVersion(major, minor))))
+        .isEqualTo(isRefused ? List.of("REFUSED_BY_NODE") : List.of());
+  }
+
+  @Test
+  void anEarlyReleaseTakesTheFallbackOfModuleSync() {
+    Sample sample =
+        Sample.of(
+            """
+            require('both');
+            -- node_modules/both/package.json
+            { "exports": { "module-sync": "./a.mjs", "default": "./a.cjs" } }
+            -- node_modules/both/a.mjs
+            -- node_modules/both/a.cjs
+            """);
+
+    assertThat(sample.trace(sample.builder().nodeVersion(22, 11)).fileList())
+        .contains("node_modules/both/a.cjs");
+    assertThat(sample.trace(sample.builder().nodeVersion(22, 12)).fileList())
+        .doesNotContain("node_modules/both/a.cjs");
+  }
+
   @Test
   void anOptionalBinaryOfAnotherPlatformIsAWarning() {
     Sample sample =

@@ -2,7 +2,7 @@ package dev.nodetrace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nodetrace.cli.internal.console.JsonText;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -248,6 +248,19 @@ class StartCommandsTest {
         .extracting(Warning::message)
         .asString()
         .contains(message);
+  }
+
+  @Test
+  void tsNodeChecksTypesAlsoWhereAnotherPackageInstallsIt() {
+    Sample project =
+        Sample.of(PROJECT)
+            .with(
+                "package.json",
+                "{\"dependencies\": {\"runner\": \"1\"}, \"scripts\": {\"start\": \"ts-node c.ts\"}}")
+            .with("node_modules/runner/package.json", "{\"dependencies\": {\"ts-node\": \"1\"}}");
+    install(project, "ts-node", "ts-node");
+
+    assertThat(trace(project).warnings()).singleElement().asString().contains("checks types");
   }
 
   @Test

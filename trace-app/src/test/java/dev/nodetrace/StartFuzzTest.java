@@ -3,7 +3,7 @@ package dev.nodetrace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.nodetrace.cli.internal.console.JsonText;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;

@@ -2,8 +2,8 @@ package dev.nodetrace.cli;
 
 import dev.nodetrace.cli.internal.commands.Commands;
 import dev.nodetrace.cli.internal.console.ExitStatus;
-import dev.nodetrace.cli.internal.console.Resources;
 import dev.nodetrace.cli.internal.console.Terminal;
+import dev.nodetrace.internal.files.Resources;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -55,7 +55,7 @@ final class Training {
 
   /** The project is one resource, in which a line {@code -- NAME} starts each file. */
   private static void unpackProject(Path folder) throws IOException {
-    for (String section : ("\n" + Resources.text("training.txt")).split("\r?\n-- ", -1)) {
+    for (String section : ("\n" + Resources.text("cli/training.txt")).split("\r?\n-- ", -1)) {
       int endOfName = section.indexOf('\n');
       if (endOfName > 0) {
         Path file = folder.resolve(section.substring(0, endOfName).strip());

@@ -6,6 +6,7 @@ import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.deploy.internal.Deflated;
 import dev.nodetrace.deploy.internal.ListedNames;
+import dev.nodetrace.deploy.internal.OutputRefusal;
 import dev.nodetrace.deploy.internal.SharedFiles;
 import dev.nodetrace.deploy.internal.StoreView;
 import dev.nodetrace.deploy.internal.TraceDetails;
@@ -220,6 +221,9 @@ final class Contents {
 
   /** A fault while writing, with the name of the traced file or of the output that has it. */
   static IOException explained(IOException fault, Path output) {
+    if (fault instanceof OutputRefusal refusal) {
+      return new OutputRefusal("cannot write " + output + ": " + refusal.unworded(), fault);
+    }
     return fault instanceof UnreadableSource
         ? fault
         : new IOException("cannot write " + output + ": " + IoMessages.describe(fault), fault);

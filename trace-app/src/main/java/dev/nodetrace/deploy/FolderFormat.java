@@ -1,6 +1,8 @@
 package dev.nodetrace.deploy;
 
+import dev.nodetrace.analyzer.internal.model.Advice;
 import dev.nodetrace.deploy.internal.Checksum;
+import dev.nodetrace.deploy.internal.OutputRefusal;
 import dev.nodetrace.internal.files.IoMessages;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -74,13 +76,14 @@ final class FolderFormat implements OutputFormat {
       refusal = refused;
     }
     if (refusal != null || !Files.exists(link, LinkOption.NOFOLLOW_LINKS)) {
-      throw new IOException(
+      throw new OutputRefusal(
           name
               + " is a link, and none can be made here"
               + (refusal instanceof FileSystemException fault
                   ? " (" + IoMessages.reason(fault) + ")"
                   : "")
-              + "; use links(false)",
+              + "; use "
+              + Advice.option("no-links"),
           refusal);
     }
   }

@@ -1,9 +1,11 @@
 package dev.nodetrace.deploy;
 
 import dev.nodetrace.TraceResult;
+import dev.nodetrace.analyzer.internal.model.Advice;
 import dev.nodetrace.deploy.internal.BundledResult;
 import dev.nodetrace.deploy.internal.EditedOutput;
 import dev.nodetrace.deploy.internal.ListedNames;
+import dev.nodetrace.deploy.internal.OutputRefusal;
 import dev.nodetrace.fs.adapters.DiskFileTree;
 import dev.nodetrace.internal.files.OwnOutput;
 import java.io.IOException;
@@ -84,8 +86,11 @@ final class Replacement {
       return;
     }
     if (Files.isSymbolicLink(target)) {
-      throw new IOException(
-          "will not replace " + target + ", which is a link; name its target, or use force(true)");
+      throw new OutputRefusal(
+          "will not replace "
+              + target
+              + ", which is a link; name its target, or use "
+              + Advice.option("force"));
     }
     if (Files.isDirectory(target) && format instanceof ZipFormat) {
       throw new IOException(
@@ -96,10 +101,11 @@ final class Replacement {
               + ".zip");
     }
     if (!format.mayReplace(target)) {
-      throw new IOException(
+      throw new OutputRefusal(
           "will not replace "
               + target
-              + ", which no earlier build made; choose another output, or use force(true)");
+              + ", which no earlier build made; choose another output, or use "
+              + Advice.option("force"));
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.nodetrace.modules;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,11 +13,6 @@ final class Edits {
 
   Edits(String text) {
     this.text = text;
-  }
-
-  /** A JavaScript string literal with this value. */
-  static String quote(String value) {
-    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(value)) + '"';
   }
 
   /** The line ends of what is replaced are kept, so that line numbers stay true. */

@@ -6,6 +6,7 @@ import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.modules.ModuleImport.Form;
 import dev.nodetrace.resolver.Mode;
 import dev.nodetrace.resolver.Resolver;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -93,7 +94,7 @@ public final class ModuleSource {
         Span span = item.specifierSpan();
         replacement
             .apply(item)
-            .ifPresent(to -> edits.replace(span.start(), span.end(), Edits.quote(to)));
+            .ifPresent(to -> edits.replace(span.start(), span.end(), JsonText.quote(to)));
       }
     }
     return edits.apply();

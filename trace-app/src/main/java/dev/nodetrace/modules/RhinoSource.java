@@ -4,6 +4,7 @@ import dev.nodetrace.analyzer.internal.syntax.Binding;
 import dev.nodetrace.analyzer.internal.syntax.Flag;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
@@ -46,7 +47,7 @@ final class RhinoSource {
     StringJoiner getters = new StringJoiner(", ");
     for (ModuleExport export : exports) {
       if (export.from().isEmpty()) {
-        getters.add(Edits.quote(export.name()) + ", () => " + export.local().orElse(DEFAULT));
+        getters.add(JsonText.quote(export.name()) + ", () => " + export.local().orElse(DEFAULT));
       }
     }
     return "function ("

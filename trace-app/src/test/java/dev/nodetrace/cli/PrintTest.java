@@ -2,8 +2,8 @@ package dev.nodetrace.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Terminal;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;

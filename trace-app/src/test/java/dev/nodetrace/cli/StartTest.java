@@ -2,7 +2,7 @@ package dev.nodetrace.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nodetrace.cli.internal.console.JsonText;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -30,7 +30,7 @@ public final class SizeMojo extends TraceMojo {
   @Override
   void addOwn(Flags flags) {
     flags.value("limit", limit);
-    flags.value("against", against);
+    flags.path("against", against);
     flags.flag("all", all);
   }
 }

@@ -279,6 +279,15 @@ class GoalsTest {
   }
 
   @Test
+  void theManifestToCompareWithLiesBesideThePom() throws Exception {
+    module.file("js/package.json", "{\"main\": \"main.js\"}").file("js/main.js", "");
+
+    assertThatThrownBy(
+            () -> Goal.size(module.path("")).with("base", "js").with("against", "old.json").run())
+        .hasMessageContaining(module.path("old.json").toString());
+  }
+
+  @Test
   void anArchiveIsAttachedByItsNameOrByTheClassifier() throws Exception {
     module
         .file("main.js", "")

@@ -1,5 +1,6 @@
 package dev.nodetrace.deploy.internal;
 
+import dev.nodetrace.analyzer.internal.model.Advice;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -14,11 +15,12 @@ public final class EditedOutput {
   /** The error for these outputs, each with its edited files. */
   public static IOException refusal(Map<String, List<String>> filesByOutput) {
     StringJoiner message =
-        new StringJoiner("; nor ", "will not replace ", "; move them away, or use force(true)");
+        new StringJoiner(
+            "; nor ", "will not replace ", "; move them away, or use " + Advice.option("force"));
     filesByOutput.forEach(
         (output, files) ->
             message.add(output + ", in which files were added or changed: " + names(files)));
-    return new IOException(message.toString());
+    return new OutputRefusal(message.toString());
   }
 
   public static String names(List<String> files) {

@@ -1,6 +1,7 @@
 package dev.nodetrace.internal.files;
 
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.resolver.NodeVersion;
 import java.util.List;
 
 /** What a file is, going by its name. */
@@ -35,6 +36,15 @@ public final class FileTypes {
             || name.endsWith(".cts");
     // To TypeScript, a.d.ts and a.d.css.ts are declarations, which hold no code.
     return isTyped && !PosixPaths.basename(name).contains(".d.");
+  }
+
+  public static boolean needsCompiler(String name) {
+    return isTypeScript(name) || name.endsWith(".jsx");
+  }
+
+  /** Whether a specifier names no file. The builtins that came after Node 20 need the prefix. */
+  public static boolean isBuiltin(String specifier) {
+    return specifier.startsWith("node:") || NodeVersion.of(20).isBuiltin(specifier);
   }
 
   public static boolean hasNoExtension(String name) {

@@ -45,6 +45,8 @@ public final class Setting<T> {
       new Setting<>("exportsOnly", Stage.LINKING, true);
   public static final Setting<Optional<NodeVersion>> NODE_VERSION =
       new Setting<>("nodeVersion", Stage.LINKING, Optional.empty());
+  public static final Setting<Integer> NODE_MINOR =
+      new Setting<>("nodeMinor", Stage.LINKING, TargetNode.NEWEST);
   public static final Setting<Boolean> LAMBDA = new Setting<>("lambda", Stage.LINKING, false);
   public static final Setting<Optional<Boolean>> MODULE_SYNC_CATCHALL =
       new Setting<>("moduleSyncCatchall", Stage.LINKING, Optional.empty());

@@ -164,7 +164,7 @@ public final class ModuleLocator {
     // formats.
     boolean isOnItsOwn =
         !options.isInstalled(importer)
-            && (isCompiled(importer) || typeScript.hasTsconfig(importer));
+            && (FileTypes.needsCompiler(importer) || typeScript.hasTsconfig(importer));
     String key =
         (isOnItsOwn ? importer : PosixPaths.dirname(importer))
             + (isImport ? '\0' : '\1')
@@ -255,15 +255,11 @@ public final class ModuleLocator {
     return new Answer(found, answer.trail(), isSettled ? null : answer.failure());
   }
 
-  private static boolean isCompiled(String file) {
-    return FileTypes.isTypeScript(file) || file.endsWith(".jsx");
-  }
-
   /**
    * Outside an ES module package, tsc and tsx turn {@code import "a"} into {@code require("a")}.
    */
   private boolean mayBecomeCommonJs(String file) {
-    if (!isCompiled(file) || file.endsWith(".mts")) {
+    if (!FileTypes.needsCompiler(file) || file.endsWith(".mts")) {
       return false;
     }
     PackageScope scope = resolvers.asNode().scopeOf(paths.path(file)).orElse(null);

@@ -2,6 +2,7 @@ package dev.nodetrace.internal.resolve;
 
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.options.Setting;
+import dev.nodetrace.internal.options.TargetNode;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.pnp.PnpProjects;
 import dev.nodetrace.resolver.Mode;
@@ -42,10 +43,10 @@ final class ResolverSet {
     if (conditions.contains("node")) {
       conditions.add("node-addons");
     }
-    // Lambda turns module-sync off, though a function may turn it on again.
-    boolean isLambda = settings.get(Setting.LAMBDA);
+    // Where module-sync is off, a flag may turn it on again.
+    boolean hasModuleSync = TargetNode.of(settings).requiresModules();
     List<String> otherConditions = new ArrayList<>(conditions);
-    (isLambda ? otherConditions : conditions).add("module-sync");
+    (hasModuleSync ? conditions : otherConditions).add("module-sync");
     Resolver withoutPnp =
         shared.toBuilder()
             .nodeVersion(version == null ? NodeVersion.V24 : version)
@@ -62,7 +63,7 @@ final class ResolverSet {
     // Yarn resolves with conditions of its own, which lack module-sync on every Node.
     if (settings
         .get(Setting.MODULE_SYNC_CATCHALL)
-        .orElse(version == null || pnp.isOn() || isLambda)) {
+        .orElse(version == null || pnp.isOn() || !hasModuleSync)) {
       forPackages.add(asNode.toBuilder().conditions(otherConditions).build());
     }
 

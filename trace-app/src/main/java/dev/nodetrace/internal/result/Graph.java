@@ -2,11 +2,11 @@ package dev.nodetrace.internal.result;
 
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.graph.FileFacts;
-import dev.nodetrace.resolver.NodeVersion;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -83,23 +83,19 @@ public record Graph(
   SortedSet<String> builtins() {
     SortedSet<String> names = new TreeSet<>();
     supplied()
-        .filter(Graph::isBuiltin)
+        .filter(FileTypes::isBuiltin)
         .forEach(name -> names.add(name.startsWith("node:") ? name : "node:" + name));
     return Collections.unmodifiableSortedSet(names);
   }
 
   SortedSet<String> externals() {
     SortedSet<String> names = new TreeSet<>();
-    supplied().filter(name -> !isBuiltin(name)).forEach(name -> names.add(shown(name)));
+    supplied().filter(name -> !FileTypes.isBuiltin(name)).forEach(name -> names.add(shown(name)));
     return Collections.unmodifiableSortedSet(names);
   }
 
   private Stream<String> supplied() {
     return own.values().stream().flatMap(needs -> needs.facts().supplied().stream());
-  }
-
-  private static boolean isBuiltin(String specifier) {
-    return specifier.startsWith("node:") || NodeVersion.of(20).isBuiltin(specifier);
   }
 
   /**

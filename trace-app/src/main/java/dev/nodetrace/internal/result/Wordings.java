@@ -1,8 +1,8 @@
 package dev.nodetrace.internal.result;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.nodetrace.analyzer.internal.model.Advice;
 import dev.nodetrace.internal.files.ShellWord;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -24,14 +24,15 @@ public final class Wordings {
   }
 
   /** As in {@code include("views/**")}. */
-  static String asMethod(Advice advice) {
+  public static String asMethod(Advice advice) {
     return switch (advice.key()) {
-      case "workspace", "bundle" -> advice.key() + "(true)";
+      case "workspace", "bundle", "force" -> advice.key() + "(true)";
+      case "no-links" -> "links(false)";
       case "paths" -> "path()";
       default ->
           advice.key()
               + advice.values().stream()
-                  .map(Wordings::quoted)
+                  .map(JsonText::quote)
                   .collect(Collectors.joining(", ", "(", ")"));
     };
   }
@@ -41,7 +42,7 @@ public final class Wordings {
    * there.
    */
   public static String asKey(Advice advice) {
-    List<String> values = advice.values().stream().map(Wordings::quoted).toList();
+    List<String> values = advice.values().stream().map(JsonText::quote).toList();
     return switch (advice.key()) {
       case "include" ->
           "\"include\"" + (values.isEmpty() ? "" : ": " + values) + " in nodetrace.json";
@@ -54,9 +55,5 @@ public final class Wordings {
       case "workspace" -> "the workspace's root as the base";
       default -> "the option " + advice.key();
     };
-  }
-
-  private static String quoted(String text) {
-    return '"' + String.valueOf(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
   }
 }

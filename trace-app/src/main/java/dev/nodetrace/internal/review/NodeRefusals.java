@@ -20,10 +20,10 @@ import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.options.Setting;
+import dev.nodetrace.internal.options.TargetNode;
 import dev.nodetrace.internal.options.TraceSettings;
 import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
-import dev.nodetrace.resolver.NodeVersion;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -67,8 +67,8 @@ final class NodeRefusals {
       List<Edge> starts,
       TraceSettings settings)
       throws IOException {
-    int major = settings.get(Setting.NODE_VERSION).map(NodeVersion::major).orElse(0);
-    boolean isLambda = settings.get(Setting.LAMBDA);
+    TargetNode node = TargetNode.of(settings);
+    int major = node.major();
     boolean isBundled = settings.get(Setting.BUNDLE);
     if (isBundled) {
       addForDecorators(reached);
@@ -80,7 +80,7 @@ final class NodeRefusals {
     aliases.addTo(reached, entries, settings);
     // A tool that calls nft's API compiles TypeScript itself.
     boolean checksTypeScript = !isBundled && (major > 0 || !settings.get(Setting.NFT_COMPATIBLE));
-    if (!isLambda
+    if (node.requiresModules()
         && !(checksTypeScript && reached.keySet().stream().anyMatch(FileTypes::isTypeScript))) {
       return;
     }
@@ -104,29 +104,27 @@ final class NodeRefusals {
       if (behindBounds.contains(file)) {
         continue;
       } else if (FileTypes.isTypeScript(file)) {
-        if (checksTypeScript && isLambda && major < 24 && entries.contains(file)) {
+        if (checksTypeScript && node.isLambda() && major < 24 && entries.contains(file)) {
           problems.add(refusal("AWS Lambda finds no handler in a TypeScript file" + ADVICE, 0, 0));
         } else if (checksTypeScript && (major > 0 || imported.contains(file))) {
-          addForTypeScript(
-              file,
-              entry.getValue(),
-              major,
-              words.contains("--experimental-transform-types"),
-              problems);
+          addForTypeScript(file, entry.getValue(), node, words, problems);
         }
-      } else if (isLambda) {
+      } else if (!node.requiresModules()) {
         if (!words.contains("--experimental-require-module")) {
-          addForRequire(file, reached, problems);
+          addForRequire(file, reached, node, problems);
         }
-        if (major >= 22
+        if (!node.detectsModules()
             && !words.contains("--experimental-detect-module")
             && entry.getValue().isModule()
             && file.endsWith(".js")
             && !packages.declaresModule(file)) {
           problems.add(
               refusal(
-                  "this is an ES module, but AWS Lambda does not tell that from its syntax; name it .mjs, add \"type\": \"module\" to its package.json, or give NODE_OPTIONS=--experimental-detect-module to the function and to "
-                      + Advice.option("env"),
+                  ("this is an ES module, but "
+                          + node.name()
+                          + " does not tell that from its syntax")
+                      + "; name it .mjs, add \"type\": \"module\" to its package.json, or "
+                      + giveFlag("--experimental-detect-module", node),
                   0,
                   0));
         }
@@ -165,7 +163,7 @@ final class NodeRefusals {
   }
 
   private void addForRequire(
-      String file, Map<String, FileDependencies> reached, List<Problem> problems)
+      String file, Map<String, FileDependencies> reached, TargetNode node, List<Problem> problems)
       throws IOException {
     Set<String> required = null;
     for (Edge edge : reached.getOrDefault(file, FileDependencies.NONE).edges()) {
@@ -179,13 +177,18 @@ final class NodeRefusals {
               refusal(
                   "\""
                       + edge.specifier()
-                      + "\" is an ES module, which AWS Lambda does not let require load; import it, or give NODE_OPTIONS=--experimental-require-module to the function and to "
-                      + Advice.option("env"),
+                      + ("\" is an ES module, which " + node.name() + " does not let require load")
+                      + ("; import it, or " + giveFlag("--experimental-require-module", node)),
                   edge.line(),
                   edge.column()));
         }
       }
     }
+  }
+
+  private static String giveFlag(String flag, TargetNode node) {
+    return ("give NODE_OPTIONS=" + flag + " to the " + (node.isLambda() ? "function" : "program"))
+        + (" and to " + Advice.option("env"));
   }
 
   /** An edge does not tell {@code require} from {@code require.resolve}, which loads nothing. */
@@ -202,11 +205,18 @@ final class NodeRefusals {
   }
 
   private void addForTypeScript(
-      String file, FileDependencies needs, int major, boolean transforms, List<Problem> problems)
+      String file,
+      FileDependencies needs,
+      TargetNode target,
+      List<String> words,
+      List<Problem> problems)
       throws IOException {
-    String node = major == 0 ? "Node" : "Node " + major;
+    String node = target.release();
+    boolean transforms = words.contains("--experimental-transform-types");
+    boolean isToldTo =
+        target.major() != 20 && (transforms || words.contains("--experimental-strip-types"));
     String kind =
-        major == 20
+        !target.stripsTypes() && !isToldTo
             ? "TypeScript"
             : file.endsWith(".tsx")
                 ? "JSX"

@@ -60,12 +60,9 @@ final class Compilers {
     reader.run(inner.running("node", words));
     boolean onlyCompiles =
         flags.has("--transpile-only") || flags.has("--swc") || call.program().endsWith("-only");
-    // As a development tool it has its warning already.
-    if (!onlyCompiles
-        && reader
-            .tools
-            .find(call.program(), "", reader.folderOf(call), null)
-            .isInstalledForProduction()) {
+    Tool tool = reader.tools.find(call.program(), "", reader.folderOf(call), null);
+    // If it is missing or a development tool, it has its warning already.
+    if (!onlyCompiles && tool.file() != null && tool.declared() != Tool.Declared.FOR_DEVELOPMENT) {
       new Compilers(reader, inner).refuseTypeCheck();
     }
   }

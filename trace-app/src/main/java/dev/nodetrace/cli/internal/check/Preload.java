@@ -1,6 +1,6 @@
 package dev.nodetrace.cli.internal.check;
 
-import dev.nodetrace.cli.internal.console.Resources;
+import dev.nodetrace.internal.files.Resources;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,12 +56,12 @@ final class Preload {
   }
 
   static Preload unpackInto(Path folder) throws IOException {
-    Files.writeString(folder.resolve(ENTRY), Resources.text(ENTRY));
-    Files.writeString(folder.resolve(SUPERVISOR), Resources.text(SUPERVISOR));
+    Files.writeString(folder.resolve(ENTRY), Resources.text("cli/" + ENTRY));
+    Files.writeString(folder.resolve(SUPERVISOR), Resources.text("cli/" + SUPERVISOR));
     Files.createDirectory(folder.resolve("preload"));
     for (String part : PARTS) {
       String name = "preload/" + part + ".cjs";
-      Files.writeString(folder.resolve(name), Resources.text(name));
+      Files.writeString(folder.resolve(name), Resources.text("cli/" + name));
     }
     return new Preload(folder);
   }

@@ -3,9 +3,9 @@ package dev.nodetrace.cli.internal.check;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.cli.internal.console.Failure;
-import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.output.StartPlan;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;

@@ -4,13 +4,13 @@ import static dev.nodetrace.resolver.internal.Json.object;
 import static dev.nodetrace.resolver.internal.Json.parse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.resolver.Mode;
 import dev.nodetrace.resolver.ModuleFormat;
 import dev.nodetrace.resolver.Resolution;
 import dev.nodetrace.resolver.Resolver;
 import dev.nodetrace.resolver.internal.Json.MalformedException;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,9 +2,9 @@ package dev.nodetrace.cli.internal.config;
 
 import dev.nodetrace.cli.internal.console.CommandLine;
 import dev.nodetrace.cli.internal.console.Failure;
-import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.deploy.internal.ListedNames;
 import dev.nodetrace.internal.guesses.PatternGuesses;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;

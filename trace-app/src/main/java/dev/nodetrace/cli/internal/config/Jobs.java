@@ -2,11 +2,11 @@ package dev.nodetrace.cli.internal.config;
 
 import dev.nodetrace.cli.internal.console.CommandLine;
 import dev.nodetrace.cli.internal.console.Failure;
-import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Option;
 import dev.nodetrace.cli.internal.console.Spelling;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.internal.start.StartCommand;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

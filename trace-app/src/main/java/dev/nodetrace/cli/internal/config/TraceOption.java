@@ -6,6 +6,7 @@ import dev.nodetrace.cli.internal.console.CommandLine;
 import dev.nodetrace.cli.internal.console.Failure;
 import dev.nodetrace.cli.internal.console.Option;
 import dev.nodetrace.cli.internal.console.Terminal;
+import dev.nodetrace.internal.options.TargetNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -195,7 +196,7 @@ public enum TraceOption {
       case EXPORTS_ONLY -> builder.exportsOnly(on);
       case NODE_VERSION ->
           builder
-              .nodeVersion(majorVersion(value))
+              .nodeVersion(majorVersion(value), minorVersion(value))
               .lambda(value.toLowerCase(Locale.ROOT).matches("nodejs\\d+\\.x"));
       case MODULE_SYNC_CATCHALL -> builder.moduleSyncCatchall(on);
       case PLATFORM -> builder.platform(value);
@@ -245,6 +246,11 @@ public enum TraceOption {
           "--node-version must be a version such as 22, 22.x or nodejs22.x, not '" + typed + "'");
     }
     return Integer.parseInt(version.group(1));
+  }
+
+  private static int minorVersion(String typed) {
+    Matcher minor = Pattern.compile("[^.]*\\.(\\d{1,3})(\\..*)?").matcher(typed);
+    return minor.matches() ? Integer.parseInt(minor.group(1)) : TargetNode.NEWEST;
   }
 
   /** Reads safe, lean or production. */

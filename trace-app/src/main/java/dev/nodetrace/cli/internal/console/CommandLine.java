@@ -1,5 +1,6 @@
 package dev.nodetrace.cli.internal.console;
 
+import dev.nodetrace.resolver.internal.JsonText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;

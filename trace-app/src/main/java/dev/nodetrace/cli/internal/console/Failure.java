@@ -1,10 +1,14 @@
 package dev.nodetrace.cli.internal.console;
 
 import dev.nodetrace.TraceException;
+import dev.nodetrace.analyzer.internal.model.Advice;
+import dev.nodetrace.deploy.internal.OutputRefusal;
 import dev.nodetrace.internal.files.IoMessages;
+import dev.nodetrace.internal.result.Wordings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Objects;
 
 /** Ends a command with one line on stderr. */
@@ -48,12 +52,12 @@ public final class Failure extends RuntimeException {
     if (problem instanceof UncheckedIOException unchecked) {
       return of(Objects.requireNonNull(unchecked.getCause()));
     }
-    if (problem instanceof IOException fault) {
-      // A Deployment names its methods, for which the command has flags.
+    if (problem instanceof OutputRefusal refusal) {
       return failed(
-          IoMessages.describe(fault)
-              .replace("use force(true)", "use --force")
-              .replace("use links(false)", "use --no-links"));
+          Advice.worded(refusal.unworded(), advice -> Wordings.asFlag(advice, Path.of(""))));
+    }
+    if (problem instanceof IOException fault) {
+      return failed(IoMessages.describe(fault));
     }
     if (problem instanceof InvalidPathException invalid) {
       return failed(invalid.getInput() + ": " + whyInvalid(invalid));

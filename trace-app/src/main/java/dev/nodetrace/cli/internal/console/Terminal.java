@@ -3,6 +3,7 @@ package dev.nodetrace.cli.internal.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.analyzer.internal.model.Advice;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,8 +1,8 @@
 package dev.nodetrace.cli.internal.output;
 
-import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.deploy.Deployment;
 import dev.nodetrace.deploy.internal.PackedPackages;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -2,8 +2,8 @@ package dev.nodetrace.cli.internal.output;
 
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceResult;
-import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Terminal;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;

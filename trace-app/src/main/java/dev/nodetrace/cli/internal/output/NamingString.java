@@ -2,11 +2,11 @@ package dev.nodetrace.cli.internal.output;
 
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
-import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.deploy.Chains;
 import dev.nodetrace.deploy.internal.TraceDetails;
 import dev.nodetrace.internal.result.DefaultTraceResult;
 import dev.nodetrace.resolver.internal.Decoding;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

@@ -3,11 +3,11 @@ package dev.nodetrace.cli.internal.output;
 import dev.nodetrace.Reason;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.Warning;
-import dev.nodetrace.cli.internal.console.JsonText;
-import dev.nodetrace.cli.internal.console.Resources;
 import dev.nodetrace.deploy.Chains;
 import dev.nodetrace.deploy.Sizes;
 import dev.nodetrace.deploy.internal.SourceLines;
+import dev.nodetrace.internal.files.Resources;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,9 +23,9 @@ public final class ReportPage {
 
   public static String of(TraceResult result) throws IOException {
     // The data goes in last, and without "<", so that no name can end its element or fill a slot.
-    return Resources.text("report.html")
-        .replace("/*STYLE*/", Resources.text("report.css"))
-        .replace("/*SCRIPT*/", Resources.text("report.js"))
+    return Resources.text("cli/report.html")
+        .replace("/*STYLE*/", Resources.text("cli/report.css"))
+        .replace("/*SCRIPT*/", Resources.text("cli/report.js"))
         .replace("/*DATA*/", data(result).replace("<", "\\u003c"));
   }
 

@@ -2,11 +2,11 @@ package dev.nodetrace.cli.internal.output;
 
 import dev.nodetrace.cli.internal.console.Failure;
 import dev.nodetrace.cli.internal.console.GivenFile;
-import dev.nodetrace.cli.internal.console.JsonText;
 import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
 import dev.nodetrace.deploy.internal.PackedPackages;
 import dev.nodetrace.resolver.internal.Json;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -9,10 +9,12 @@ import dev.nodetrace.analyzer.internal.syntax.Position;
 import dev.nodetrace.deploy.internal.BundledResult;
 import dev.nodetrace.deploy.internal.layout.Layout;
 import dev.nodetrace.fs.adapters.DiskFileTree;
+import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.PackageJsonFile;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.resolver.internal.Json;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +58,7 @@ final class BundledLayout {
     for (Map.Entry<String, String> file : Map.copyOf(layout.files).entrySet()) {
       if (exposed.contains(file.getValue())) {
         String stub =
-            JsText.stub(file.getKey(), places.sharedBundle(), file.getValue().substring(1));
+            modules.isForPlugin ? PluginPlan.STUB : stubOf(file.getValue(), file.getKey());
         layout.addGenerated(file.getKey(), stub);
         generated += stub.length();
       }
@@ -67,8 +69,9 @@ final class BundledLayout {
     Map<String, Long> sizes = new HashMap<>();
     for (Map.Entry<String, String> source : staged.sources.entrySet()) {
       sizes.put(source.getValue().substring(1), bytes.getOrDefault(source.getKey(), 0L));
-      ModuleNode node = modules.node(source.getValue());
-      if (node.scan != null && node.scan.locationUse != null) {
+    }
+    for (ModuleNode node : pins.live()) {
+      if (node.usesLocation()) {
         layout.needFolder(PosixPaths.dirname(places.of(node.name)));
       }
     }
@@ -76,17 +79,19 @@ final class BundledLayout {
       layout.bundles.put(entry, places.outputOf(modules.node(entry)));
       addStarter(modules.node(entry), layout);
     }
-    if (PluginPlan.isWanted()) {
+    if (modules.isForPlugin) {
       layout.addGenerated(PluginPlan.NAME, new PluginPlan(modules, pins, places).text());
-      pins.live().stream()
-          .filter(node -> node.scan != null && node.scan.locationUse != null)
-          .forEach(node -> layout.needFolder(PosixPaths.dirname(places.of(node.name))));
     }
     Set<String> copied = new HashSet<>(layout.files.values());
     copied.addAll(layout.links.keySet());
     Map<String, String> reasons = new LinkedHashMap<>();
     pins.reasons().forEach((name, reason) -> reasons.put(name.substring(1), reason));
     return new Bundle(modules.trace, layout, copied, scaled(sizes, generated), reasons);
+  }
+
+  private String stubOf(String module, String place) {
+    String bundle = JsonText.quote(JsText.way(place, places.sharedBundle()));
+    return JsText.stub("require(" + bundle + ")[" + JsonText.quote(module.substring(1)) + "]");
   }
 
   /** Shares out the size of the bundles, which also hold esbuild's helpers and ours. */
@@ -105,14 +110,12 @@ final class BundledLayout {
         kept.remove(node.name);
       }
       boolean looksAround =
-          (modules.entries.contains(node.name) && !PluginPlan.isWanted())
-              || exposed.contains(node)
-              || (node.scan != null && node.scan.locationUse != null);
+          modules.isBundledInPlace(node) || exposed.contains(node) || node.usesLocation();
       Set<Position> bundled = new HashSet<>();
       for (PlainLoad load : node.loads()) {
         Edge edge = node.targets.get(load);
         if (edge == null || pins.isPinned(modules.node(edge.target()))) {
-          looksAround |= !JsText.isBuiltin(load.specifier());
+          looksAround |= !FileTypes.isBuiltin(load.specifier());
         } else {
           bundled.add(load.position());
         }
@@ -139,6 +142,7 @@ final class BundledLayout {
           .filter(edge -> found.add(edge.target()))
           .forEach(edge -> open.add(edge.target()));
     }
+    found.addAll(places.listedAsSource);
     for (ModuleNode node : pins.live()) {
       for (Edge edge : node.otherEdges) {
         ModuleNode target = modules.node(edge.target());
@@ -147,8 +151,7 @@ final class BundledLayout {
             && target.needsCompiler()) {
           // In a folder that is listed and loaded, the compiled file stands for its source.
           boolean isRead = !edge.follow() && (edge.naming().isExact() || !pins.isPinned(target));
-          if (isRead
-              || (node.scan != null && node.scan.wantsTypeScript && !edge.naming().isExact())) {
+          if (isRead) {
             found.add(edge.target());
           }
         }
@@ -177,19 +180,13 @@ final class BundledLayout {
     String code = new String(KeptNames.withoutNeedless(bundle, hasMap), ISO_8859_1);
     String shared =
         new String(
-            JsText.quoted(PosixPaths.basename(places.sharedBundle())).getBytes(UTF_8), ISO_8859_1);
+            JsonText.quote(PosixPaths.basename(places.sharedBundle())).getBytes(UTF_8), ISO_8859_1);
     code = JsText.replaceInStrings(code, JsText.EXTERNAL, "");
     code = JsText.replaceInStrings(code, staged.folder + "/", "");
     code =
         JsText.replaceInStrings(code, Stage.SHARED_NAME, shared.substring(1, shared.length() - 1));
     StringBuilder text = new StringBuilder(new String(code.getBytes(ISO_8859_1), UTF_8));
-    if (code.contains("__nodetrace_")) {
-      text.append(JsText.helpers(unit.isModule()));
-      text.append(
-          code.contains("__nodetrace_compiledUrl") || code.contains("__nodetrace_requireCompiled")
-              ? JsText.FOR_COMPILED
-              : "");
-    }
+    text.append(JsText.helpersFor(code, unit.isModule()));
     long size = 0;
     if (hasMap) {
       String map = mapOf(unit, stage);
@@ -220,13 +217,9 @@ final class BundledLayout {
                   name == null ? copy.substring(staged.folder.length()) : places.of(name))
               : PosixPaths.basename("/" + source));
     }
-    return ("{\"version\":3,\"sources\":" + arrayOf(sources))
-        + (",\"names\":" + arrayOf(Json.strings(map.get("names"))))
-        + (",\"mappings\":" + JsText.quoted(String.valueOf(map.get("mappings"))) + "}\n");
-  }
-
-  private static String arrayOf(List<String> texts) {
-    return texts.stream().map(JsText::quoted).collect(Collectors.joining(",", "[", "]"));
+    return ("{\"version\":3,\"sources\":" + JsonText.array(sources))
+        + (",\"names\":" + JsonText.array(Json.strings(map.get("names"))))
+        + (",\"mappings\":" + JsonText.quote(String.valueOf(map.get("mappings"))) + "}\n");
   }
 
   /**

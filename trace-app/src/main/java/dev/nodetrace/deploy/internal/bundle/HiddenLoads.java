@@ -51,8 +51,8 @@ final class HiddenLoads {
 
   /**
    * An unknown name may be that of a package which the project or the loader also loads by name.
-   * For a load in a package, a stub will do: the trace has an edge to each package that a string
-   * names.
+   * For a load in a package, a stub will do where one fits: the trace has an edge to each package
+   * that a string names.
    */
   private void exposePackages() {
     List<ModuleNode> loaders =
@@ -71,15 +71,13 @@ final class HiddenLoads {
         continue;
       }
       for (Edge edge : importer.plainEdges.stream().filter(Edge::isByName).toList()) {
-        if (loader.isOwn()) {
+        if (loader.isOwn() || !pins.expose(modules.node(edge.target()))) {
           pins.keep(
               edge,
               Pins.Need.NAMES,
               "may be loaded by an unknown name in " + loader.name.substring(1));
-          keepWayTo(edge, importer);
-        } else if (pins.expose(modules.node(edge.target()))) {
-          keepWayTo(edge, importer);
         }
+        keepWayTo(edge, importer);
       }
     }
   }
@@ -131,7 +129,7 @@ final class HiddenLoads {
     for (ModuleNode caller : asking.isEmpty() ? List.<ModuleNode>of() : live) {
       for (Edge edge : caller.targets.values()) {
         if (asking.contains(PackagePaths.folderOf(edge.target()))
-            && (PluginPlan.isWanted() || !liesBesideEveryEntry(caller))) {
+            && (modules.isForPlugin || !liesBesideEveryEntry(caller))) {
           pins.pin(
               caller,
               Pins.Need.PLACE,

@@ -1,79 +1,40 @@
 package dev.nodetrace.deploy.internal.bundle;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
-import dev.nodetrace.resolver.NodeVersion;
+import dev.nodetrace.internal.files.Resources;
+import dev.nodetrace.resolver.internal.JsonText;
+import java.io.IOException;
+import java.util.stream.Collectors;
 
 /** Writes the pieces of JavaScript that a bundle gets. */
 final class JsText {
   /** esbuild leaves alone a specifier that starts so. The mark is taken out of what it writes. */
   static final String EXTERNAL = "nodetrace-external:";
 
-  /**
-   * These follow the bundle's own code, where they leave its directives and its source map alone.
-   */
-  private static final String HELPERS =
-      """
-      function __nodetrace_path(way) { return __nodetrace_require("./")("node:url").fileURLToPath(__nodetrace_url(way)); }
-      function __nodetrace_folder(way) { return __nodetrace_require("./")("node:path").dirname(__nodetrace_path(way)); }
-      function __nodetrace_isMain(way) {
-        try { return __nodetrace_require(way).resolve(globalThis.process.argv[1]) === __nodetrace_path(way); } catch { return false; }
-      }
-      """;
-
-  /**
-   * TypeScript names a file as its source, or with no ending. These find what was compiled from it.
-   */
-  static final String FOR_COMPILED =
-      """
-      function __nodetrace_compiled(way, name) {
-        const load = __nodetrace_require(way), text = String(name), paths = load("node:path");
-        if (!/^(\\.\\.?[\\\\/]|file:)/.test(text) && !paths.isAbsolute(text)) return undefined;
-        const file = text.startsWith("file:") ? load("node:url").fileURLToPath(text) : paths.resolve(__nodetrace_folder(way), text);
-        const stem = file.replace(/\\.([cm]?[jt]s|[jt]sx)$/, "");
-        const isFile = (each) => load("node:fs").statSync(each, { throwIfNoEntry: false })?.isFile();
-        if (!/\\.([cm]?ts|[jt]sx)$/.test(file) && isFile(file)) return undefined;
-        return [stem, paths.join(file, "index")].flatMap((start) => [".js", ".mjs", ".cjs"].map((end) => start + end))
-          .find((each) => { try { return isFile(each); } catch { return false; } });
-      }
-      function __nodetrace_compiledUrl(way, name) {
-        const file = __nodetrace_compiled(way, name);
-        return file ? __nodetrace_require(way)("node:url").pathToFileURL(file).href + (String(name).match(/^file:.*?([?#].*)/)?.[1] ?? "") : name;
-      }
-      function __nodetrace_requireCompiled(way) {
-        const load = __nodetrace_require(way), find = (name) => __nodetrace_compiled(way, name) ?? name;
-        const resolve = Object.assign((name, options) => load.resolve(find(name), options), load.resolve);
-        return Object.assign((name) => load(find(name)), load, { resolve });
-      }
-      """;
-
-  private static final String OF_MODULE =
-      """
-      import { createRequire as __nodetrace_createRequire } from "node:module";
-      function __nodetrace_url(way) { return new globalThis.URL(way, import.meta.url).href; }
-      function __nodetrace_require(way) { return __nodetrace_createRequire(__nodetrace_url(way)); }
-      """;
-
-  private static final String OF_COMMON_JS =
-      """
-      function __nodetrace_url(way) { return new globalThis.URL(way, require("node:url").pathToFileURL(__filename)).href; }
-      function __nodetrace_require(way) { return require("node:module").createRequire(__nodetrace_url(way)); }
-      """;
-
   private static final String CONTINUED = "\\\n";
 
   private JsText() {}
 
-  static String helpers(boolean isModule) {
-    return (isModule ? OF_MODULE : OF_COMMON_JS) + HELPERS;
+  /**
+   * The functions that the code of a bundle calls in place of {@code __dirname} and its like. They
+   * follow that code, where they leave its directives and its source map alone.
+   */
+  static String helpersFor(String code, boolean isModule) throws IOException {
+    if (!code.contains("__nodetrace_")) {
+      return "";
+    }
+    boolean loadsCompiled =
+        code.contains("__nodetrace_compiledUrl") || code.contains("__nodetrace_requireCompiled");
+    return withoutComments(isModule ? "of-module.mjs" : "of-common-js.cjs")
+        + withoutComments("places.js")
+        + (loadsCompiled ? withoutComments("compiled.js") : "");
   }
 
-  static boolean isBuiltin(String specifier) {
-    return specifier.startsWith("node:") || NodeVersion.of(20).isBuiltin(specifier);
-  }
-
-  static String quoted(String text) {
-    return '"' + String.valueOf(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+  private static String withoutComments(String helpers) throws IOException {
+    return Resources.text("bundle/" + helpers)
+        .lines()
+        .filter(line -> !line.strip().startsWith("/"))
+        .collect(Collectors.joining("\n", "", "\n"));
   }
 
   /** The relative specifier by which one file requires another. */
@@ -91,14 +52,14 @@ final class JsText {
         .replace("\\", "%5C");
   }
 
-  /** A call of a helper, which is given the way from the bundle to a file. */
-  static String call(String helper, String bundle, String file) {
-    return "__nodetrace_" + helper + "(" + quoted(url(bundle, file)) + ")";
+  /** A call of a helper, which is given the URL from the bundle to a file. */
+  static String call(String helper, String url) {
+    return "__nodetrace_" + helper + "(" + JsonText.quote(url) + ")";
   }
 
   /** A script that starts another as the program, so that a command may go on naming the first. */
   static String starter(String from, String to, boolean isModule) {
-    String way = quoted(url(from, to));
+    String way = JsonText.quote(url(from, to));
     return "// @ts-nocheck\n"
         + (isModule
             ? "import { runMain } from \"node:module\";\nimport { fileURLToPath } from \"node:url\";\n"
@@ -106,19 +67,16 @@ final class JsText {
                     + way
                     + ", import.meta.url)));\n")
             : "require(\"node:module\").runMain(process.argv[1] = require.resolve("
-                + quoted(way(from, to))
+                + JsonText.quote(way(from, to))
                 + "));\n");
   }
 
   /**
-   * A script that stands for a bundled module. With a getter, a cycle sees what it would in Node.
+   * A script that stands for a bundled module, which a function gives. With a getter, a cycle sees
+   * what it would in Node.
    */
-  static String stub(String place, String bundle, String module) {
-    return "Object.defineProperty(module, \"exports\", { get: require("
-        + quoted(way(place, bundle))
-        + ")["
-        + quoted(module)
-        + "] }).exports;\n";
+  static String stub(String function) {
+    return "Object.defineProperty(module, \"exports\", { get: " + function + " }).exports;\n";
   }
 
   /**

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * slow the load, and break a function whose text is sent elsewhere to run, as to a browser or a
  * worker.
  */
-final class KeptNames {
+public final class KeptNames {
   private static final Pattern HELPER =
       Pattern.compile("var\\s(__name\\d*) ?=\\s?\\(\\w+,\\s?\\w+\\) ?=>\\s?__defProp");
 
@@ -38,7 +38,7 @@ final class KeptNames {
   }
 
   /** With {@code keepsColumns}, blanks stand where a call was, for the sake of a source map. */
-  static byte[] withoutNeedless(byte[] bundle, boolean keepsColumns) {
+  public static byte[] withoutNeedless(byte[] bundle, boolean keepsColumns) {
     KeptNames names = new KeptNames(bundle, keepsColumns);
     Matcher helper = HELPER.matcher(names.text);
     if (!helper.find()) {

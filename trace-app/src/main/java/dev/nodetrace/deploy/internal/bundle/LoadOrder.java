@@ -1,6 +1,7 @@
 package dev.nodetrace.deploy.internal.bundle;
 
 import dev.nodetrace.analyzer.internal.model.Reference;
+import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.graph.Edge;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -74,7 +75,7 @@ final class LoadOrder {
     Edge edge = importer.targets.get(load);
     if (!load.isStatic()
         || (edge == null
-            ? JsText.isBuiltin(load.specifier())
+            ? FileTypes.isBuiltin(load.specifier())
             : edge.certainty() == Reference.Certainty.GUARDED)) {
       return null;
     }

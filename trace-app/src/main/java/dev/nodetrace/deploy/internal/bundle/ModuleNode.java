@@ -3,6 +3,7 @@ package dev.nodetrace.deploy.internal.bundle;
 import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.syntax.Position;
+import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.FileFacts;
 import java.util.ArrayList;
@@ -70,12 +71,16 @@ final class ModuleNode {
   }
 
   boolean needsCompiler() {
-    return scan != null && TracedModules.needsCompiler(name);
+    return scan != null && FileTypes.needsCompiler(name);
   }
 
   /** Whether esbuild can put it among ES modules without making sloppy code strict. */
   boolean isModern() {
     return format == Format.ES_MODULE || format == Format.COMPILED;
+  }
+
+  boolean usesLocation() {
+    return scan != null && scan.locationUse != null;
   }
 
   boolean hasUnknownModule() {

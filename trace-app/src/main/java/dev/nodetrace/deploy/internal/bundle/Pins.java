@@ -106,7 +106,7 @@ final class Pins {
 
   /** Whether a module is in the bundle of CommonJS modules, which all entries share. */
   boolean isInSharedBundle(ModuleNode node) {
-    return !PluginPlan.isWanted()
+    return !modules.isForPlugin
         && live.contains(node)
         && !isPinned(node)
         && !node.isModern()
@@ -119,10 +119,13 @@ final class Pins {
         List.of(first), node -> live.contains(node) && !isPinned(node) && !isInSharedBundle(node));
   }
 
-  /** Gives a module a stub, and says whether one can stand for it. */
+  /**
+   * Gives a module a stub, and says whether one can stand for it. With the plugin, a stub leads
+   * into the one entry's bundle.
+   */
   boolean expose(ModuleNode node) {
     boolean fits =
-        !PluginPlan.isWanted()
+        (!modules.isForPlugin || modules.entries.size() == 1)
             && node.format == ModuleNode.Format.COMMON_JS
             && core.contains(node)
             && !modules.entries.contains(node.name);
@@ -173,17 +176,19 @@ final class Pins {
     if (scan == null) {
       // The user's own esbuild may have a loader for it.
       boolean isBundled =
-          node.format == ModuleNode.Format.JSON || (PluginPlan.isWanted() && node.isOwn());
+          node.format == ModuleNode.Format.JSON || (modules.isForPlugin && node.isOwn());
       return FileTypes.isAddon(node.name) ? "is native" : isBundled ? null : "is no script";
     }
     if (!node.needsCompiler() && dependsOnConditions(node)) {
       return "loads what Node's flags choose";
     }
+    if (modules.isForPlugin
+        && node.format == ModuleNode.Format.COMMON_JS
+        && SloppyCode.isIn(scan.source)) {
+      return "would break as strict code";
+    }
     if (node.isOwn()) {
-      // The bundle lies where the entry did.
-      return modules.entries.contains(node.name) && scan.isWhole && !PluginPlan.isWanted()
-          ? null
-          : scan.tie;
+      return modules.isBundledInPlace(node) && scan.isWhole ? null : scan.tie;
     }
     if (scan.tie != null || scan.locationUse != null) {
       return scan.tie != null ? scan.tie : scan.locationUse;
@@ -242,7 +247,8 @@ final class Pins {
     for (Edge edge : node.plainEdges) {
       if (need == Need.TEXT) {
         keep(edge, need, by);
-      } else if (edge.isImport() || !expose(modules.node(edge.target()))) {
+      } else if (edge.isImport() || modules.isForPlugin || !expose(modules.node(edge.target()))) {
+        // The plugin's stubs work only once its bundle runs, and a pinned file may run before.
         keep(edge, edge.isImport() ? Need.NAMES : Need.PLACE, by);
       }
     }

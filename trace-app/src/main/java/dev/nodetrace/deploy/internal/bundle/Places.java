@@ -4,6 +4,7 @@ import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.deploy.internal.layout.Layout;
+import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.graph.Edge;
 import java.io.IOException;
 import java.util.HashMap;
@@ -16,6 +17,9 @@ import java.util.stream.Stream;
  * Where the modules are in the output. One that is bundled keeps the place that it would have had.
  */
 final class Places {
+  /** The helpers in compiled.js know this folder too. */
+  private static final String APART = "/.compiled";
+
   private final TracedModules modules;
   private final Layout layout;
   private final Map<String, String> known = new HashMap<>();
@@ -28,6 +32,12 @@ final class Places {
   /** The files whose path other code is given. It may want their source, so that stays. */
   final Set<String> handedOver = new HashSet<>();
 
+  /**
+   * The TypeScript in a folder that is listed by code which knows only that ending. The listing
+   * must show the source alone, so what is compiled from it lies apart.
+   */
+  final Set<String> listedAsSource = new HashSet<>();
+
   Places(TracedModules modules, Pins pins, Layout layout) {
     this.modules = modules;
     this.layout = layout;
@@ -35,7 +45,7 @@ final class Places {
         Stream.concat(Stream.of(modules.node(TracedModules.ROOT)), pins.live().stream()).toList()) {
       for (Edge edge : node.otherEdges) {
         boolean isByPath =
-            edge.type() != Reason.Type.DEPENDENCY || TracedModules.needsCompiler(edge.specifier());
+            edge.type() != Reason.Type.DEPENDENCY || FileTypes.needsCompiler(edge.specifier());
         boolean isExact =
             edge.naming() == Edge.Naming.EXACT
                 || (edge.naming() == Edge.Naming.BY_USER
@@ -49,6 +59,13 @@ final class Places {
               edge.type() == Reason.Type.DEPENDENCY || node.scan == null || node.scan.startsScripts;
           (isRun ? namedExactly : handedOver).add(edge.target());
         }
+        if (edge.type() == Reason.Type.ASSET
+            && edge.naming() == Edge.Naming.AMONG_OTHERS
+            && node.scan != null
+            && node.scan.wantsTypeScript
+            && modules.node(edge.target()).needsCompiler()) {
+          listedAsSource.add(edge.target());
+        }
       }
     }
     handedOver.removeAll(namedExactly);
@@ -60,11 +77,28 @@ final class Places {
     return known.computeIfAbsent(name, layout::placeOf);
   }
 
-  /** The same, with the ending that it has once it is compiled. */
-  String outputOf(ModuleNode node) throws IOException {
+  /**
+   * The same, with the ending that it has once it is compiled. Its code takes this for its place.
+   */
+  String homeOf(ModuleNode node) throws IOException {
     return namedExactly.contains(node.name)
         ? of(node.name)
         : modules.compiledName(node, of(node.name));
+  }
+
+  /** Where the code of a module is written, if it is in no other's bundle. */
+  String outputOf(ModuleNode node) throws IOException {
+    return liesApart(node)
+        ? APART
+            + PosixPaths.withoutExtension(of(node.name))
+            + (modules.runsAsModule(node) ? ".mjs" : ".cjs")
+        : homeOf(node);
+  }
+
+  boolean liesApart(ModuleNode node) {
+    return listedAsSource.contains(node.name)
+        && !namedExactly.contains(node.name)
+        && !modules.entries.contains(node.name);
   }
 
   /** The bundle with the CommonJS modules, which lies beside the first entry. */

@@ -3,8 +3,10 @@ package dev.nodetrace.deploy.internal.bundle;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.internal.graph.Edge;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the plugin nodetrace/esbuild how to bundle. The user's own esbuild then makes the bundle,
@@ -16,70 +18,94 @@ final class PluginPlan {
   /** Stands for the way from a bundle to the output's root, which only the plugin knows. */
   private static final String ROOT = "nodetrace-root:";
 
+  /** Has a function for each bundled module that has a stub, under the path of that stub. */
+  private static final String TABLE = "globalThis[Symbol.for(\"nodetrace.bundled\")]";
+
+  static final String STUB = JsText.stub(TABLE + "[__filename]");
+
   private final TracedModules modules;
   private final Pins pins;
-  private final Places places;
+  private final PinnedLoads pinned;
 
   PluginPlan(TracedModules modules, Pins pins, Places places) {
     this.modules = modules;
     this.pins = pins;
-    this.places = places;
-  }
-
-  /** The plugin starts the command with this property. */
-  static boolean isWanted() {
-    return Boolean.getBoolean("nodetrace.plugin");
+    this.pinned = new PinnedLoads(modules, places, "/bundle", ROOT);
   }
 
   String text() throws IOException {
     StringJoiner files = new StringJoiner(",\n", "{", "}");
     for (ModuleNode node : pins.live()) {
-      files.add(JsText.quoted(modules.pathOf(node.name).toString()) + ":" + fieldsOf(node));
+      files.add(quotedPath(node.name) + ":" + fieldsOf(node));
     }
-    return ("{\"base\":" + JsText.quoted(modules.trace.base().toString()))
-        + (",\"moduleHelpers\":" + JsText.quoted(JsText.helpers(true)))
-        + (",\"commonHelpers\":" + JsText.quoted(JsText.helpers(false)))
+    String table = table();
+    String code = files + table;
+    return ("{\"base\":" + JsonText.quote(modules.trace.base().toString()))
+        + (",\"moduleHelpers\":" + JsonText.quote(JsText.helpersFor(code, true)))
+        + (",\"commonHelpers\":" + JsonText.quote(JsText.helpersFor(code, false)))
+        + (",\"table\":" + JsonText.quote(table))
         + (",\"files\":" + files + "}\n");
+  }
+
+  /** The code that fills the table, which runs first of all. */
+  private String table() throws IOException {
+    StringBuilder code = new StringBuilder();
+    for (ModuleNode node : pins.exposed()) {
+      code.append("(" + TABLE + " ??= {})[" + JsText.call("path", pinned.urlOf(node)) + "]")
+          .append(" = () => require(" + quotedPath(node.name) + ");\n");
+    }
+    return code.toString();
   }
 
   private String fieldsOf(ModuleNode node) throws IOException {
     if (pins.isPinned(node)) {
-      return "{\"place\":"
-          + JsText.quoted(places.outputOf(node))
-          + ",\"isModule\":"
-          + modules.runsAsModule(node)
-          + "}";
+      return ("{\"url\":" + JsonText.quote(pinned.urlOf(node)))
+          + (",\"isModule\":" + modules.runsAsModule(node))
+          + (",\"required\":" + JsonText.quote(pinned.requiredItself(node)) + "}");
     }
     StringJoiner loads = new StringJoiner(",", "[", "]");
     for (PlainLoad load : node.loads()) {
-      Edge edge = node.targets.get(load);
-      String target =
-          edge == null ? "null" : JsText.quoted(modules.pathOf(edge.target()).toString());
-      loads.add("[" + JsText.quoted(load.specifier()) + "," + load.isImport() + "," + target + "]");
+      loads.add(
+          ("{\"specifier\":" + JsonText.quote(load.specifier()))
+              + (",\"isImport\":" + load.isImport())
+              + (targetOf(node, node.targets.get(load)) + "}"));
     }
     ScriptScan scan = node.scan;
     return "{\"loads\":"
         + loads
-        + (scan == null || scan.spots.isEmpty()
-            ? ""
-            : ",\"text\":" + JsText.quoted(edited(node, scan)))
+        + (scan != null && !scan.spots.isEmpty()
+            ? ",\"text\":" + JsonText.quote(edited(node, scan))
+            : "")
         + "}";
+  }
+
+  private String targetOf(ModuleNode importer, @Nullable Edge edge) throws IOException {
+    if (edge == null) {
+      return "";
+    }
+    String target = ",\"target\":" + quotedPath(edge.target());
+    return pins.isPinned(modules.node(edge.target()))
+        ? target
+            + (",\"imported\":" + JsonText.quote(pinned.imported(importer, edge)))
+            + (",\"required\":" + JsonText.quote(pinned.required(importer, edge)))
+        : target;
   }
 
   /** The source, with each use of its own place replaced. */
   private String edited(ModuleNode node, ScriptScan scan) throws IOException {
     SourceEdits edits = new SourceEdits(scan.source);
-    String place = JsText.quoted(ROOT + JsText.url("/bundle", places.outputOf(node)).substring(1));
     for (Spot spot : scan.spots) {
-      String isMain =
-          modules.entries.contains(node.name) ? "__nodetrace_isMain(\"\")" : "Boolean(0)";
-      spot.replace(
-          scan.source,
-          edits,
-          spot.meaning() == Spot.Meaning.IS_MAIN
-              ? isMain
-              : "__nodetrace_" + spot.meaning().helper + "(" + place + ")");
+      if (spot.meaning() == Spot.Meaning.IS_MAIN && modules.entries.contains(node.name)) {
+        // The empty URL is that of the bundle, wherever esbuild writes it.
+        spot.replace(JsText.call(spot.meaning().helper, ""), edits);
+      } else {
+        spot.edit(node, pinned.homeUrlOf(node), edits);
+      }
     }
     return new String(edits.apply(), UTF_8);
+  }
+
+  private String quotedPath(String name) {
+    return JsonText.quote(modules.pathOf(name).toString());
   }
 }

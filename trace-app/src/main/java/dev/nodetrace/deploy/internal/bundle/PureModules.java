@@ -1,5 +1,6 @@
 package dev.nodetrace.deploy.internal.bundle;
 
+import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.PackageJsonFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -65,6 +66,7 @@ final class PureModules {
             .allMatch(
                 load ->
                     load.form() != PlainLoad.Form.BARE
-                        && (node.targets.containsKey(load) || JsText.isBuiltin(load.specifier())));
+                        && (node.targets.containsKey(load)
+                            || FileTypes.isBuiltin(load.specifier())));
   }
 }

@@ -1,6 +1,7 @@
 package dev.nodetrace.deploy.internal.bundle;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Dialect;
@@ -10,6 +11,7 @@ import dev.nodetrace.analyzer.internal.syntax.NameSet;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Operator;
 import dev.nodetrace.analyzer.internal.syntax.Tree;
+import dev.nodetrace.internal.files.FileTypes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -69,7 +71,7 @@ final class ScriptScan {
   /** Why it depends on where it lies, unless its spots are replaced. */
   @Nullable String locationUse;
 
-  /** Whether it would pass over what is compiled from the TypeScript in a folder that it lists. */
+  /** Whether it expects the ending .ts in a folder that it lists. */
   final boolean wantsTypeScript;
 
   boolean usesExports;
@@ -106,7 +108,7 @@ final class ScriptScan {
         addGlobal(node);
       }
     }
-    wantsTypeScript = TracedModules.needsCompiler(name) && namesOnlyTypeScript(tree);
+    wantsTypeScript = FileTypes.needsCompiler(name) && namesOnlyTypeScript(tree);
     actsWhenLoaded = tree.root().children().stream().anyMatch(ScriptScan::isAction);
     if (locationUse != null || tie != null) {
       findRepeatedSpecifiers(tree);
@@ -341,6 +343,7 @@ final class ScriptScan {
             meaning,
             node.start(),
             node.end(),
+            new String(source, node.start(), node.end() - node.start(), UTF_8),
             node.parent().is(Kind.PROPERTY) && node.parent().has(Flag.SHORTHAND)));
   }
 }

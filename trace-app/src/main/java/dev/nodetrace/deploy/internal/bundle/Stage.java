@@ -2,10 +2,11 @@ package dev.nodetrace.deploy.internal.bundle;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.graph.Edge;
-import dev.nodetrace.internal.options.Setting;
+import dev.nodetrace.internal.options.TargetNode;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,7 +47,12 @@ final class Stage {
   private final SortedSet<String> wanted = new TreeSet<>();
 
   /** The bundle that is being staged. */
-  private record Target(String place, boolean isModule, Set<ModuleNode> members, LoadOrder order) {}
+  private record Target(
+      String place,
+      boolean isModule,
+      Set<ModuleNode> members,
+      LoadOrder order,
+      PinnedLoads pinned) {}
 
   Stage(TracedModules modules, Pins pins, Places places, StagedFiles files) {
     this.modules = modules;
@@ -71,13 +77,13 @@ final class Stage {
    */
   void addAll() throws IOException {
     for (ModuleNode node : pins.live()) {
-      if (pins.isPinned(node)
-          ? mustBeRewritten(node)
-          : modules.entries.contains(node.name) && !PluginPlan.isWanted()) {
+      if (pins.isPinned(node) ? mustBeRewritten(node) : modules.isBundledInPlace(node)) {
         add(node);
       }
     }
-    addSharedBundle();
+    if (!modules.isForPlugin) {
+      addSharedBundle();
+    }
   }
 
   private boolean mustBeRewritten(ModuleNode node) {
@@ -89,8 +95,7 @@ final class Stage {
   private void add(ModuleNode first) throws IOException {
     LoadOrder order = new LoadOrder(first, modules, pins);
     Target target =
-        new Target(
-            places.outputOf(first), modules.runsAsModule(first), pins.bundledFrom(first), order);
+        target(places.outputOf(first), modules.runsAsModule(first), pins.bundledFrom(first), order);
     for (ModuleNode node : target.members()) {
       copy(node, node.equals(first), target);
     }
@@ -106,7 +111,7 @@ final class Stage {
     Set<ModuleNode> members =
         modules.loadedFrom(wanted.stream().map(modules::node).toList(), pins::isInSharedBundle);
     Target target =
-        new Target(
+        target(
             places.sharedBundle(),
             false,
             members,
@@ -119,10 +124,14 @@ final class Stage {
     for (String name : wanted) {
       String way = JsText.way("/" + staged, "/" + files.nameOf(modules.node(name)));
       table.append(
-          JsText.quoted(name.substring(1)) + ": () => require(" + JsText.quoted(way) + "),\n");
+          JsonText.quote(name.substring(1)) + ": () => require(" + JsonText.quote(way) + "),\n");
     }
     files.write(staged, (table + "};\n").getBytes(UTF_8));
     units.add(new Unit(staged, target.place(), false));
+  }
+
+  private Target target(String place, boolean isModule, Set<ModuleNode> members, LoadOrder order) {
+    return new Target(place, isModule, members, order, new PinnedLoads(modules, places, place, ""));
   }
 
   private void copy(ModuleNode node, boolean isFirst, Target target) throws IOException {
@@ -138,13 +147,18 @@ final class Stage {
       Edge edge = Objects.requireNonNull(step.importer().targets.get(step.load()));
       edits.insert(
           edits.startOfCode(),
-          "import " + JsText.quoted(external(step.importer(), edge, target)) + ";");
+          "import " + JsonText.quote(external(step.importer(), edge, target)) + ";");
     }
     for (PlainLoad load : node.loads()) {
       replace(load, node, target, edits);
     }
     for (Spot spot : node.scan.spots) {
-      replace(spot, node, isFirst, target, edits);
+      String url = target.pinned().homeUrlOf(node);
+      if (isFirst && !places.liesApart(node)) {
+        spot.editInEntry(node, url, target.isModule(), edits);
+      } else {
+        spot.edit(node, url, edits);
+      }
     }
     files.write(staged, edits.apply());
     for (Edge edge : node.otherEdges) {
@@ -178,11 +192,12 @@ final class Stage {
       return;
     } else {
       refuseRequiredModule(load, node, loaded);
-      String shim = JsText.quoted(files.shim(node, required(load.specifier(), edge, node, target)));
+      String shim =
+          JsonText.quote(files.shim(node, required(load.specifier(), edge, node, target)));
       edits.replace(load.start(), load.attributesEnd(), load.isStatic() ? shim + ";" : shim);
       return;
     }
-    edits.replace(load.start(), load.end(), JsText.quoted(specifier));
+    edits.replace(load.start(), load.end(), JsonText.quote(specifier));
   }
 
   /**
@@ -190,7 +205,7 @@ final class Stage {
    */
   private static boolean staysAsItIs(PlainLoad load, ModuleNode node, Target target) {
     return !node.targets.containsKey(load)
-        && JsText.isBuiltin(load.specifier())
+        && FileTypes.isBuiltin(load.specifier())
         && (!target.isModule()
             || load.form() == PlainLoad.Form.DYNAMIC
             || load.form() == PlainLoad.Form.STAR
@@ -206,109 +221,44 @@ final class Stage {
     }
     return load.isStatic()
         && target.isModule()
-        && (loaded != null || !JsText.isBuiltin(load.specifier()))
+        && (loaded != null || !FileTypes.isBuiltin(load.specifier()))
         && target.order().runsEarly(new LoadOrder.Step(node, load, loaded));
   }
 
   private void refuseRequiredModule(PlainLoad load, ModuleNode node, @Nullable ModuleNode loaded)
       throws IOException {
-    if (loaded != null
-        && modules.runsAsModule(loaded)
-        && modules.trace.settings().get(Setting.LAMBDA)) {
+    TargetNode host = TargetNode.of(modules.trace.settings());
+    if (loaded != null && modules.runsAsModule(loaded) && !host.requiresModules()) {
       throw new IOException(
           (node.name.substring(1)
                   + ":"
                   + load.position().line()
                   + ": cannot bundle the import of \""
                   + load.specifier())
-              + "\", since this file becomes CommonJS, and AWS Lambda does not let that load an ES module"
+              + ("\", since this file becomes CommonJS, and "
+                  + host.name()
+                  + " does not let that load an ES module")
               + "; add \"type\": \"module\" to its package.json");
     }
   }
 
-  /**
-   * A hook of Node's loader knows a package by its name, so that is kept where it leads to the
-   * same.
-   */
-  private String external(ModuleNode importer, Edge edge, Target target) throws IOException {
-    boolean keepsName =
-        importer.format == ModuleNode.Format.ES_MODULE
-            && isFoundByName(edge)
-            && places.sharePackages(importer, target.place());
-    return JsText.EXTERNAL
-        + (keepsName
-            ? edge.specifier()
-            : JsText.url(target.place(), places.outputOf(modules.node(edge.target())))
-                + suffixOf(edge.specifier()));
-  }
-
-  /** With a query or a fragment, a module is another instance. */
-  private static String suffixOf(String specifier) {
-    return specifier.replaceFirst("^#?[^?#]*", "");
-  }
-
-  private boolean isFoundByName(Edge edge) {
-    return edge.isByName()
-        && PackagePaths.nameIn(edge.specifier()).equals(PackagePaths.nameOf(edge.target()))
-        && !modules.node(edge.target()).needsCompiler()
-        && modules.trace.settings().get(Setting.CONDITIONS).equals(List.of("node"));
+  private static String external(ModuleNode importer, Edge edge, Target target) throws IOException {
+    return JsText.EXTERNAL + target.pinned().imported(importer, edge);
   }
 
   /** An expression that gives the exports of a module that is not in this bundle. */
   private String required(String specifier, @Nullable Edge edge, ModuleNode importer, Target target)
       throws IOException {
-    String anchor = places.outputOf(importer);
-    String require = JsText.call("require", target.place(), anchor);
-    if (edge == null
-        || (!edge.isImport()
-            && pins.isPinned(modules.node(edge.target()))
-            && isFoundByName(edge))) {
-      return require + "(" + JsText.quoted(specifier) + ")";
+    if (edge == null) {
+      return target.pinned().requiredBy(importer, specifier);
     }
-    ModuleNode loaded = modules.node(edge.target());
-    if (pins.isPinned(loaded)) {
-      return require + "(" + JsText.quoted(JsText.way(anchor, places.outputOf(loaded))) + ")";
+    if (pins.isPinned(modules.node(edge.target()))) {
+      return target.pinned().required(importer, edge);
     }
-    wanted.add(loaded.name);
-    return require
-        + "("
-        + JsText.quoted(
-            JsText.way(
-                anchor, PosixPaths.join(PosixPaths.dirname(places.sharedBundle()), SHARED_NAME)))
-        + ")["
-        + JsText.quoted(loaded.name.substring(1))
-        + "]()";
-  }
-
-  private void replace(
-      Spot spot, ModuleNode node, boolean isFirst, Target target, SourceEdits edits)
-      throws IOException {
-    byte[] source = Objects.requireNonNull(node.scan).source;
-    String typed = spot.textIn(source);
-    boolean isOfModule = typed.startsWith("import");
-    if (spot.meaning() == Spot.Meaning.COMPUTED_IMPORT) {
-      // esbuild would take a name with a known beginning for a glob, and bundle its matches.
-      String place = JsText.quoted(JsText.url(target.place(), places.outputOf(node)));
-      edits.insert(
-          spot.start(), node.needsCompiler() ? "__nodetrace_compiledUrl(" + place + ", (" : "[(");
-      edits.insert(spot.end(), node.needsCompiler() ? "))" : ")][0]");
-    } else if (spot.meaning() == Spot.Meaning.REQUIRE && node.needsCompiler()) {
-      spot.replace(
-          source, edits, JsText.call("requireCompiled", target.place(), places.outputOf(node)));
-    } else if (spot.meaning() == Spot.Meaning.IS_MAIN && !isFirst) {
-      spot.replace(source, edits, "Boolean(0)");
-    } else if (node.format == ModuleNode.Format.ES_MODULE
-        && !node.needsCompiler()
-        && !isOfModule
-        && spot.meaning() != Spot.Meaning.IS_MAIN) {
-      // An ES module has no require and no __dirname, unless the program has made them global.
-      spot.replace(source, edits, "globalThis." + typed);
-    } else if (!isFirst
-        || isOfModule != target.isModule()
-        || spot.meaning() == Spot.Meaning.REQUIRE) {
-      spot.replace(
-          source, edits, JsText.call(spot.meaning().helper, target.place(), places.outputOf(node)));
-    }
+    wanted.add(edge.target());
+    String shared = PosixPaths.join(PosixPaths.dirname(places.sharedBundle()), SHARED_NAME);
+    return target.pinned().requiredBy(importer, JsText.way(places.homeOf(importer), shared))
+        + ("[" + JsonText.quote(edge.target().substring(1)) + "]()");
   }
 
   /**
@@ -323,9 +273,9 @@ final class Stage {
     String text;
     if (target.members().contains(runtime)) {
       text =
-          "export * from " + JsText.quoted(JsText.way("/" + staged, "/" + files.nameOf(runtime)));
+          "export * from " + JsonText.quote(JsText.way("/" + staged, "/" + files.nameOf(runtime)));
     } else if (modules.runsAsModule(runtime) && target.isModule()) {
-      text = "export * from " + JsText.quoted(external(node, edge, target));
+      text = "export * from " + JsonText.quote(external(node, edge, target));
     } else {
       text = "module.exports = " + required(edge.specifier(), edge, node, target);
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.deploy.internal.Checksum;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -75,9 +76,9 @@ final class StagedFiles {
         .forEach(
             (name, value) ->
                 options.add(
-                    JsText.quoted(name)
+                    JsonText.quote(name)
                         + ": "
-                        + (value.matches("true|false") ? value : JsText.quoted(value))));
+                        + (value.matches("true|false") ? value : JsonText.quote(value))));
     if (withSettings.add(folder + "/")) {
       write(folder + "/tsconfig.json", options.toString().getBytes(UTF_8));
     }

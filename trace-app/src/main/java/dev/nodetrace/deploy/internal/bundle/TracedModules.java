@@ -33,6 +33,9 @@ final class TracedModules {
   final DefaultTraceResult trace;
   final List<String> entries;
 
+  /** Whether the user's own esbuild makes the bundles. The plugin sets this property. */
+  final boolean isForPlugin = Boolean.getBoolean("nodetrace.plugin");
+
   private final Map<String, List<Edge>> edges;
   private final Map<Path, ScriptScan> scans;
   private final Map<String, ModuleNode> nodes = new HashMap<>();
@@ -57,10 +60,6 @@ final class TracedModules {
     findCompiledToCommonJs();
   }
 
-  static boolean needsCompiler(String name) {
-    return FileTypes.isTypeScript(name) || name.endsWith(".jsx");
-  }
-
   ModuleNode node(String name) {
     return nodes.computeIfAbsent(
         name,
@@ -83,6 +82,11 @@ final class TracedModules {
       }
     }
     return found;
+  }
+
+  /** Whether this is an entry whose bundle will lie where it did. */
+  boolean isBundledInPlace(ModuleNode node) {
+    return !isForPlugin && entries.contains(node.name);
   }
 
   Path pathOf(String name) {
@@ -143,7 +147,7 @@ final class TracedModules {
         name.endsWith(".mjs")
             || name.endsWith(".mts")
             || (!name.endsWith(".cjs") && !name.endsWith(".cts") && isInModuleScope(name));
-    if (needsCompiler(name)) {
+    if (FileTypes.needsCompiler(name)) {
       return isModule ? ModuleNode.Format.ES_MODULE : ModuleNode.Format.COMPILED;
     }
     return isModule || scan.hasModuleSyntax
@@ -228,7 +232,7 @@ final class TracedModules {
   private Edge chosen(List<Edge> candidates, PlainLoad load, ModuleNode importer) {
     Edge last = candidates.get(candidates.size() - 1);
     if (importer.needsCompiler()
-        && needsCompiler(last.target())
+        && FileTypes.needsCompiler(last.target())
         && !trace.settings().get(Setting.FURTHER_CONDITIONS).isEmpty()) {
       // The start command has a condition such as "source".
       return last;

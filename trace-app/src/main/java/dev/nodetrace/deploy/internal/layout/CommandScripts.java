@@ -1,10 +1,10 @@
 package dev.nodetrace.deploy.internal.layout;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.guesses.NativeGuesses;
+import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -125,14 +125,10 @@ final class CommandScripts {
       output.addGenerated(
           command.getKey(),
           (hasShebang ? first.contains("node") : FileTypes.isScript(target))
-              ? FOR_NODE.formatted(hasShebang ? first : "#!/usr/bin/env node", quotedForNode(way))
+              ? FOR_NODE.formatted(hasShebang ? first : "#!/usr/bin/env node", JsonText.quote(way))
               : "#!/bin/sh\nexec \"$(dirname \"$0\")\"'/"
                   + way.replace("'", "'\\''")
                   + "' \"$@\"\n");
     }
-  }
-
-  private static String quotedForNode(String text) {
-    return '"' + String.valueOf(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
   }
 }

@@ -1,4 +1,4 @@
-package dev.nodetrace.cli.internal.console;
+package dev.nodetrace.resolver.internal;
 
 import java.util.Collection;
 import java.util.HexFormat;

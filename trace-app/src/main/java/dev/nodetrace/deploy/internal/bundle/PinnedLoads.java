@@ -1,0 +1,80 @@
+package dev.nodetrace.deploy.internal.bundle;
+
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.internal.graph.Edge;
+import dev.nodetrace.internal.options.Setting;
+import dev.nodetrace.resolver.internal.JsonText;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * Writes how a bundle loads a pinned file. A hook of Node's loader knows a package by its name, so
+ * that is kept where it leads to the same file.
+ */
+final class PinnedLoads {
+  private final TracedModules modules;
+  private final Places places;
+  private final String bundle;
+  private final String urlPrefix;
+
+  /** Each URL from the bundle, which lies at the given place, gets the prefix. */
+  PinnedLoads(TracedModules modules, Places places, String bundle, String urlPrefix) {
+    this.modules = modules;
+    this.places = places;
+    this.bundle = bundle;
+    this.urlPrefix = urlPrefix;
+  }
+
+  /** The URL from the bundle to what the code of a module takes for its own place. */
+  String homeUrlOf(ModuleNode node) throws IOException {
+    return urlPrefix + JsText.url(bundle, places.homeOf(node));
+  }
+
+  /** The URL from the bundle to a pinned file. */
+  String urlOf(ModuleNode node) throws IOException {
+    return urlPrefix + JsText.url(bundle, places.outputOf(node));
+  }
+
+  /** The specifier for an import. */
+  String imported(ModuleNode importer, Edge edge) throws IOException {
+    boolean keepsName =
+        importer.format == ModuleNode.Format.ES_MODULE
+            && isFoundByName(edge)
+            && places.sharePackages(importer, bundle);
+    return keepsName
+        ? edge.specifier()
+        : urlOf(modules.node(edge.target())) + suffixOf(edge.specifier());
+  }
+
+  /** An expression that gives the file's exports. */
+  String required(ModuleNode importer, Edge edge) throws IOException {
+    return requiredBy(
+        importer,
+        !edge.isImport() && isFoundByName(edge)
+            ? edge.specifier()
+            : JsText.way(places.homeOf(importer), places.outputOf(modules.node(edge.target()))));
+  }
+
+  /** The same for an entry, which nothing imports. */
+  String requiredItself(ModuleNode node) throws IOException {
+    return requiredBy(node, "./" + PosixPaths.basename(places.outputOf(node)));
+  }
+
+  /** A call of the {@code require} that a bundled module would have in its own file. */
+  String requiredBy(ModuleNode importer, String specifier) throws IOException {
+    return JsText.call("require", homeUrlOf(importer)) + "(" + JsonText.quote(specifier) + ")";
+  }
+
+  /** With a query or a fragment, a module is another instance. */
+  private static String suffixOf(String specifier) {
+    return specifier.replaceFirst("^#?[^?#]*", "");
+  }
+
+  private boolean isFoundByName(Edge edge) {
+    return edge.isByName()
+        && PackagePaths.nameIn(edge.specifier()).equals(PackagePaths.nameOf(edge.target()))
+        && !modules.node(edge.target()).needsCompiler()
+        && modules.trace.settings().get(Setting.CONDITIONS).equals(List.of("node"));
+  }
+}
