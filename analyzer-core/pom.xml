@@ -16,6 +16,7 @@
     <dependency>
       <groupId>org.mozilla</groupId>
       <artifactId>rhino</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -2,7 +2,6 @@
 @SuppressWarnings("module") // The tracer's module is built after this one.
 module dev.nodetrace.analyzer {
   requires static org.jspecify;
-  requires org.mozilla.rhino;
 
   exports dev.nodetrace.analyzer.internal to
       dev.nodetrace;

@@ -1,5 +1,5 @@
 /** Resolves modules as Node.js does. */
-@SuppressWarnings("module") // The modules of the tracer and the kit are built after this one.
+@SuppressWarnings("module") // The modules that use its internals are built after this one.
 module dev.nodetrace.resolver {
   requires transitive dev.nodetrace.fs;
   requires com.fasterxml.jackson.core;
@@ -9,5 +9,6 @@ module dev.nodetrace.resolver {
   exports dev.nodetrace.resolver.packages;
   exports dev.nodetrace.resolver.internal to
       dev.nodetrace,
-      dev.nodetrace.conformance;
+      dev.nodetrace.conformance,
+      dev.nodetrace.graaljs;
 }

@@ -93,6 +93,26 @@ for (const name of fs.readdirSync(CASES)) {
   });
 }
 
+test('a bundle of CommonJS imports a pinned ES module, unless that awaits', async () => {
+  const files = {
+    'package.json': '{ "type": "module" }',
+    'src/main.ts': 'import place, * as all from "../place.js"; console.log(place, Object.keys(all).sort().join());',
+    'place.js': 'export default typeof import.meta.resolve; export const a = 1;',
+  };
+  const cwd = project(files);
+
+  await bundle(cwd, { outfile: 'out/main.cjs' }, { strict: true });
+
+  assert.equal(runMoved(cwd, 'main.cjs'), 'function a,default\n');
+  await assert.rejects(bundle(project({ ...files, 'place.js': `${files['place.js']} await 0;` }), { outfile: 'out/main.cjs' }), /awaits/);
+});
+
+test('the plugin refuses a pinned ES entry that tests whether it is the main module', async () => {
+  const cwd = project({ 'main.mjs': 'console.log(import.meta.resolve, import.meta.main)' });
+
+  await assert.rejects(bundle(cwd, { entryPoints: ['main.mjs'], outdir: 'out', format: 'esm' }), /main module/);
+});
+
 test('the plugin leaves esbuild its loaders and definitions', async () => {
   const cwd = project({ 'src/main.ts': 'import query from "./query.sql"; console.log(query, VERSION);', 'src/query.sql': 'select' });
 

@@ -9,9 +9,9 @@ const { removeNeedlessNames } = require('../lib/kept-names.js');
 
 /**
  * @typedef {import('esbuild').BuildOptions} BuildOptions
- * @typedef {{ specifier: string, isImport: boolean, target?: string, imported?: string, required?: string }} PlannedLoad
- * @typedef {{ url?: string, isModule?: boolean, required?: string, loads?: PlannedLoad[], text?: string }} PlannedFile
- * @typedef {{ base: string, moduleHelpers: string, commonHelpers: string, table: string, files: Record<string, PlannedFile | undefined> }} Plan
+ * @typedef {{ specifier: string, isImport: boolean, target?: string, external?: string, required?: string, reexport?: string }} PlannedLoad
+ * @typedef {{ wrapper?: string, loads?: PlannedLoad[], text?: string }} PlannedFile
+ * @typedef {{ base: string, helpers: string, table: string, files: Record<string, PlannedFile | undefined> }} Plan
  */
 
 const PLAN = 'nodetrace-plan.json';
@@ -45,6 +45,14 @@ function prepare(settings) {
 }
 
 /**
+ * Resolves to a module that is no file.
+ * @param {string} name
+ * @param {string} [code]
+ * @param {string} [required] the code that it gets by importing "nodetrace-required"
+ */
+const made = (name, code = '', required) => ({ path: name, namespace: 'nodetrace', pluginData: { code, required } });
+
+/**
  * @param {import('./pack.js').TraceOptions} [options]
  * @returns {import('esbuild').Plugin}
  */
@@ -70,7 +78,7 @@ function nodetrace(options = {}) {
           ...options,
           external: [...(settings.external ?? []), ...(options.external ?? [])],
           cwd, entries: entriesOf(settings), out, bundle: true, links: false,
-        }, ['-Dnodetrace.plugin=true']);
+        }, [`-Dnodetrace.plugin=${makesModule ? 'esm' : 'cjs'}`]);
         plan = JSON.parse(fs.readFileSync(path.join(out, PLAN), 'utf8'));
         fs.rmSync(path.join(out, PLAN));
         return { warnings: log.split('\n').filter((line) => /\bwarnings?\b/.test(line) && !line.startsWith(' ')).map((text) => ({ text })) };
@@ -78,32 +86,28 @@ function nodetrace(options = {}) {
 
       esbuild.onResolve({ filter: /^nodetrace-root:/ }, (request) => ({ path: request.path, external: true }));
 
-      esbuild.onResolve({ filter: /^nodetrace-table$/ }, () => ({ path: TABLE, namespace: 'nodetrace', pluginData: plan?.table }));
+      esbuild.onResolve({ filter: /^nodetrace-table$/ }, () => made(TABLE, plan?.table));
+
+      esbuild.onResolve({ filter: /^nodetrace-required$/ }, ({ importer, pluginData }) => made(`${importer} required`, pluginData));
 
       esbuild.onResolve({ filter: /./ }, async ({ path: specifier, importer, kind, resolveDir, pluginData }) => {
         const isImport = kind === 'import-statement' || kind === 'dynamic-import';
         const load = plan?.files[importer]?.loads?.find((each) => each.specifier === specifier && each.isImport === isImport);
         if (!load || pluginData === ASKING_ESBUILD) return undefined;
-        const { target, imported, required } = load;
-        if (!target || !imported) {
-          // esbuild reads tsconfig and package.json only for a file that it has found itself.
-          const own = await esbuild.resolve(specifier, { importer, kind, resolveDir, pluginData: ASKING_ESBUILD });
-          if (!target) return own.errors.length > 0 && importer.includes('node_modules') ? { path: specifier, external: true } : undefined;
-          return own.path === target || own.external ? undefined : { path: target };
-        }
-        if (kind === 'dynamic-import' || (isImport && makesModule && plan?.files[target]?.isModule)) return { path: imported, external: true };
-        // An import runs before all of the bundle, so CommonJS is required in its turn.
-        return { path: `${path.relative(cwd, importer)} ${kind} ${specifier}`, namespace: 'nodetrace', pluginData: `module.exports = ${required};` };
+        const { target, external, required, reexport } = load;
+        if (external) return { path: external, external: true };
+        if (required) return made(`${path.relative(cwd, importer)} ${specifier} ${kind}`, reexport ?? required, required);
+        // esbuild reads tsconfig and package.json only for a file that it has found itself.
+        const own = await esbuild.resolve(specifier, { importer, kind, resolveDir, pluginData: ASKING_ESBUILD });
+        if (!target) return own.errors.length > 0 && importer.includes('node_modules') ? { path: specifier, external: true } : undefined;
+        return own.path === target || own.external ? undefined : { path: target };
       });
 
-      esbuild.onLoad({ filter: /./, namespace: 'nodetrace' }, ({ pluginData }) => ({ contents: pluginData ?? '', resolveDir: cwd }));
+      esbuild.onLoad({ filter: /./, namespace: 'nodetrace' }, ({ pluginData }) => ({ contents: pluginData.code, pluginData: pluginData.required, resolveDir: cwd }));
 
       esbuild.onLoad({ filter: /./, namespace: 'file' }, ({ path: file }) => {
-        const { url, isModule, required, text } = plan?.files[file] ?? {};
-        if (url) {
-          // Only an entry is both pinned and loaded.
-          return { contents: isModule && makesModule ? `export * from ${JSON.stringify(url)};` : `module.exports = ${required};`, loader: 'js' };
-        }
+        const { wrapper, text } = plan?.files[file] ?? {};
+        if (wrapper) return { contents: wrapper, loader: 'js' };
         return text === undefined ? undefined : { contents: text, loader: 'default' };
       });
 
@@ -111,9 +115,12 @@ function nodetrace(options = {}) {
         try {
           if (!plan || !metafile || errors.length > 0) return;
           const bundles = Object.keys(metafile.outputs).filter((file) => /\.[cm]?js$/.test(file)).map((file) => path.resolve(cwd, file));
-          const helpers = makesModule ? plan.moduleHelpers : plan.commonHelpers;
           if (settings.keepNames) removeNeedlessNames(bundles, Boolean(settings.sourcemap));
-          placeBesideBundles({ from: path.join(scratch, 'out'), folder, base: plan.base, bundles, helpers, makesModule });
+          placeBesideBundles({ from: path.join(scratch, 'out'), folder, base: plan.base, bundles, helpers: plan.helpers, makesModule });
+        } catch (error) {
+          // esbuild does not log what a plugin finds at this point.
+          if (settings.logLevel !== 'silent') console.error(`nodetrace: ${error instanceof Error ? error.message : error}`);
+          throw error;
         } finally {
           fs.rmSync(scratch, { recursive: true, force: true });
         }

@@ -43,7 +43,8 @@ class ArchitectureTest {
   private static final DescribedPredicate<JavaClass> JDK =
       resideInAnyPackage("java..", "org.jspecify.annotations", "");
   private static final DescribedPredicate<JavaClass> PORT =
-      resideInAnyPackage("dev.nodetrace.fs", "dev.nodetrace.fs.search");
+      resideInAnyPackage(
+          "dev.nodetrace.fs", "dev.nodetrace.fs.search", "dev.nodetrace.fs.internal");
   private static final DescribedPredicate<JavaClass> ADAPTERS =
       resideInAPackage("dev.nodetrace.fs.adapters..");
   private static final DescribedPredicate<JavaClass> RESOLVER =
@@ -65,8 +66,6 @@ class ArchitectureTest {
   private static final DescribedPredicate<JavaClass> XML = resideInAPackage("javax.xml.stream");
   private static final DescribedPredicate<JavaClass> DAGGER =
       resideInAnyPackage("dagger..", "javax.inject", "jakarta.inject");
-  private static final DescribedPredicate<JavaClass> RHINO =
-      resideInAPackage("org.mozilla.javascript..");
 
   private static final Pattern OUTSIDE_WORLD =
       Pattern.compile(
@@ -124,8 +123,8 @@ class ArchitectureTest {
   }
 
   @Test
-  void theAnalyzerUsesOnlyRhino() {
-    usesOnly(ANALYZER, JDK.or(RHINO));
+  void theAnalyzerUsesOnlyTheJdk() {
+    usesOnly(ANALYZER, JDK);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.nodetrace.fs;
 
+import dev.nodetrace.fs.internal.GlobAutomaton;
+import dev.nodetrace.fs.internal.GlobParser;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +29,7 @@ public final class Glob {
 
   private Glob(String pattern) {
     this.pattern = pattern;
-    this.automaton = GlobCompiler.compile(pattern);
+    this.automaton = new GlobAutomaton(GlobParser.parse(pattern));
   }
 
   /**
@@ -54,7 +56,7 @@ public final class Glob {
 
   /** Whether the whole of a relative path with forward slashes matches. */
   public boolean matches(String relativePath) {
-    return automaton.accepts(automaton.after(automaton.start(), relativePath));
+    return automaton.matches(relativePath, 0);
   }
 
   /**

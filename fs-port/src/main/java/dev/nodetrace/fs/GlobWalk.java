@@ -1,5 +1,6 @@
 package dev.nodetrace.fs;
 
+import dev.nodetrace.fs.internal.GlobAutomaton;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;

@@ -8,3 +8,8 @@ function __nodetrace_folder(way) { return __nodetrace_require("./")("node:path")
 function __nodetrace_isMain(way) {
   try { return __nodetrace_require(way).resolve(globalThis.process.argv[1]) === __nodetrace_path(way); } catch { return false; }
 }
+// Node adds __esModule to an ES module that is required, and an import must not list it.
+/** @param {Record<string, unknown>} all */
+function __nodetrace_asImported(all) {
+  return Object.defineProperties({}, Object.fromEntries(Object.keys(all).map((key) => [key, { get: () => all[key], enumerable: key !== "__esModule" }])));
+}

@@ -22,6 +22,20 @@ class SummaryTest {
             .file("server.js", "");
   }
 
+  @Test
+  void underYarn2TheScriptsThemselvesAreOffered() throws IOException {
+    project
+        .file("db.js", "")
+        .file(
+            "package.json",
+            """
+            {"packageManager": "yarn@4.0.0",
+             "scripts": {"start": "node server.js", "migrate": "node db.js"}}""");
+
+    assertThat(project.run("build").lines())
+        .anyMatch(line -> line.endsWith("give --start 'node server.js' --start 'node db.js'"));
+  }
+
   @ParameterizedTest(name = "{0}")
   @CsvSource(
       delimiter = '|',

@@ -90,6 +90,14 @@ class CheckOutputTest {
   }
 
   @Test
+  void aFunctionFindsItsOwnFilesAsOnLambda() throws Exception {
+    write("main.js", "require('lib/db')");
+    write("lib/db.js", "");
+
+    check("--node-version", "nodejs22.x").succeeded();
+  }
+
+  @Test
   void aServerThatIsAskedNothingIsStopped() throws Exception {
     assertThat(check().err()).contains("npm start listened, and was stopped");
   }

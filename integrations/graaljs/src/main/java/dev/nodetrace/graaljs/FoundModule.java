@@ -1,10 +1,9 @@
 package dev.nodetrace.graaljs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.nodetrace.fs.FileTree;
 import dev.nodetrace.modules.ModuleException;
 import dev.nodetrace.modules.ModuleSource;
+import dev.nodetrace.resolver.internal.Decoding;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -44,8 +43,7 @@ record FoundModule(String url, Format format, Path file, Supplier<String> text) 
     try {
       byte[] bytes =
           files.readFile(file).orElseThrow(() -> new NoSuchFileException(file.toString()));
-      String text = new String(bytes, UTF_8);
-      return text.startsWith("\uFEFF") ? text.substring(1) : text;
+      return Decoding.asNodeDoes(bytes);
     } catch (IOException fault) {
       throw new LoadFailure("EIO", "Cannot read " + file + ": " + fault);
     }

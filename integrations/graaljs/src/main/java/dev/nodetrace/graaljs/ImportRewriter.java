@@ -1,7 +1,7 @@
 package dev.nodetrace.graaljs;
 
 import static dev.nodetrace.graaljs.Snippets.RUNTIME;
-import static dev.nodetrace.graaljs.Snippets.quote;
+import static dev.nodetrace.resolver.internal.JsonText.quote;
 import static java.util.stream.Collectors.joining;
 
 import dev.nodetrace.graaljs.FoundModule.Format;

@@ -2,6 +2,7 @@ package dev.nodetrace.graaljs;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.nodetrace.resolver.internal.JsonText;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -14,7 +15,7 @@ final class Snippets {
   static final String RUNTIME = "__nodetrace";
 
   static final String IMPORT_RUNTIME =
-      "import * as " + RUNTIME + " from " + quote(RUNTIME_SPECIFIER) + ";";
+      "import * as " + RUNTIME + " from " + JsonText.quote(RUNTIME_SPECIFIER) + ";";
 
   private Snippets() {}
 
@@ -26,33 +27,23 @@ final class Snippets {
         IntStream.range(0, names.size()).mapToObj(i -> "v" + i).collect(joining(", "));
     String exports =
         IntStream.range(0, names.size())
-            .mapToObj(i -> "v" + i + " as " + quote(names.get(i)))
+            .mapToObj(i -> "v" + i + " as " + JsonText.quote(names.get(i)))
             .collect(joining(", "));
-    String list = names.stream().map(Snippets::quote).collect(joining(", "));
+    String list = names.stream().map(JsonText::quote).collect(joining(", "));
     return "%s const [%s] = %s.%s(%s, [%s]); export {%s};"
-        .formatted(IMPORT_RUNTIME, variables, RUNTIME, function, quote(url), list, exports);
+        .formatted(
+            IMPORT_RUNTIME, variables, RUNTIME, function, JsonText.quote(url), list, exports);
   }
 
   /** An ES module that runs another, and then hands its namespace to the runtime. */
   static String delivering(String specifier) {
     return "%1$s import * as namespace from %2$s; %3$s.deliver(%2$s, namespace);"
-        .formatted(IMPORT_RUNTIME, quote(specifier), RUNTIME);
+        .formatted(IMPORT_RUNTIME, JsonText.quote(specifier), RUNTIME);
   }
 
   /** An ES module with the exports of another, and the mark that compiled imports look for. */
   static String markedAsEsModule(String specifier) {
     return "export * from %1$s; export {default} from %1$s; export const __esModule = true;"
-        .formatted(quote(specifier));
-  }
-
-  /** A string literal with this value. */
-  static String quote(String value) {
-    StringBuilder literal = new StringBuilder("\"");
-    for (int i = 0; i < value.length(); i++) {
-      char c = value.charAt(i);
-      boolean isPlain = c >= ' ' && c <= '~' && c != '"' && c != '\\';
-      literal.append(isPlain ? String.valueOf(c) : "\\u%04x".formatted((int) c));
-    }
-    return literal.append('"').toString();
+        .formatted(JsonText.quote(specifier));
   }
 }

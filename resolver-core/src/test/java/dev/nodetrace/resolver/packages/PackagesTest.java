@@ -182,7 +182,8 @@ class PackagesTest {
         Arguments.of("packages: [a]\n---\nb: 1", "another document, at line 2"),
         Arguments.of("packages: [a\0]", "special characters"),
         Arguments.of("packages: ['@(a']", "must close within its name"),
-        Arguments.of("packages: ['" + "@(".repeat(9999) + "']", "longer than 1000"),
+        Arguments.of("packages: ['" + "@(".repeat(9999) + "']", "more than 100 deep"),
+        Arguments.of("packages: ['" + "!(*".repeat(9) + ")".repeat(9) + "']", "more than 4 deep"),
         Arguments.of("x: " + "[".repeat(100_000), "nests more than 100 deep"),
         Arguments.of("#".repeat(2_000_000), "larger than 1 MiB"));
   }

@@ -2,7 +2,7 @@ package dev.nodetrace.deploy.internal;
 
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.fs.FileTree;
-import dev.nodetrace.internal.files.PackageJsonFile;
+import dev.nodetrace.internal.result.DefaultTraceResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -14,16 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The packages of which a trace lists a file. Copies of one version count as one package. */
 public final class PackedPackages {
-  /** A package. Its version and its licence are empty where its package.json has none. */
-  public record Identity(String name, String version, String license) {
-    public String show() {
-      return version.isEmpty() ? name : name + "@" + version;
-    }
-  }
-
-  private final SortedMap<String, Identity> identities = new TreeMap<>();
+  private final SortedMap<String, TraceResult.Package> identities = new TreeMap<>();
   private final Map<String, Long> bytes = new HashMap<>();
-  private final Map<String, Identity> byFile = new HashMap<>();
+  private final Map<String, TraceResult.Package> byFile = new HashMap<>();
   private long ownBytes;
 
   private PackedPackages() {}
@@ -33,7 +26,8 @@ public final class PackedPackages {
     PackedPackages packed = new PackedPackages();
     FileTree files = TraceDetails.sharedFilesOf(trace);
     for (Map.Entry<String, List<String>> group : new PackageFolders(trace).files().entrySet()) {
-      Identity identity = group.getKey().isEmpty() ? null : identityIn(trace, group.getKey());
+      TraceResult.Package identity =
+          group.getKey().isEmpty() ? null : DefaultTraceResult.packageIn(trace, group.getKey());
       for (String file : group.getValue()) {
         Path path = trace.base().resolve(file);
         if (files.readlink(path).isEmpty()) {
@@ -44,32 +38,28 @@ public final class PackedPackages {
     return packed;
   }
 
-  private void add(String file, long size, @Nullable Identity identity) {
+  private void add(String file, long size, TraceResult.@Nullable Package identity) {
     if (identity == null) {
       ownBytes += size;
     } else {
-      identities.putIfAbsent(identity.show(), identity);
-      bytes.merge(identity.show(), size, Long::sum);
+      identities.putIfAbsent(show(identity), identity);
+      bytes.merge(show(identity), size, Long::sum);
       byFile.put(file, identity);
     }
   }
 
-  /** Null for a folder that is no package, such as node_modules/.bin or what a generator wrote. */
-  public static @Nullable Identity identityIn(TraceResult trace, String folder) throws IOException {
-    PackageJsonFile manifest =
-        PackageJsonFile.read(trace.files(), trace.base().resolve(folder).resolve("package.json"));
-    return manifest.string("name").isEmpty()
-        ? null
-        : new Identity(manifest.string("name"), manifest.string("version"), manifest.license());
+  /** As in {@code koa@2.16.0}. */
+  public static String show(TraceResult.Package one) {
+    return one.version().isEmpty() ? one.name() : one.name() + "@" + one.version();
   }
 
   /** The packages, by name and version. */
-  public List<Identity> all() {
+  public List<TraceResult.Package> all() {
     return List.copyOf(identities.values());
   }
 
-  public long bytesOf(Identity identity) {
-    return bytes.getOrDefault(identity.show(), 0L);
+  public long bytesOf(TraceResult.Package identity) {
+    return bytes.getOrDefault(show(identity), 0L);
   }
 
   /** The size of the files that belong to no package. */
@@ -78,7 +68,7 @@ public final class PackedPackages {
   }
 
   /** Null for a file of the project's own, and for a link. */
-  public @Nullable Identity ownerOf(String file) {
+  public TraceResult.@Nullable Package ownerOf(String file) {
     return byFile.get(file);
   }
 }

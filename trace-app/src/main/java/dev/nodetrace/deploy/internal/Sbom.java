@@ -5,8 +5,8 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import dev.nodetrace.TraceResult;
-import dev.nodetrace.deploy.internal.PackedPackages.Identity;
 import dev.nodetrace.internal.graph.Edge;
+import dev.nodetrace.internal.result.DefaultTraceResult;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.net.URLEncoder;
@@ -83,20 +83,22 @@ public final class Sbom {
   }
 
   /** The package of the first entry, or else that entry. */
-  private static Identity programOf(TraceResult trace) throws IOException {
+  private static TraceResult.Package programOf(TraceResult trace) throws IOException {
     String entry = trace.entries().get(0);
     for (Path folder = trace.base().resolve(entry).getParent();
         folder != null && folder.startsWith(trace.base());
         folder = folder.getParent()) {
-      Identity identity = PackedPackages.identityIn(trace, ListedNames.of(trace, folder));
+      TraceResult.Package identity =
+          DefaultTraceResult.packageIn(trace, ListedNames.of(trace, folder));
       if (identity != null) {
         return identity;
       }
     }
-    return new Identity(entry, "", "");
+    return new TraceResult.Package(entry, "", "");
   }
 
-  private void write(Identity program, Map<String, List<Edge>> edges) throws IOException {
+  private void write(TraceResult.Package program, Map<String, List<Edge>> edges)
+      throws IOException {
     json.writeStartObject();
     json.writeStringField("bomFormat", "CycloneDX");
     json.writeStringField("specVersion", "1.6");
@@ -107,7 +109,7 @@ public final class Sbom {
     json.writeEndObject();
     json.writeEndObject();
     json.writeArrayFieldStart("components");
-    for (Identity identity : packages.all()) {
+    for (TraceResult.Package identity : packages.all()) {
       json.writeStartObject();
       writeFields("library", referenceTo(identity), identity);
       json.writeStringField("purl", referenceTo(identity));
@@ -126,7 +128,8 @@ public final class Sbom {
     json.writeEndObject();
   }
 
-  private void writeFields(String type, String reference, Identity identity) throws IOException {
+  private void writeFields(String type, String reference, TraceResult.Package identity)
+      throws IOException {
     json.writeStringField("type", type);
     json.writeStringField("bom-ref", reference);
     json.writeStringField("name", identity.name());
@@ -156,10 +159,12 @@ public final class Sbom {
     packages.all().forEach(identity -> used.put(referenceTo(identity), new TreeSet<>()));
     edges.forEach(
         (file, needs) -> {
-          Identity user = packages.ownerOf(file.substring(1));
+          TraceResult.Package user = packages.ownerOf(file.substring(1));
           for (Edge edge : needs) {
-            Identity owner = packages.ownerOf(edge.target().substring(1));
-            if (owner != null && (user == null || !owner.show().equals(user.show()))) {
+            TraceResult.Package owner = packages.ownerOf(edge.target().substring(1));
+            if (owner != null
+                && (user == null
+                    || !PackedPackages.show(owner).equals(PackedPackages.show(user)))) {
               used.computeIfAbsent(referenceTo(user), unused -> new TreeSet<>())
                   .add(referenceTo(owner));
             }
@@ -169,7 +174,7 @@ public final class Sbom {
   }
 
   /** For a package, this is its "package URL". */
-  private static String referenceTo(@Nullable Identity identity) {
+  private static String referenceTo(TraceResult.@Nullable Package identity) {
     if (identity == null) {
       return PROGRAM;
     }

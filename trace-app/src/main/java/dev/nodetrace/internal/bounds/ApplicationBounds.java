@@ -10,7 +10,9 @@ import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.Edge.Naming;
+import dev.nodetrace.internal.graph.FileFacts;
 import dev.nodetrace.internal.guesses.BuildGuesses;
+import dev.nodetrace.internal.guesses.LocalGuesses;
 import dev.nodetrace.internal.guesses.NameGuesses;
 import dev.nodetrace.internal.guesses.PatternGuesses;
 import dev.nodetrace.internal.link.FileLinker;
@@ -24,6 +26,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -77,10 +80,12 @@ final class ApplicationBounds {
     String root = application.root();
     Listing listing = projectFiles.of(root, walked.loadedOutputs());
     Predicate<String> isIdle = idleIn(root, walked);
+    Set<String> strays = straysAmong(listing.files(), root, walked);
     List<String> taken = new ArrayList<>();
     for (String file : listing.files()) {
       String name = PosixPaths.relative(root, file);
-      if (application.allows().test(name)
+      if (!strays.contains(file)
+          && application.allows().test(name)
           && (application.mayUse().test(name) || !(isIdle.test(name) || isTest(file)))) {
         taken.add(file);
       }
@@ -101,6 +106,31 @@ final class ApplicationBounds {
         });
     parts.add(new Bound.Part(root + "/", isListed ? ways : List.of()));
     return new Bound(origin, application.entry(), parts, isListed, listing.problems());
+  }
+
+  /**
+   * The files that lie among built ones, but come from runs or from the developer: logs, what the
+   * program writes, and documents. One with a source file of its name was copied by the build.
+   */
+  private Set<String> straysAmong(Collection<String> all, String root, WalkState walked)
+      throws IOException {
+    FileFacts written = FileFacts.writtenBy(walked.reached().values());
+    Set<String> sourceNames = new HashSet<>();
+    Set<String> strays = new HashSet<>();
+    for (String file : all) {
+      String name = PosixPaths.relative(root, file).toLowerCase(Locale.ROOT);
+      if (!checkout.of(file, walked.loadedOutputs()).isIgnored()) {
+        sourceNames.add(PosixPaths.basename(file));
+      } else if (!FileTypes.isScript(file)
+          && !BuildGuesses.isForBrowsers(file)
+          && (LocalGuesses.isDocument(name)
+              || (name.endsWith(".txt") && name.contains("/logs/"))
+              || written.writes(file))) {
+        strays.add(file);
+      }
+    }
+    strays.removeIf(file -> sourceNames.contains(PosixPaths.basename(file)));
+    return strays;
   }
 
   /** All the source and built files of a project. Nothing is followed. */

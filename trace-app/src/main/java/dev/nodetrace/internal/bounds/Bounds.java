@@ -212,20 +212,20 @@ public final class Bounds {
    */
   private List<Bound> inDependencies(WalkState walked) throws IOException {
     Map<String, FileDependencies> reached = walked.reached();
-    Bound.Origin sure =
+    Bound.Origin certain =
         commands.isEmpty()
             ? firstUnknownLoad(
                 reached, spot -> !spot.isExpected() && !Holes.areFromCallers(spot.pattern()))
             : commands.values().iterator().next();
-    Bound.Origin origin = sure != null ? sure : firstUnknownLoad(reached, spot -> true);
+    Bound.Origin origin = certain != null ? certain : firstUnknownLoad(reached, spot -> true);
     if (origin == null) {
       return List.of();
     }
-    TracedPackages traced = tracedIn(reached);
+    TracedPackages traced = tracedIn(walked);
     List<Bound> bounds =
         new ArrayList<>(
             dependencyBounds.of(
-                origin, sure != null, traced, policy.listsBounds(), walked.threads()));
+                origin, certain != null, traced, policy.listsBounds(), walked.threads()));
     for (Map.Entry<String, Bound.Origin> command : commands.entrySet()) {
       if (traced.roots().stream().anyMatch(this::isBundler) && done.add(command.getKey())) {
         String entry = command.getValue().file();
@@ -243,7 +243,8 @@ public final class Bounds {
     return bounds;
   }
 
-  private TracedPackages tracedIn(Map<String, FileDependencies> reached) throws IOException {
+  private TracedPackages tracedIn(WalkState walked) throws IOException {
+    Map<String, FileDependencies> reached = walked.reached();
     TracedPackages traced = new TracedPackages(new TypeScriptUse(reached, options));
     for (Bound.Origin command : commands.values()) {
       traced.addRoot(projectOf(command.file()));
@@ -258,8 +259,20 @@ public final class Bounds {
           file.getKey(),
           file.getValue(),
           word -> isOwn || word.indexOf('/') > 0 || declared.contains(word));
+      if (isOwn
+          && !walked.behindBounds().contains(file.getKey())
+          && file.getValue().facts().blindSpots().stream().anyMatch(Bounds::loadsAnyName)) {
+        traced.loadingAnyName.add(root);
+      }
     }
     return traced;
+  }
+
+  /** As in {@code require(process.env.PLUGIN)}, which may mean {@code lodash/fp}. */
+  private static boolean loadsAnyName(BlindSpot spot) {
+    return spot.action() == BlindSpot.Action.LOAD
+        && !spot.isExpected()
+        && spot.pattern().equals(String.valueOf(Holes.UNKNOWN));
   }
 
   private String projectOf(String entry) throws IOException {

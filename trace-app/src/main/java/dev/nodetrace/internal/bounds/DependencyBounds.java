@@ -71,10 +71,14 @@ final class DependencyBounds {
   /**
    * The bounds that are new: one for each package that declares something which may be meant.
    *
-   * @param isSure whether the load happens without a caller that supplies its name
+   * @param isCertain whether the load happens without a caller that supplies its name
    */
   List<Bound> of(
-      Bound.Origin origin, boolean isSure, TracedPackages traced, boolean isListed, Threads threads)
+      Bound.Origin origin,
+      boolean isCertain,
+      TracedPackages traced,
+      boolean isListed,
+      Threads threads)
       throws IOException {
     List<Bound> bounds = new ArrayList<>();
     List<String> newRoots = new ArrayList<>(traced.roots());
@@ -92,7 +96,7 @@ final class DependencyBounds {
         if (packages.in(root).isEmpty() && !parts.isEmpty()) {
           // Nothing says which of the installed packages are for production, so the user must.
           bounds.addAll(
-              isSure
+              isCertain
                   ? List.of(new Bound(origin, origin.file(), List.copyOf(parts), false, List.of()))
                   : List.of());
           parts.clear();
@@ -100,9 +104,12 @@ final class DependencyBounds {
         }
         addMainFile(root, traced, parts);
       }
-      for (Map.Entry<String, String> spelled : traced.wordsOf(root).entrySet()) {
-        String word = spelled.getKey();
-        String folder = packages.in(root).isEmpty() ? PosixPaths.dirname(spelled.getValue()) : root;
+      if (traced.loadingAnyName.contains(root)) {
+        addLoadedDependencies(root, traced, parts);
+      }
+      for (Map.Entry<String, String> held : traced.wordsOf(root).entrySet()) {
+        String word = held.getKey();
+        String folder = packages.in(root).isEmpty() ? PosixPaths.dirname(held.getValue()) : root;
         if (!isIdleLoader(word, root, traced)
             && done.add(root + '\0' + word)
             && mayBeLoaded(word, folder, traced)) {
@@ -142,6 +149,17 @@ final class DependencyBounds {
       }
     }
     return bounds;
+  }
+
+  /** A name of which nothing is known may also be another file of a dependency that is in use. */
+  private void addLoadedDependencies(String root, TracedPackages traced, List<Bound.Part> parts)
+      throws IOException {
+    for (String name : packageLinker.dependenciesOf(root)) {
+      String folder = packageLinker.usableFolder(name, root);
+      if (folder != null && traced.isUsedByProject(folder) && done.add(root + "\0\0\0" + name)) {
+        parts.add(whole(name, root));
+      }
+    }
   }
 
   private List<String> unexplained(String root, TracedPackages traced) throws IOException {
@@ -207,7 +225,7 @@ final class DependencyBounds {
   private boolean isIdleTool(String name, String root, TracedPackages traced) {
     return isPlainProject(root, traced)
         && options.rules().any(name, Rule::isTool)
-        && !traced.spells(name);
+        && !traced.holdsString(name);
   }
 
   private boolean isIdleLoader(String specifier, String root, TracedPackages traced)

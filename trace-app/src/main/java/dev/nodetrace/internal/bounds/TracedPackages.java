@@ -35,6 +35,9 @@ final class TracedPackages {
   private final Set<String> specifiers = new HashSet<>();
   private final Map<String, List<String>> loadersByRoot = new LinkedHashMap<>();
 
+  /** The project's packages whose own code loads a module of which no part of the name is known. */
+  final Set<String> loadingAnyName = new HashSet<>();
+
   boolean hasFile(String file) {
     return files.contains(file);
   }
@@ -123,7 +126,7 @@ final class TracedPackages {
     return loadersByRoot.getOrDefault(root, List.of());
   }
 
-  boolean spells(String word) {
+  boolean holdsString(String word) {
     return wordsByRoot.values().stream().anyMatch(words -> words.containsKey(word));
   }
 }

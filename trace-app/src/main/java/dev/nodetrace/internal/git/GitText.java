@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.fs.FileTree;
+import dev.nodetrace.resolver.internal.Decoding;
 import java.io.IOException;
 import java.nio.file.Path;
 
 /** Text as git sees it, with one character for each byte. */
 final class GitText {
-  private static final String BYTE_ORDER_MARK = of("\uFEFF");
 
   private GitText() {}
 
@@ -22,8 +22,7 @@ final class GitText {
     if (!files.stat(file).isFile()) {
       return "";
     }
-    String text = new String(files.readFile(file).orElse(new byte[0]), ISO_8859_1);
-    return text.startsWith(BYTE_ORDER_MARK) ? text.substring(BYTE_ORDER_MARK.length()) : text;
+    return of(Decoding.asNodeDoes(files.readFile(file).orElse(new byte[0])));
   }
 
   /** Git knows the case of ASCII letters only. */

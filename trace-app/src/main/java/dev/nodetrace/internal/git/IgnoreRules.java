@@ -1,5 +1,6 @@
 package dev.nodetrace.internal.git;
 
+import dev.nodetrace.fs.internal.GlobAutomaton;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ final class IgnoreRules {
    * @param isAnchored whether it matches the path from the file's folder, and not just a name
    */
   private record Line(
-      Wildmatch pattern, boolean isNegated, boolean isForFolders, boolean isAnchored) {}
+      GlobAutomaton pattern, boolean isNegated, boolean isForFolders, boolean isAnchored) {}
 
   private final List<Line> lines;
 
@@ -79,7 +80,8 @@ final class IgnoreRules {
     if (text.isEmpty()) {
       return null;
     }
-    Wildmatch pattern = Wildmatch.of(text.startsWith("/") ? text.substring(1) : text, ignoresCase);
+    GlobAutomaton pattern =
+        Wildmatch.compile(text.startsWith("/") ? text.substring(1) : text, ignoresCase);
     return pattern == null ? null : new Line(pattern, isNegated, isForFolders, text.contains("/"));
   }
 }

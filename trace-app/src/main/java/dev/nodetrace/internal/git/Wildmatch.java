@@ -1,139 +1,114 @@
 package dev.nodetrace.internal.git;
 
+import dev.nodetrace.fs.internal.GlobAutomaton;
+import dev.nodetrace.fs.internal.Piece;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A pattern of an ignore file. Unlike a glob it has no braces, and it matches bytes. All ways
- * through it are followed at once, so a match takes at most its length times that of the text.
- */
+/** Reads a pattern of an ignore file. Unlike a glob it has no braces, and it matches bytes. */
 final class Wildmatch {
-  // A step is one of these three, or a byte, or FIRST_SET plus the number of a set of bytes.
+  private final String pattern;
+  private final boolean ignoresCase;
+  private int at;
 
-  /** {@code *}: any text without a slash. */
-  private static final int STAR = -1;
-
-  /** {@code **} at the end: any text. */
-  private static final int ANYTHING = -2;
-
-  /** {@code **} and a slash: any number of folders. */
-  private static final int FOLDERS = -3;
-
-  private static final int FIRST_SET = 256;
-
-  private final int[] steps;
-  private final List<BitSet> sets = new ArrayList<>();
-  private int count;
-
-  private Wildmatch(int mostSteps) {
-    steps = new int[mostSteps];
+  private Wildmatch(String pattern, boolean ignoresCase) {
+    this.pattern = pattern;
+    this.ignoresCase = ignoresCase;
   }
 
   /**
    * Null for a malformed pattern, which git lets match nothing. A pattern that ignores case must be
    * given text in lower case.
    */
-  static @Nullable Wildmatch of(String pattern, boolean ignoresCase) {
-    Wildmatch compiled = new Wildmatch(pattern.length());
-    int at = 0;
-    while (at >= 0 && at < pattern.length()) {
-      at = compiled.addStep(pattern, at, ignoresCase);
-    }
-    return at < 0 ? null : compiled;
-  }
-
-  /** Returns where the next step starts, or -1 if this one is malformed. */
-  private int addStep(String pattern, int at, boolean ignoresCase) {
-    char c = pattern.charAt(at);
-    if (c == '*') {
-      return addStars(pattern, at);
-    }
-    if (c == '?' || c == '[') {
-      BitSet set = new BitSet(FIRST_SET);
-      steps[count++] = FIRST_SET + sets.size();
-      sets.add(set);
-      if (c == '[') {
-        return Brackets.read(pattern, at, ignoresCase, set);
+  static @Nullable GlobAutomaton compile(String pattern, boolean ignoresCase) {
+    Wildmatch reader = new Wildmatch(pattern, ignoresCase);
+    List<Piece> pieces = new ArrayList<>();
+    while (reader.at < pattern.length()) {
+      Piece piece = reader.next();
+      if (piece == null) {
+        return null;
       }
-      set.set(0, FIRST_SET);
-      return at + 1;
+      pieces.add(piece);
     }
-    if (c != '\\') {
-      steps[count++] = ignoresCase ? GitText.lowerCase(c) : c;
-      return at + 1;
-    }
-    if (at + 1 == pattern.length()) {
-      return -1;
-    }
-    steps[count++] = pattern.charAt(at + 1);
-    return at + 2;
+    return new GlobAutomaton(new Piece.Sequence(pieces));
   }
 
-  private int addStars(String pattern, int at) {
-    int end = at;
-    while (pattern.startsWith("*", end)) {
-      end++;
-    }
-    boolean mayCrossFolders = end - at > 1 && (at == 0 || pattern.charAt(at - 1) == '/');
-    if (mayCrossFolders && pattern.startsWith("/", end)) {
-      steps[count++] = FOLDERS;
-      return end + 1;
-    }
-    boolean endsName = end == pattern.length() || pattern.startsWith("\\/", end);
-    steps[count++] = mayCrossFolders && endsName ? ANYTHING : STAR;
-    return end;
+  private @Nullable Piece next() {
+    char c = pattern.charAt(at++);
+    return switch (c) {
+      case '*' -> stars(at - 1);
+      case '?' -> Piece.anyCharacter();
+      case '[' -> characterSet();
+      case '\\' ->
+          at == pattern.length() ? null : new Piece.Text(String.valueOf(pattern.charAt(at++)));
+      default -> new Piece.Text(String.valueOf(ignoresCase ? GitText.lowerCase(c) : c));
+    };
   }
 
-  /** Whether the pattern matches all of a text from an offset on. */
-  boolean matches(String text, int offset) {
-    // The steps at either end that take one byte each settle most cases.
-    int first = 0;
-    int from = offset;
-    for (; first < count && steps[first] >= 0; first++, from++) {
-      if (from == text.length() || !takes(steps[first], text.charAt(from))) {
-        return false;
+  private Piece stars(int first) {
+    while (pattern.startsWith("*", at)) {
+      at++;
+    }
+    boolean mayCrossFolders = at - first > 1 && (first == 0 || pattern.charAt(first - 1) == '/');
+    if (mayCrossFolders && pattern.startsWith("/", at)) {
+      at++;
+      return Piece.folders();
+    }
+    boolean endsName = at == pattern.length() || pattern.startsWith("\\/", at);
+    return mayCrossFolders && endsName
+        ? Piece.sequence(Piece.folders(), Piece.star())
+        : Piece.star();
+  }
+
+  /** Reads a class such as {@code [!a-f[:digit:]]}, from after its first bracket. */
+  private @Nullable Piece characterSet() {
+    boolean isNegated = pattern.startsWith("!", at) || pattern.startsWith("^", at);
+    int first = at + (isNegated ? 1 : 0);
+    List<Integer> bounds = new ArrayList<>();
+    int rangeStart = -1;
+    int closing = -1;
+    for (at = first; at < pattern.length(); at++) {
+      char c = pattern.charAt(at);
+      if (c == ']' && at > first) {
+        at++;
+        return new Piece.OneOf(bounds, isNegated);
+      }
+      closing = closing > at ? closing : pattern.indexOf(']', at + 1);
+      if (closing < 0) {
+        return null;
+      }
+      if (c == '-' && rangeStart >= 0 && closing > at + 1) {
+        at += pattern.charAt(at + 1) == '\\' ? 2 : 1;
+        addRange(rangeStart, pattern.charAt(at), bounds);
+        rangeStart = -1;
+      } else if (pattern.startsWith("[:", at)
+          && closing > at + 2
+          && pattern.charAt(closing - 1) == ':') {
+        List<Integer> named = Piece.OneOf.boundsOf(pattern.substring(at + 2, closing - 1));
+        if (named == null) {
+          return null;
+        }
+        for (int i = 0; i < named.size(); i += 2) {
+          addRange(named.get(i), named.get(i + 1), bounds);
+        }
+        at = closing;
+        rangeStart = -1;
+      } else {
+        at += c == '\\' ? 1 : 0;
+        rangeStart = pattern.charAt(at);
+        bounds.addAll(List.of(rangeStart, rangeStart));
       }
     }
-    int last = count;
-    int to = text.length();
-    for (; last > first && steps[last - 1] >= 0; last--, to--) {
-      if (to == from || !takes(steps[last - 1], text.charAt(to - 1))) {
-        return false;
-      }
-    }
-    if (first == last) {
-      return from == to;
-    }
-    String middle = text.substring(from, to);
-    boolean[] reached = new boolean[middle.length() + 1];
-    reached[0] = true;
-    for (int i = first; i < last; i++) {
-      advance(reached, steps[i], middle);
-    }
-    return reached[middle.length()];
+    return null;
   }
 
-  /** Turns the places in the text at which a step may start into those at which it may end. */
-  private void advance(boolean[] reached, int step, String text) {
-    if (step >= 0) {
-      for (int i = text.length(); i > 0; i--) {
-        reached[i] = reached[i - 1] && takes(step, text.charAt(i - 1));
-      }
-      reached[0] = false;
-      return;
+  /** Where case is ignored, git folds the letters of a range, but not a single letter. */
+  private void addRange(int from, int to, List<Integer> bounds) {
+    bounds.addAll(List.of(from, to));
+    if (ignoresCase) {
+      int toLowerCase = 'a' - 'A';
+      bounds.addAll(List.of(Math.max(from, 'A') + toLowerCase, Math.min(to, 'Z') + toLowerCase));
     }
-    boolean hasStarted = false;
-    for (int i = 0; i < text.length(); i++) {
-      hasStarted |= reached[i];
-      boolean isSlash = text.charAt(i) == '/';
-      reached[i + 1] |=
-          step == STAR ? reached[i] && !isSlash : hasStarted && (step == ANYTHING || isSlash);
-    }
-  }
-
-  private boolean takes(int step, char c) {
-    return step < FIRST_SET ? step == c : c != '/' && sets.get(step - FIRST_SET).get(c);
   }
 }

@@ -5,6 +5,7 @@ import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 
@@ -40,5 +41,24 @@ public record FileFacts(
       }
     }
     return false;
+  }
+
+  /** Whether the file gives a path to code that is out of sight, or writes where it is told to. */
+  public boolean mayWrite(String path) {
+    return effects.stream()
+        .anyMatch(
+            effect ->
+                effect.use() == Use.WRITES_UNKNOWN
+                    || (effect.use() == Use.HAND_OVER && effect.target().equals(path)));
+  }
+
+  /** What any of these files writes. */
+  public static FileFacts writtenBy(Collection<FileDependencies> files) {
+    List<Reference> writes =
+        files.stream()
+            .flatMap(file -> file.facts().effects().stream())
+            .filter(effect -> effect.use() == Use.WRITE)
+            .toList();
+    return new FileFacts(List.of(), writes, List.of(), List.of(), List.of(), Map.of());
   }
 }

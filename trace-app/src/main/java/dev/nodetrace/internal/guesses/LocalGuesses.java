@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Guesses at which files are the developer's own, from their names. Each path is in small letters,
@@ -85,6 +86,14 @@ public final class LocalGuesses {
           ".cpuprofile");
   private static final Set<String> EXPORT_EXTENSIONS =
       Set.of(".sql", ".csv", ".gz", ".tgz", ".tar", ".zip", ".7z", ".bz2", ".xz", ".zst");
+  private static final Set<String> RECORD_EXTENSIONS =
+      Set.of(".json", ".jsonl", ".ndjson", ".csv", ".tsv", ".xlsx", ".txt", ".yaml", ".yml");
+
+  private static final Set<String> DOCUMENT_EXTENSIONS =
+      Set.of(
+          ".csv", ".tsv", ".xls", ".xlsx", ".ods", ".doc", ".docx", ".odt", ".pdf", ".md", ".eml",
+          ".jsonl", ".ndjson");
+
   private static final Set<String> FILLED_FOLDERS =
       Set.of(
           "uploads",
@@ -119,6 +128,8 @@ public final class LocalGuesses {
           ".vue",
           ".svelte");
 
+  private static final Pattern ENDING_OF_COPY = Pattern.compile("\\.(old|copy|save|prev|[\\d_-]+)");
+
   private LocalGuesses() {}
 
   /** Such a file holds the settings, the history or a leftover of a developer's tool. */
@@ -137,7 +148,7 @@ public final class LocalGuesses {
   /** Such a file is a dump or a backup. A migration that is about backups is none. */
   @Guess(effect = Effect.MAY_DROP_FILES, example = "backups/prod.sql.gz")
   public static boolean isDump(String path) {
-    if (endsInOneOf(path, DUMP_ENDINGS)) {
+    if (endsInOneOf(withoutEndingOfCopy(path), DUMP_ENDINGS)) {
       return true;
     }
     return EXPORT_EXTENSIONS.contains(PosixPaths.extname(path))
@@ -149,7 +160,7 @@ public final class LocalGuesses {
   /** Such a file is a database. One in JSON counts only if git ignores it. */
   @Guess(effect = Effect.MAY_DROP_FILES, example = "data/app.db")
   public static boolean isDatabase(String path, boolean isIgnored) {
-    return endsInOneOf(path, DATABASE_ENDINGS)
+    return endsInOneOf(withoutEndingOfCopy(path), DATABASE_ENDINGS)
         || (isIgnored
             && endsInOneOf("/" + path, List.of("/db.json", ".db.json", "/database.json")));
   }
@@ -158,8 +169,9 @@ public final class LocalGuesses {
   @Guess(effect = Effect.MAY_DROP_FILES, example = "app.log.1")
   public static boolean isLog(String path) {
     int ending = path.lastIndexOf(".log");
-    return ending > 0
-        && path.substring(ending + ".log".length()).matches("([.-][\\d.-]+)?(\\.gz)?");
+    return PosixPaths.basename(path).equals("nohup.out")
+        || (ending > 0
+            && path.substring(ending + ".log".length()).matches("([.-][\\d.-]+|\\.old)?(\\.gz)?"));
   }
 
   /** A folder of this name that git is told to ignore is filled by the running program. */
@@ -196,6 +208,18 @@ public final class LocalGuesses {
         && Arrays.stream(path.split("[/._-]", -1)).anyMatch(SETTINGS_WORDS::contains);
   }
 
+  /** A library may keep its records in a file of this type, as lowdb does in JSON. */
+  @Guess(effect = Effect.MAY_DROP_FILES, example = "members.json, but not cities.mmdb")
+  public static boolean mayHoldRecords(String path) {
+    return RECORD_EXTENSIONS.contains(PosixPaths.extname(path));
+  }
+
+  /** A compiler or a bundler writes no tables and documents of its own. */
+  @Guess(effect = Effect.MAY_DROP_FILES, example = "out/leads.csv")
+  public static boolean isDocument(String path) {
+    return DOCUMENT_EXTENSIONS.contains(PosixPaths.extname(path));
+  }
+
   /** A program with such words in it sets up its own database. */
   @Guess(
       effect = Effect.CHANGES_WARNINGS,
@@ -210,6 +234,13 @@ public final class LocalGuesses {
   @Guess(effect = Effect.CHANGES_WARNINGS, example = "tmp/export.csv")
   public static boolean isScratch(String path) {
     return Arrays.stream(path.split("/", -1)).anyMatch(SCRATCH_FOLDERS::contains);
+  }
+
+  /** Gives app.db for app.db.old and for app.db.2024-05-01. */
+  private static String withoutEndingOfCopy(String path) {
+    return ENDING_OF_COPY.matcher(PosixPaths.extname(path)).matches()
+        ? PosixPaths.withoutExtension(path)
+        : path;
   }
 
   private static boolean endsInOneOf(String path, List<String> endings) {

@@ -1,7 +1,5 @@
 package dev.nodetrace.internal.link;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.nodetrace.analyzer.internal.guesses.PathGuesses;
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
@@ -115,7 +113,7 @@ public final class DataFileLinker {
   private void addListed(byte[] manifest, DependencyCollector collector) throws IOException {
     Object parsed;
     try {
-      parsed = Json.parse(new String(manifest, UTF_8));
+      parsed = Json.parse(manifest);
     } catch (Json.MalformedException malformed) {
       collector.problem(
           WarningCode.PARSE_ERROR,

@@ -330,7 +330,7 @@ public final class FileLinker {
           && OwnOutput.holds(files, paths.path(folder), path)) {
         continue;
       }
-      if (!spellsEverySecret(file.substring(folder.length()), glob.toString())
+      if (!namesEverySecret(file.substring(folder.length()), glob.toString())
           || (!isNamed && scanner.isSecret(file))) {
         scanner.noteWithheld(file, false, collector);
       } else {
@@ -355,10 +355,10 @@ public final class FileLinker {
   }
 
   /** False if a wildcard of the glob stands for a secret on this path. */
-  private static boolean spellsEverySecret(String path, String glob) {
-    List<String> spelt = List.of(glob.split("/", -1));
+  private static boolean namesEverySecret(String path, String glob) {
+    List<String> written = List.of(glob.split("/", -1));
     for (String name : path.split("/", -1)) {
-      if (SecretGuesses.isSecret(name) && !spelt.contains(name)) {
+      if (SecretGuesses.isSecret(name) && !written.contains(name)) {
         return false;
       }
     }

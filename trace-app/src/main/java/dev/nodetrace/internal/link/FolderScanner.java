@@ -400,7 +400,9 @@ public final class FolderScanner {
         if (takes) {
           noteWithheld(
               name,
-              spellsName() && !options.isInstalled(collector.file) && !options.isInstalled(name),
+              namesPartOfFile()
+                  && !options.isInstalled(collector.file)
+                  && !options.isInstalled(name),
               collector);
         }
         return;
@@ -426,7 +428,7 @@ public final class FolderScanner {
     }
 
     /** A pattern such as keys/*.key or .env.* says what kind of file it means. */
-    private boolean spellsName() {
+    private boolean namesPartOfFile() {
       return rest.chars().anyMatch(c -> c != '/' && !Holes.isHole((char) c));
     }
 
@@ -434,7 +436,7 @@ public final class FolderScanner {
     private boolean takesSecret(String name) {
       return isNftCompatible
           && collector.isAtCode()
-          && (spellsName() || !(startsAroundFile || root.equals(paths.base())))
+          && (namesPartOfFile() || !(startsAroundFile || root.equals(paths.base())))
           && !SecretGuesses.isOfDeveloper(paths.relative(name));
     }
 

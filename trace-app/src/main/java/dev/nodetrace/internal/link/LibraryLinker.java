@@ -84,12 +84,12 @@ final class LibraryLinker {
       }
     }
     // The loader is told of the folders so far. Those that follow are guesses.
-    int spelt = searched.size();
+    int named = searched.size();
     searched.add(new Folder(origin, true));
     NativeGuesses.libraryFolders(paths.cwd()).forEach(path -> searched.add(new Folder(path, true)));
 
     for (String library : binary.libraries()) {
-      String found = seen.add(library) ? add(library, origin, searched, spelt, collector) : null;
+      String found = seen.add(library) ? add(library, origin, searched, named, collector) : null;
       NativeBinary header = found == null ? null : binaries.headerOf(found);
       if (found != null && header != null) {
         link(found, header, passedOn, seen, collector);
@@ -114,7 +114,7 @@ final class LibraryLinker {
       String library,
       String origin,
       List<Folder> searched,
-      int spelt,
+      int named,
       DependencyCollector collector)
       throws IOException {
     boolean hasOwnFolder = library.indexOf('/') >= 0 && !library.startsWith(RPATH);
@@ -128,7 +128,7 @@ final class LibraryLinker {
           || !files.stat(paths.path(file)).isFile()) {
         continue;
       }
-      if (folder.canMove() && (!file.equals(fixed) || searched.indexOf(folder) < spelt)) {
+      if (folder.canMove() && (!file.equals(fixed) || searched.indexOf(folder) < named)) {
         addPassedFolders(folder.path(), collector);
         fileLinker.add(file, Reason.Type.SHAREDLIB, false, Certainty.CERTAIN, collector);
         return file;

@@ -2,9 +2,11 @@ package dev.nodetrace.internal.link;
 
 import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
+import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.project.ProductionInstall;
+import dev.nodetrace.internal.resolve.ModuleLocator;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
 import dev.nodetrace.internal.resolve.TaskFolder;
 import dev.nodetrace.resolver.internal.Json;
@@ -28,13 +30,16 @@ final class ModulePatterns {
   private final PackageJsonCache packages;
   private final FolderScanner scanner;
   private final TaskFolder taskFolder;
+  private final ModuleLocator locator;
 
   @Inject
   ModulePatterns(
       ProductionInstall production,
       PackageJsonCache packages,
       FolderScanner scanner,
-      TaskFolder taskFolder) {
+      TaskFolder taskFolder,
+      ModuleLocator locator) {
+    this.locator = locator;
     this.production = production;
     this.packages = packages;
     this.scanner = scanner;
@@ -48,14 +53,15 @@ final class ModulePatterns {
       return scanner.modules(pattern, collector);
     }
     String importer = reference.anchor();
+    SortedSet<String> specifiers = throughAlias(pattern, importer, collector);
     if (pattern.startsWith("#")) {
       String root = packages.packageRootOf(importer);
-      return throughMap(
-          pattern, root, Json.object(packages.in(root).get("imports")), "", collector);
+      specifiers.addAll(
+          throughMap(pattern, root, Json.object(packages.in(root).get("imports")), "", collector));
+      return specifiers;
     }
     String namePattern = PackagePaths.nameIn(pattern);
     String rest = pattern.substring(namePattern.length());
-    SortedSet<String> specifiers = new TreeSet<>();
     for (String name :
         Holes.in(namePattern) ? declaredLike(namePattern, importer) : List.of(namePattern)) {
       String folder = Holes.in(rest) ? folderOf(name, importer) : null;
@@ -66,6 +72,21 @@ final class ModulePatterns {
         specifiers.addAll(inPackage(name, folder, rest, collector));
       } else if (!Holes.in(rest)) {
         specifiers.add(name + rest);
+      }
+    }
+    return specifiers;
+  }
+
+  /** For {@code import("@/jobs/" + name)}, where the tsconfig has that alias. */
+  private SortedSet<String> throughAlias(
+      String pattern, String importer, DependencyCollector collector) throws IOException {
+    String alias = pattern.substring(0, Holes.prefix(pattern).lastIndexOf('/') + 1);
+    String folder = alias.isEmpty() ? null : locator.folderOfAlias(alias, importer);
+    SortedSet<String> specifiers = new TreeSet<>();
+    if (folder != null) {
+      for (String file :
+          scanner.modules(folder + "/" + pattern.substring(alias.length()), collector)) {
+        specifiers.add(alias + PosixPaths.relative(folder, file));
       }
     }
     return specifiers;

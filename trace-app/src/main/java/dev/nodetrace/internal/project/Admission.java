@@ -61,7 +61,7 @@ public final class Admission {
   private final Set<String> calledPackages = new HashSet<>();
 
   private final Set<String> loadedPackages = new HashSet<>();
-  private final Set<String> surelyLoaded = new HashSet<>();
+  private final Set<String> certainlyLoaded = new HashSet<>();
   private long followedEdges = -1;
 
   @Inject
@@ -104,6 +104,10 @@ public final class Admission {
     }
     followedEdges = followed;
     int before = knowledge();
+    if (localFiles.written == null) {
+      // It is learnt only once, so that no file is refused which was admitted before.
+      localFiles.written = FileFacts.writtenBy(reached.values());
+    }
     learnFromProject(roots);
     for (Map.Entry<String, FileDependencies> file : reached.entrySet()) {
       if (behindBounds.contains(file.getKey())) {
@@ -115,15 +119,16 @@ public final class Admission {
         loadedPackages.add(PackagePaths.folderOf(file.getKey()));
       }
     }
-    surelyLoaded.addAll(Reachable.withTheirPackages(roots, reached));
+    certainlyLoaded.addAll(Reachable.withTheirPackages(roots, reached));
     return knowledge() > before;
   }
 
   private int knowledge() {
-    return loadedOutputs.size()
+    return (localFiles.written == null ? 0 : 1)
+        + loadedOutputs.size()
         + calledPackages.size()
         + loadedPackages.size()
-        + surelyLoaded.size();
+        + certainlyLoaded.size();
   }
 
   private void learnFromProject(List<Edge> edges) throws IOException {
@@ -230,7 +235,7 @@ public final class Admission {
         && (!edge.isByName()
             || isNftCompatible
             || checkout.owns(file)
-            || surelyLoaded.contains(file))) {
+            || certainlyLoaded.contains(file))) {
       return false;
     }
     String target = edge.target();

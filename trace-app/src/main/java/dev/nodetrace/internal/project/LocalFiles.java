@@ -9,6 +9,7 @@ import dev.nodetrace.internal.files.FileTypes;
 import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.graph.Edge.Naming;
+import dev.nodetrace.internal.graph.FileFacts;
 import dev.nodetrace.internal.guesses.LocalGuesses;
 import dev.nodetrace.internal.guesses.PatternGuesses;
 import dev.nodetrace.internal.project.Admission.User;
@@ -17,6 +18,7 @@ import dev.nodetrace.internal.settings.SettingsText;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who may have a secret or a local file packed, and when one that stays home is worth a warning.
@@ -27,6 +29,9 @@ final class LocalFiles {
   private final boolean isNftCompatible;
   private final Set<String> loadedOutputs;
   private final Set<String> calledPackages;
+
+  /** What the program writes. Until the walk has first come to rest, that is not known. */
+  @Nullable FileFacts written;
 
   LocalFiles(
       Checkout checkout,
@@ -57,7 +62,7 @@ final class LocalFiles {
     Standing standing = checkout.of(edge.target(), loadedOutputs);
     Content content = standing.content();
     if (content == Content.ORDINARY && !standing.isLocal()) {
-      return true;
+      return !standing.isIgnored() || !isWrittenDocument(edge);
     }
     Naming naming = edge.naming();
     boolean isDirect = !user.isBehindBound() && isCode(user);
@@ -73,7 +78,7 @@ final class LocalFiles {
       return true;
     }
     return switch (content) {
-      case ORDINARY -> isOwnWish && !user.facts().writes(edge.target());
+      case ORDINARY -> isOwnWish && !mayBeWritten(user, edge);
       case SECRET ->
           !standing.isIgnored()
               && (isOwnWish || (isDirect && naming.isExact() && mayReadSecrets(user.file())));
@@ -83,9 +88,31 @@ final class LocalFiles {
           !standing.isIgnored()
               && isOwnWish
               && edge.certainty().isNeeded()
-              && !user.facts().writes(edge.target());
+              && !mayBeWritten(user, edge);
       case OF_TOOL -> false;
     };
+  }
+
+  /** A built program may write its reports among its own files. */
+  private boolean isWrittenDocument(Edge edge) {
+    return written != null
+        && !edge.naming().isByCode()
+        && LocalGuesses.isDocument(edge.target())
+        && written.writes(edge.target());
+  }
+
+  /** What a run writes holds the developer's own data, however exactly the code names it. */
+  private boolean mayBeWritten(User user, Edge edge) {
+    String file = edge.target();
+    if (user.file().equals(paths.base())) {
+      return false;
+    }
+    if (written == null || written.writes(file) || user.facts().writes(file)) {
+      return true;
+    }
+    return !edge.certainty().isNeeded()
+        && LocalGuesses.mayHoldRecords(file)
+        && (edge.naming() == Naming.GUESSED_EXACT || user.facts().mayWrite(file));
   }
 
   /** Whether a link that an edge passes leads to a file that stays home. */

@@ -341,6 +341,17 @@ public final class ModuleLocator {
         instanceof Resolution.Failed);
   }
 
+  /** The project's folder that an alias of the tsconfig such as {@code @/jobs/} means, or null. */
+  public @Nullable String folderOfAlias(String specifier, String importer) {
+    return !options.isInstalled(importer)
+            && typeScript.hasTsconfig(importer)
+            && typeScript.ofFolders().resolve(specifier, paths.path(importer), Mode.REQUIRE)
+                instanceof Resolution.Found found
+            && !options.isInstalled(PosixPaths.anyFileIn(paths.name(found.file())))
+        ? paths.name(found.file())
+        : null;
+  }
+
   public boolean hasTsconfig(String file) {
     return typeScript.hasTsconfig(file);
   }

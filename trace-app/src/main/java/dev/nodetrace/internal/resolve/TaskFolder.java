@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * {@code import} ignores {@code NODE_PATH}, and so does Plug'n'Play.
  */
 public final class TaskFolder {
-  private static final String NAME = "/var/task";
+  public static final String NAME = "/var/task";
 
   private final ProjectPaths paths;
   private final boolean isSearched;

@@ -21,6 +21,7 @@ final class TypeScriptResolvers {
   private final Resolver loaderWithTsconfig;
   private final Resolver compiler;
   private final Resolver compilerInNodesOrder;
+  private final Resolver ofFolders;
   private final Map<String, Boolean> hasTsconfigByFolder = new ConcurrentHashMap<>();
 
   TypeScriptResolvers(ResolverSet resolvers, ProjectPaths paths) {
@@ -29,6 +30,7 @@ final class TypeScriptResolvers {
     loader = preferringSources(resolvers.typeScriptFirst(false));
     loaderWithTsconfig = preferringSources(resolvers.typeScriptFirst(true));
     compiler = withTsconfig.toBuilder().typeScriptCompiler().build();
+    ofFolders = withTsconfig.toBuilder().resolveToContext(true).build();
     compilerInNodesOrder =
         compiler.toBuilder().extensions(List.of(".js", ".json", ".node")).typeScript().build();
   }
@@ -60,6 +62,11 @@ final class TypeScriptResolvers {
   /** The one that follows all of a tsconfig, but takes JavaScript before a source beside it. */
   Resolver compilerInNodesOrder() {
     return compilerInNodesOrder;
+  }
+
+  /** The one that gives the folder which an alias leads to. */
+  Resolver ofFolders() {
+    return ofFolders;
   }
 
   boolean hasTsconfig(String file) {

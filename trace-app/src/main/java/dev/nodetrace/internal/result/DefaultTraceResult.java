@@ -30,6 +30,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link TraceResult} that the tracer gives. */
 public final class DefaultTraceResult implements TraceResult {
@@ -180,11 +181,8 @@ public final class DefaultTraceResult implements TraceResult {
     SortedMap<String, Package> found = new TreeMap<>();
     for (String folder : folders.tailSet("\0")) {
       try {
-        PackageJsonFile manifest =
-            PackageJsonFile.read(files, base().resolve(folder).resolve("package.json"));
-        Package one =
-            new Package(manifest.string("name"), manifest.string("version"), manifest.license());
-        if (!one.name().isEmpty()) {
+        Package one = packageIn(this, folder);
+        if (one != null) {
           found.putIfAbsent(one.name() + " " + one.version(), one);
         }
       } catch (IOException fault) {
@@ -192,6 +190,15 @@ public final class DefaultTraceResult implements TraceResult {
       }
     }
     return List.copyOf(found.values());
+  }
+
+  /** Null for a folder that is no package, such as node_modules/.bin or what a generator wrote. */
+  public static @Nullable Package packageIn(TraceResult trace, String folder) throws IOException {
+    PackageJsonFile manifest =
+        PackageJsonFile.read(trace.files(), trace.base().resolve(folder).resolve("package.json"));
+    return manifest.string("name").isEmpty()
+        ? null
+        : new Package(manifest.string("name"), manifest.string("version"), manifest.license());
   }
 
   @Override

@@ -21,10 +21,8 @@ import dev.nodetrace.internal.guesses.LocalGuesses;
 import dev.nodetrace.internal.options.Acceptance;
 import dev.nodetrace.internal.pnp.StoredNames;
 import dev.nodetrace.internal.resolve.PackageJsonCache;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
@@ -54,7 +52,7 @@ public final class Warnings {
   private final Set<String> secretsWarnedOf = new HashSet<>();
   private Predicate<String> isCovered = any -> false;
   private @Nullable String workspaceRoot;
-  private @Nullable Set<String> surelyLoaded;
+  private @Nullable Set<String> certainlyLoaded;
 
   public Warnings(
       ProjectPaths paths,
@@ -76,16 +74,7 @@ public final class Warnings {
     ofRoots.forEach(problem -> add(paths.base(), problem, problem.expected()));
     reach.problems().forEach(problem -> add(paths.base(), problem, false));
     addOutside(paths.base(), roots, true);
-    List<Reference> writes = new ArrayList<>();
-    reach
-        .files()
-        .values()
-        .forEach(
-            needs ->
-                needs.facts().effects().stream()
-                    .filter(effect -> effect.use() == Use.WRITE)
-                    .forEach(writes::add));
-    FileFacts written = new FileFacts(List.of(), writes, List.of(), List.of(), List.of(), Map.of());
+    FileFacts written = FileFacts.writtenBy(reach.files().values());
     reach
         .files()
         .forEach(
@@ -205,8 +194,8 @@ public final class Warnings {
         continue;
       }
       if (!path.startsWith("/")) {
-        if (surelyLoaded == null) {
-          surelyLoaded = Reachable.withTheirPackages(reach.roots(), reach.files());
+        if (certainlyLoaded == null) {
+          certainlyLoaded = Reachable.withTheirPackages(reach.roots(), reach.files());
         }
         String message =
             "cannot find module \""
@@ -216,7 +205,7 @@ public final class Warnings {
             file,
             new Problem(
                 WarningCode.UNRESOLVED_MODULE, message, false, missing.line(), missing.column()),
-            !surelyLoaded.contains(file));
+            !certainlyLoaded.contains(file));
       } else if (!written.writes(path)) {
         String message =
             paths.relative(path)
@@ -268,10 +257,10 @@ public final class Warnings {
               && edge.type() != Reason.Type.RESOLVE
               && PosixPaths.isWithin(paths.base(), PosixPaths.dirname(target))
               && (PackagePaths.isInstalled(file, paths.base()) || findsNearerFile(edge, edges));
-      boolean isSure = (isCertain || isModule) && !isStray;
+      boolean isNeeded = (isCertain || isModule) && !isStray;
       // One warning stands for all the archives of a cache.
       target = names.isInArchive(edge.target()) ? PosixPaths.dirname(target) : target;
-      if (!names.isInArchive(edge.target()) || !isSure || outside.add(target)) {
+      if (!names.isInArchive(edge.target()) || !isNeeded || outside.add(target)) {
         String message =
             paths.relative(target)
                 + " is needed, but lies outside the base; "
@@ -279,7 +268,7 @@ public final class Warnings {
         add(
             file,
             new Problem(WarningCode.OUTSIDE_BASE, message, false, edge.line(), edge.column()),
-            !isSure);
+            !isNeeded);
       }
     }
   }

@@ -16,6 +16,7 @@ import dev.nodetrace.internal.files.ProjectPaths;
 import dev.nodetrace.internal.graph.DependencyCollector;
 import dev.nodetrace.internal.graph.FileDependencies;
 import dev.nodetrace.internal.graph.ImporterIndex;
+import dev.nodetrace.internal.guesses.LocalGuesses;
 import dev.nodetrace.internal.guesses.SourceGuesses;
 import dev.nodetrace.internal.link.BuildTools;
 import dev.nodetrace.internal.link.CommandLinker;
@@ -256,7 +257,13 @@ final class FileProcessor {
               modules.link(reference, collector, prebuilt);
             }
           }
-          case READ, LIST, HAND_OVER, LIKELY_PATH -> fileLinker.link(reference, collector);
+          case READ, LIST, LIKELY_PATH -> fileLinker.link(reference, collector);
+          case HAND_OVER -> {
+            if (LocalGuesses.mayHoldRecords(reference.target())) {
+              collector.addEffect(reference);
+            }
+            fileLinker.link(reference, collector);
+          }
           case MENTION -> modules.linkMention(reference, collector);
           case COMMAND -> commands.linkProgram(reference.target(), collector);
           case COMMAND_LINE -> commands.linkLine(reference, collector);
@@ -274,6 +281,7 @@ final class FileProcessor {
               SOURCE_MAPS,
               LOCATES_ENTRY,
               OPENS_INPUT,
+              WRITES_UNKNOWN,
               NAMED_BY_IMPORTERS,
               CHANGES_ENV ->
               collector.addEffect(reference);

@@ -99,7 +99,7 @@ final class BlindSpots {
     String base = collector.options.base();
     boolean inBase = PosixPaths.isWithin(pattern, base) && base.length() > 1;
     if (!inBase) {
-      collector.noteSpelt(pattern);
+      collector.noteWritten(pattern);
     }
     String shown = Holes.show(inBase ? "." + pattern.substring(base.length()) : pattern);
     return shown.length() > MAX_SHOWN_LENGTH ? shown.substring(0, MAX_SHOWN_LENGTH) + "..." : shown;

@@ -93,4 +93,18 @@ final class Certainties {
     }
     return isGuarded(node);
   }
+
+  /** As in {@code if (!exists(file)) throw new Error("…")}, which makes the file no less needed. */
+  static boolean throwsIfFalse(Node call) {
+    Node test = call.parent();
+    if (!test.is(Kind.UNARY)
+        || test.operator() != Operator.NOT
+        || !test.parent().is(Kind.IF)
+        || test.indexInParent() != 0) {
+      return false;
+    }
+    Node branch = test.parent().whenTrue();
+    return (branch.is(Kind.BLOCK) && branch.childCount() > 0 ? branch.lastChild() : branch)
+        .is(Kind.THROW);
+  }
 }

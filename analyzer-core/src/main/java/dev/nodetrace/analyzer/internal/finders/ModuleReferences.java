@@ -40,7 +40,7 @@ final class ModuleReferences {
     for (Text text : texts) {
       String target = text.text();
       if (!text.fromLocation()) {
-        collector.noteSpelt(target);
+        collector.noteWritten(target);
       }
       String inTask = collector.pathInTask(target);
       if (inTask != null) {

@@ -40,9 +40,10 @@ final class PathReferences {
   void add(NodeFunction function, Text path, Node call) {
     switch (function.role()) {
       case READS -> {
-        if (opensForWriting(function, call)) {
+        if (opensForWriting(function, call) || flagsOf(function, call).contains("+")) {
           addWritten(path, call);
-        } else {
+        }
+        if (!opensForWriting(function, call)) {
           add(
               LoaderGuesses.runsWhatItReads(collector.evaluatesText(), path.text())
                   ? Use.HAND_OVER
@@ -83,18 +84,23 @@ final class PathReferences {
 
   /** Whether this is {@code open(path, "w")} or the like. Appending with "a+" also reads. */
   static boolean opensForWriting(NodeFunction function, Node call) {
-    if (function != NodeFunction.OPEN
-        || call.argumentCount() < 2
-        || !call.argument(1).is(Kind.STRING)) {
-      return false;
-    }
-    String flags = call.argument(1).text();
+    String flags = flagsOf(function, call);
     return !flags.startsWith("r") && !flags.equals("a+");
+  }
+
+  private static String flagsOf(NodeFunction function, Node call) {
+    boolean hasFlags =
+        function == NodeFunction.OPEN
+            && call.argumentCount() > 1
+            && call.argument(1).is(Kind.STRING);
+    return hasFlags ? call.argument(1).text() : "r";
   }
 
   private void probe(Text path, Node call) {
     String absolute = absolute(path);
-    collector.noteProbe(absolute == null ? path.text() : absolute);
+    if (!Certainties.throwsIfFalse(call)) {
+      collector.noteProbe(absolute == null ? path.text() : absolute);
+    }
     add(Use.READ, path, call);
   }
 
@@ -115,6 +121,8 @@ final class PathReferences {
     String path = collector.isProjectFile() ? absolute(value) : null;
     if (path != null && !folders.isWide(path)) {
       collector.add(Use.WRITE, path, Certainty.POSSIBLE, at);
+    } else if (collector.isProjectFile() && Holes.first(value.text()) == 0) {
+      collector.add(Use.WRITES_UNKNOWN, "", Certainty.POSSIBLE, at);
     }
   }
 
@@ -182,9 +190,10 @@ final class PathReferences {
    */
   private void addUnlessInput(Use use, String pattern, Node at) {
     int slash = pattern.indexOf('/');
-    boolean spellsName =
+    boolean namesPartOfFile =
         slash > 0 && slash < pattern.length() - 1 && !Holes.isHole(pattern.charAt(slash + 1));
-    if (Holes.first(pattern) == 0 && (spellsName || Limit.in(pattern.substring(0, 1)) != null)) {
+    if (Holes.first(pattern) == 0
+        && (namesPartOfFile || Limit.in(pattern.substring(0, 1)) != null)) {
       blindSpot(use, pattern, at);
     } else if (Holes.first(pattern) == 0) {
       collector.add(Use.OPENS_INPUT, "", Certainty.POSSIBLE, at);
@@ -237,7 +246,7 @@ final class PathReferences {
     String text = PosixPaths.fromUrl(value.text());
     if (!value.fromLocation()) {
       text = Objects.requireNonNullElse(collector.pathInTask(text), text);
-      collector.noteSpelt(text);
+      collector.noteWritten(text);
     }
     if (text.startsWith("/")) {
       boolean isOurs = value.fromLocation() || PosixPaths.isWithin(text, collector.options.base());

@@ -122,7 +122,7 @@ public final class ReferenceCollector {
         specifiers.add(at);
       }
       if (at.is(Kind.STRING)) {
-        noteSpelt(target);
+        noteWritten(target);
       }
     }
 
@@ -142,7 +142,7 @@ public final class ReferenceCollector {
   @Nullable String pathInTask(String path) {
     String rest = PathGuesses.pathInTask(path);
     if (rest != null) {
-      noteSpelt(path);
+      noteWritten(path);
     }
     return rest == null || PosixPaths.isWithin(path, options.base()) ? null : rest;
   }
@@ -198,7 +198,7 @@ public final class ReferenceCollector {
    * To be told of a path or specifier that the source holds. An absolute one is in the base only
    * while the project stays where it is.
    */
-  void noteSpelt(String target) {
+  void noteWritten(String target) {
     if (target.startsWith("/") || target.startsWith("file:")) {
       otherFiles.noteBaseMatters();
     }

@@ -32,6 +32,8 @@ public record Reference(
     EXPECT,
     /** Writes the target, so it need not exist beforehand. */
     WRITE,
+    /** Writes a path of which nothing is known. The target is empty. */
+    WRITES_UNKNOWN,
     /**
      * Passes on a module's exports. Node reads that module for their names, if the file is
      * imported.

@@ -26,7 +26,7 @@ public final class Wildcards {
         return alternatives(glob, true);
       }
       String next = pending.remove();
-      if (!spellOutOneList(next, asStars, pending)) {
+      if (!expandOneList(next, asStars, pending)) {
         done.add(next);
       }
     }
@@ -34,7 +34,7 @@ public final class Wildcards {
   }
 
   /** Takes an innermost list, so that lists may nest. False if there is none. */
-  private static boolean spellOutOneList(String glob, boolean asStar, ArrayDeque<String> results) {
+  private static boolean expandOneList(String glob, boolean asStar, ArrayDeque<String> results) {
     for (int end = 0; end < glob.length(); end++) {
       boolean isBrace = glob.charAt(end) == '}';
       int open =

@@ -22,14 +22,12 @@ public final class ShellParser {
     this.in = in;
   }
 
-  /** A byte order mark and Windows' line ends make no difference. */
+  /** Windows' line ends make no difference. */
   public static ShellCommand parse(String script) throws ShellSyntaxException {
     if (script.indexOf(Cursor.END) >= 0) {
       throw new ShellSyntaxException("it is not text");
     }
-    Cursor in = new Cursor(script.replace("\r\n", "\n"));
-    in.take("\uFEFF");
-    return whole(in);
+    return whole(new Cursor(script.replace("\r\n", "\n")));
   }
 
   static ShellCommand whole(Cursor in) throws ShellSyntaxException {

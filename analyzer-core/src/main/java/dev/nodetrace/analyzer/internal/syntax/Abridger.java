@@ -108,7 +108,7 @@ final class Abridger {
   private boolean mentionsRequire(int start, int end) {
     // Bundlers rename require to __require, require$1, __webpack_require__ and so on.
     for (int i = start; i + 7 <= end; i++) {
-      if ((source[i] | 32) == 'r' && Characters.spell(source, i + 1, i + 7, "equire")) {
+      if ((source[i] | 32) == 'r' && Characters.areAt(source, i + 1, i + 7, "equire")) {
         return true;
       }
     }

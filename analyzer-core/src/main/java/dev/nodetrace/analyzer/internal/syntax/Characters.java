@@ -109,7 +109,7 @@ final class Characters {
   }
 
   /** Whether the bytes from {@code start} to {@code end} are the ASCII {@code text}. */
-  static boolean spell(byte[] source, int start, int end, String text) {
+  static boolean areAt(byte[] source, int start, int end, String text) {
     if (end - start != text.length()) {
       return false;
     }

@@ -106,7 +106,7 @@ final class Lexer {
   }
 
   boolean isWord(String word) {
-    return token == Token.IDENTIFIER && Characters.spell(source, start, end, word);
+    return token == Token.IDENTIFIER && Characters.areAt(source, start, end, word);
   }
 
   void next() {
@@ -286,7 +286,7 @@ final class Lexer {
 
   private boolean opensHtmlComment(int i, String opener) {
     return !module
-        && Characters.spell(source, i, Math.min(i + opener.length(), source.length), opener);
+        && Characters.areAt(source, i, Math.min(i + opener.length(), source.length), opener);
   }
 
   private int lineEnd(int from) {

@@ -45,7 +45,7 @@ public final class NameSet {
     int hash = nodes.head(node) >>> NodeStore.HASH_SHIFT;
     for (int slot = hash; filter[hash & FILTER_MASK]; slot++) {
       String name = table[slot & (table.length - 1)];
-      if (name == null || Characters.spell(source, nodes.start(node), nodes.end(node), name)) {
+      if (name == null || Characters.areAt(source, nodes.start(node), nodes.end(node), name)) {
         return name != null;
       }
     }

@@ -233,7 +233,7 @@ public final class Node implements Comparable<Node> {
     int from = start() + 1;
     int to = Literals.contentEnd(source, end());
     return Literals.isPlain(source, from, to)
-        ? Characters.spell(source, from, to, name)
+        ? Characters.areAt(source, from, to, name)
         : text().equals(name);
   }
 

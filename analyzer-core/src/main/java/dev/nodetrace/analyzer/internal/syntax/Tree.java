@@ -207,7 +207,7 @@ public final class Tree {
       return false;
     }
     return (head & NodeStore.ENCODED) == 0
-        ? Characters.spell(source, nodes.start(node), nodes.end(node), name)
+        ? Characters.areAt(source, nodes.start(node), nodes.end(node), name)
         : Literals.name(source, nodes.start(node), nodes.end(node)).equals(name);
   }
 

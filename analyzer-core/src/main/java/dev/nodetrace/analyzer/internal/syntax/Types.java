@@ -112,7 +112,7 @@ final class Types extends Grammar {
   /** These take no arguments, so {@code a as number < b} is a comparison. */
   private boolean isPrimitive(int start, int end) {
     for (String word : PRIMITIVES) {
-      if (Characters.spell(lexer.source, start, end, word)) {
+      if (Characters.areAt(lexer.source, start, end, word)) {
         return true;
       }
     }

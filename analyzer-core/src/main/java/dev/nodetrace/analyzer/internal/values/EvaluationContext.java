@@ -47,6 +47,7 @@ public final class EvaluationContext {
   final BuiltinValues builtins = new BuiltinValues(this);
   final StringMethods strings = new StringMethods(this);
   final ArrayMethods arrays = new ArrayMethods(this);
+  final ArrayEdits arrayEdits = new ArrayEdits(this);
   private final Evaluator evaluator = new Evaluator(this);
   private final IdentityHashMap<Tree, String> paths = new IdentityHashMap<>();
   private final OtherFiles otherFiles;

@@ -5,18 +5,18 @@ import dev.nodetrace.analyzer.internal.model.Limit;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.values.Value.Allocated;
+import dev.nodetrace.analyzer.internal.values.Value.Constant;
 import dev.nodetrace.analyzer.internal.values.Value.Numeric;
 import dev.nodetrace.analyzer.internal.values.Value.Regex;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates the methods of strings, and the properties of URLs, which are held as strings. */
 public final class StringMethods {
   private final EvaluationContext context;
-  private @Nullable RhinoStrings rhino;
 
   StringMethods(EvaluationContext context) {
     this.context = context;
@@ -61,6 +61,8 @@ public final class StringMethods {
     return switch (method) {
       case "toString", "valueOf", "normalize" -> receiver;
       case "trim" -> like(receiver, text.strip());
+      case "trimStart" -> like(receiver, text.stripLeading());
+      case "trimEnd" -> like(receiver, text.stripTrailing());
       case "toLowerCase" -> like(receiver, text.toLowerCase(Locale.ROOT));
       case "toUpperCase" -> like(receiver, text.toUpperCase(Locale.ROOT));
       case "concat" -> concat(receiver, arguments);
@@ -69,16 +71,10 @@ public final class StringMethods {
       case "slice", "substring", "substr" -> slice(receiver, method, arguments);
       case "startsWith", "endsWith", "includes", "indexOf", "lastIndexOf" ->
           arguments.size() == 1 ? search(text, method, arguments.get(0)) : Values.DYNAMIC;
-      case "charAt" ->
-          !Holes.in(text) && arguments.get(0) instanceof Numeric at
-              ? like(
-                  receiver,
-                  at.number() >= 0 && at.number() < text.length()
-                      ? text.substring((int) at.number(), (int) at.number() + 1)
-                      : "")
+      case "charAt", "at", "repeat", "padStart", "padEnd" ->
+          !Holes.in(text) && arguments.get(0) instanceof Numeric first
+              ? withNumber(receiver, method, (int) first.number(), arguments)
               : unknownLike(receiver);
-      case "padStart", "padEnd" -> pad(receiver, method, arguments);
-      case "repeat", "at", "trimStart", "trimEnd" -> withRhino(receiver, method, arguments);
       default -> unknownLike(receiver);
     };
   }
@@ -95,17 +91,29 @@ public final class StringMethods {
     return total;
   }
 
-  /** Padding with blanks is common in tables of help, and is not worth starting Rhino for. */
-  private Value pad(Text receiver, String method, CallArguments arguments) {
+  private Value withNumber(Text receiver, String method, int number, CallArguments arguments) {
     String text = receiver.text();
-    if (arguments.size() != 1
-        || Holes.in(text)
-        || !(arguments.get(0) instanceof Numeric width)
-        || width.number() > Values.MAX_TEXT_LENGTH) {
-      return withRhino(receiver, method, arguments);
+    if (method.equals("charAt") || method.equals("at")) {
+      int at = method.equals("at") && number < 0 ? text.length() + number : number;
+      return at >= 0 && at < text.length()
+          ? like(receiver, text.substring(at, at + 1))
+          : method.equals("at") ? Constant.UNDEFINED : like(receiver, "");
     }
-    String blanks = " ".repeat((int) Math.max(0, width.number() - text.length()));
-    return like(receiver, method.equals("padStart") ? blanks + text : text + blanks);
+    boolean repeats = method.equals("repeat");
+    if ((long) number * (repeats ? text.length() : 1) > Values.MAX_TEXT_LENGTH) {
+      return Evaluator.GAVE_UP;
+    }
+    if (repeats) {
+      return number < 0 ? Values.DYNAMIC : like(receiver, text.repeat(number));
+    }
+    String filler = arguments.size() > 1 ? Values.knownText(context.force(arguments.get(1))) : " ";
+    if (filler == null) {
+      return unknownLike(receiver);
+    }
+    int lacking = filler.isEmpty() || number < text.length() ? 0 : number - text.length();
+    String padding =
+        filler.repeat(lacking / Math.max(1, filler.length()) + 1).substring(0, lacking);
+    return like(receiver, method.equals("padStart") ? padding + text : text + padding);
   }
 
   private static Value search(String text, String method, Value argument) {
@@ -149,21 +157,26 @@ public final class StringMethods {
   }
 
   private Value split(Text receiver, CallArguments arguments) {
-    String separator = Values.knownText(arguments.get(0));
-    if (Holes.in(receiver.text())) {
-      return Values.anyOf(receiver.text().length() == 1 ? receiver : unknownLike(receiver));
-    }
-    if (separator == null || separator.isEmpty() || arguments.size() > 1) {
-      return withRhino(receiver, "split", arguments);
-    }
-    List<Value> parts = new ArrayList<>();
     String text = receiver.text();
-    int from = 0;
-    for (int at; (at = text.indexOf(separator, from)) >= 0; from = at + separator.length()) {
-      parts.add(like(receiver, text.substring(from, at)));
+    if (Holes.in(text)) {
+      return Values.anyOf(text.length() == 1 ? receiver : unknownLike(receiver));
     }
-    parts.add(like(receiver, text.substring(from)));
-    return Values.exactly(parts);
+    Value separator = context.force(arguments.get(0));
+    String regex = regexOf(separator);
+    String plain = Values.knownText(separator);
+    List<String> parts =
+        regex != null
+            ? JsRegex.split(text, regex)
+            : plain != null ? JsRegex.split(text, Pattern.compile(plain, Pattern.LITERAL)) : null;
+    Value limit = arguments.size() > 1 ? arguments.get(1) : new Numeric(Integer.MAX_VALUE);
+    if (parts == null || !(limit instanceof Numeric most) || most.number() < 0) {
+      return unknownLike(receiver);
+    }
+    return Values.exactly(
+        parts.stream()
+            .limit((long) most.number())
+            .<Value>map(part -> like(receiver, part))
+            .toList());
   }
 
   private Value replace(Text receiver, String method, CallArguments arguments) {
@@ -171,11 +184,11 @@ public final class StringMethods {
     Value pattern = context.force(arguments.get(0));
     String regex = regexOf(pattern);
     String given = Values.knownText(pattern);
-    PlainRegex wanted;
+    RegexStart wanted;
     if (regex != null) {
-      wanted = PlainRegex.of(regex);
+      wanted = RegexStart.of(regex);
     } else if (given != null) {
-      wanted = new PlainRegex(given, false, false, true, method.equals("replaceAll"));
+      wanted = new RegexStart(given, false, false, true, method.equals("replaceAll"));
     } else {
       return ValueGuesses.replacedByUnknownPattern(
           receiver, unknownLike(Values.texts(pattern).get(0)));
@@ -190,19 +203,14 @@ public final class StringMethods {
     }
     if (!wanted.isWhole() && Holes.in(text)) {
       // The holes count as ordinary characters here, so the real text may not match at all.
-      Value put = context.force(arguments.get(1));
-      boolean changesEnding =
-          regex != null
-              && regex.contains("$/")
-              && !Holes.suffix(text).isEmpty()
-              && Values.knownText(put) != null;
-      return changesEnding
-          ? Values.union(receiver, ofKnown(receiver, method, List.of(pattern, put)))
+      String put = Values.knownText(context.force(arguments.get(1)));
+      return regex != null && regex.contains("$/") && !Holes.suffix(text).isEmpty() && put != null
+          ? Values.union(receiver, likeOrUnknown(receiver, JsRegex.replace(text, regex, put)))
           : receiver;
     }
     Value replacement = context.force(arguments.get(1));
     if (!wanted.isWhole() || (replacement instanceof Text put && put.text().contains("$"))) {
-      Value replaced = withRhino(receiver, method, arguments);
+      Value replaced = replaceInKnown(receiver, regex, wanted, Values.knownText(replacement));
       return replaced instanceof Text ? replaced : Values.union(receiver, replaced);
     }
     boolean everywhere = wanted.isGlobal() && !wanted.atStart() && !wanted.atEnd();
@@ -219,47 +227,23 @@ public final class StringMethods {
                         + text.substring(at + wanted.text().length())));
   }
 
-  private Value withRhino(Text receiver, String method, CallArguments arguments) {
-    List<Value> known = new ArrayList<>();
-    for (int i = 0; i < arguments.size(); i++) {
-      Value argument = context.force(arguments.get(i));
-      if (regexOf(argument) == null && Values.knownText(argument) == null) {
-        return unknownLike(receiver);
-      }
-      known.add(argument);
-    }
-    if (Holes.in(receiver.text())) {
+  /** Without a regular expression, the plain text is what is replaced. */
+  private static Value replaceInKnown(
+      Text receiver, @Nullable String regex, RegexStart plain, @Nullable String put) {
+    String text = receiver.text();
+    if (put == null || Holes.in(text)) {
       return unknownLike(receiver);
     }
-    return ofKnown(receiver, method, known);
+    return likeOrUnknown(
+        receiver,
+        regex != null
+            ? JsRegex.replace(text, regex, put)
+            : JsRegex.replace(
+                text, Pattern.compile(plain.text(), Pattern.LITERAL), put, plain.isGlobal()));
   }
 
-  private Value ofKnown(Text receiver, String method, List<Value> arguments) {
-    String regex = arguments.isEmpty() ? null : regexOf(arguments.get(0));
-    String put = arguments.size() == 2 ? Values.knownText(arguments.get(1)) : null;
-    String replaced =
-        regex != null && put != null && method.startsWith("replace")
-            ? CommonRegex.replace(receiver.text(), regex, put)
-            : null;
-    if (replaced != null && replaced.length() <= Values.MAX_TEXT_LENGTH) {
-      return like(receiver, replaced);
-    }
-    List<String> parts =
-        regex != null && arguments.size() == 1 && method.equals("split")
-            ? CommonRegex.split(receiver.text(), regex)
-            : null;
-    if (parts != null && parts.size() <= Values.MAX_OPTIONS) {
-      return Values.exactly(parts.stream().<Value>map(part -> like(receiver, part)).toList());
-    }
-
-    return rhino().call(receiver, method, arguments);
-  }
-
-  private RhinoStrings rhino() {
-    if (rhino == null) {
-      rhino = new RhinoStrings();
-    }
-    return rhino;
+  private static Value likeOrUnknown(Text receiver, @Nullable String text) {
+    return text == null ? Evaluator.GAVE_UP : like(receiver, text);
   }
 
   /** The literal of a regular expression, or null for any other value. */

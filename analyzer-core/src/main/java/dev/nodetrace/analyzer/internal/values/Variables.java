@@ -50,7 +50,7 @@ final class Variables {
         values.add(Values.DYNAMIC);
       }
     }
-    return Values.union(values);
+    return context.arrayEdits.seenBy(identifier, binding, Values.union(values), frame);
   }
 
   /** In {@code x = f(x)}, the inner x has only the values assigned further up. */
@@ -112,7 +112,7 @@ final class Variables {
         && block.contains(read);
   }
 
-  private static boolean isInLoop(Node node) {
+  static boolean isInLoop(Node node) {
     for (Node at = node; !at.is(Kind.FUNCTION) && !at.is(Kind.PROGRAM); at = at.parent()) {
       if (at.is(Kind.LOOP) || at.is(Kind.FOR_OF) || at.is(Kind.FOR_IN)) {
         return true;

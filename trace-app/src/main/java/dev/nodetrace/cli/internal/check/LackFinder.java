@@ -250,11 +250,11 @@ final class LackFinder {
     String name = ListedNames.of(trace, path);
     Lack lack =
         new Lack(name, ListedNames.of(trace, real), isFolder ? Form.FOLDER : form, evidence);
-    found.merge(name, lack, (first, next) -> isSurer(next, first) ? next : first);
+    found.merge(name, lack, (first, next) -> isMoreCertain(next, first) ? next : first);
     return true;
   }
 
-  private static boolean isSurer(Lack one, Lack other) {
+  private static boolean isMoreCertain(Lack one, Lack other) {
     int order = one.evidence().compareTo(other.evidence());
     return order < 0 || (order == 0 && one.form() == Form.MODULE);
   }

@@ -81,7 +81,7 @@ public final class TrialFolder implements AutoCloseable {
     return names;
   }
 
-  Path output() {
+  public Path output() {
     return root.resolve("app");
   }
 

@@ -18,6 +18,9 @@ import dev.nodetrace.cli.internal.console.Terminal;
 import dev.nodetrace.cli.internal.console.Units;
 import dev.nodetrace.cli.internal.output.StartPlan;
 import dev.nodetrace.deploy.Deployment;
+import dev.nodetrace.deploy.internal.TraceDetails;
+import dev.nodetrace.internal.options.Setting;
+import dev.nodetrace.internal.resolve.TaskFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -117,16 +120,22 @@ final class OutputCheck {
         ("Packed " + Units.count(packed.files(), "file") + " (" + Units.bytes(packed.bytes()) + ")")
             + (job.function().isEmpty() ? "" : " of " + Terminal.printable(job.function()))
             + " into a temporary folder");
-    Trial trial = new Trial(folder, wishesFor(job), terminal);
+    Trial trial = new Trial(folder, wishesFor(job, result, folder), terminal);
     running = trial;
     trial.run(plan);
     return new TrialReport(result, plan.folder(), trial, folder);
   }
 
-  private Trial.Wishes wishesFor(Job job) {
+  private Trial.Wishes wishesFor(Job job, TraceResult result, TrialFolder folder)
+      throws IOException {
     Map<String, String> variables = new HashMap<>();
     for (String pair : job.options().values(TraceOption.ENV.flag())) {
       variables.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1));
+    }
+    if (TraceDetails.withImports(result).settings().get(Setting.LAMBDA)) {
+      // The output stands for the folder into which Lambda unpacks a function.
+      String nodePath = variables.getOrDefault("NODE_PATH", TaskFolder.NAME);
+      variables.put("NODE_PATH", nodePath.replace(TaskFolder.NAME, folder.output().toString()));
     }
     return new Trial.Wishes(
         requests, variables, Duration.ofSeconds(seconds), arguments.has(TIMEOUT));

@@ -18,8 +18,10 @@ import dev.nodetrace.deploy.Sizes;
 import dev.nodetrace.deploy.Sizes.PackageSize;
 import dev.nodetrace.deploy.internal.BundledResult;
 import dev.nodetrace.deploy.internal.PackedPackages;
+import dev.nodetrace.deploy.internal.bundle.Bundler;
 import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -82,9 +84,10 @@ final class SizeCommand implements Command {
     TraceResult result = TraceRunner.asPacked(traced, together);
     Sizes sizes = Sizes.of(result);
     Map<String, Long> totals = new LinkedHashMap<>();
+    Iterator<TraceResult> packed =
+        (each.size() == 1 ? List.of(result) : packedAlone(each, runner)).iterator();
     for (Job job : each) {
-      TraceResult alone =
-          each.size() == 1 ? result : TraceRunner.asPacked(runner.trace(job, false), job);
+      TraceResult alone = packed.next();
       totals.put(job.function(), each.size() == 1 ? sizes.total() : Sizes.of(alone).total());
       if (changes != null) {
         changes.add(job.function(), PackedPackages.of(alone));
@@ -241,5 +244,14 @@ final class SizeCommand implements Command {
     out.print("{\"version\":1,\"bytes\":" + sizes.total() + ",\"packages\":" + packages);
     out.print(",\n\"bounds\":" + bounds);
     out.print(",\n\"duplicates\":" + JsonText.array(sizes.duplicates().keySet()));
+  }
+
+  /** One run of esbuild serves all functions. */
+  private static List<TraceResult> packedAlone(List<Job> functions, TraceRunner runner)
+      throws IOException {
+    return Bundler.bundleIfWanted(
+        functions.stream()
+            .map(job -> TraceRunner.requestFor(runner.trace(job, false), job))
+            .toList());
   }
 }

@@ -128,7 +128,8 @@ final class TraceRunner {
     WarningPrinter printer = new WarningPrinter(result.base(), result.files(), terminal);
     if (!job.options().isOn(TraceOption.VERBOSE.flag())) {
       show(result.warnings(), printer, job);
-    } else if (!job.options().isOn(TraceOption.QUIET.flag())) {
+    } else if (!job.options().isOn(TraceOption.QUIET.flag())
+        && !(result.warnings().isEmpty() && result.notices().isEmpty())) {
       shown.addAll(result.warnings());
       printName(job);
       printer.printEverything(result);

@@ -1,5 +1,6 @@
 package dev.nodetrace.cli.internal.output;
 
+import dev.nodetrace.TraceResult;
 import dev.nodetrace.deploy.Deployment;
 import dev.nodetrace.deploy.internal.PackedPackages;
 import dev.nodetrace.resolver.internal.JsonText;
@@ -36,7 +37,7 @@ public final class BuildManifest {
       PackedPackages packed)
       throws IOException {
     StringJoiner packages = new StringJoiner(",", "[", "]");
-    for (PackedPackages.Identity one : packed.all()) {
+    for (TraceResult.Package one : packed.all()) {
       packages.add(
           ("{\"name\":" + JsonText.quote(one.name()))
               + (",\"version\":" + JsonText.quotedOrNull(one.version()))

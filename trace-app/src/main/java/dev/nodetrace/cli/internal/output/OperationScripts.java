@@ -3,7 +3,6 @@ package dev.nodetrace.cli.internal.output;
 import dev.nodetrace.TraceException;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.cli.internal.console.Units;
-import dev.nodetrace.internal.files.Installer;
 import dev.nodetrace.internal.files.ShellWord;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -48,9 +47,7 @@ final class OperationScripts {
     // A --start takes the place of the start script, so the commands so far are offered with it.
     List<String> commands = new ArrayList<>();
     plan.starts().forEach(start -> commands.add(start.shown()));
-    commands.add(
-        Installer.of(trace.files(), plan.folder())
-            .run(ShellWord.plain(names.get(0), trace.base())));
+    commands.add(scripts.commandFor(names.get(0)));
     List<String> flags =
         commands.stream().map(one -> "--start " + ShellWord.quoted(one, trace.base())).toList();
     return Optional.of(

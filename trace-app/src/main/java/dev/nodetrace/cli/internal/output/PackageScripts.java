@@ -3,7 +3,9 @@ package dev.nodetrace.cli.internal.output;
 import dev.nodetrace.TraceException;
 import dev.nodetrace.TraceResult;
 import dev.nodetrace.deploy.internal.ListedNames;
+import dev.nodetrace.internal.files.Installer;
 import dev.nodetrace.internal.files.PackageJsonFile;
+import dev.nodetrace.internal.files.ShellWord;
 import dev.nodetrace.internal.start.StartCommand;
 import dev.nodetrace.internal.start.StartStep;
 import dev.nodetrace.resolver.Mode;
@@ -72,5 +74,14 @@ final class PackageScripts {
       return List.of();
     }
     return files;
+  }
+
+  /** What a user types to run a script in the output. */
+  String commandFor(String name) {
+    Installer installer = Installer.of(trace.files(), folder);
+    // From version 2 on, Yarn runs no script in a folder that it has not installed itself.
+    return installer == Installer.YARN
+        ? text(name)
+        : installer.run(ShellWord.plain(name, trace.base()));
   }
 }

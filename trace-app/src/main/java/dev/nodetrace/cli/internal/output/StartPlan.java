@@ -97,9 +97,7 @@ public record StartPlan(Path folder, List<Start> starts, List<String> nodeFlags)
             .map(scripts::text)
             .filter(text -> !text.isEmpty())
             .toList();
-    // Yarn runs no script in a folder that it has not installed itself.
-    return new Start(
-        installer == Installer.YARN ? scripts.text("start") : installer.run("start"), lines, true);
+    return new Start(scripts.commandFor("start"), lines, true);
   }
 
   private static Start node(String entry, TraceSettings settings) {

@@ -71,6 +71,9 @@ final class BundledLayout {
       sizes.put(source.getValue().substring(1), bytes.getOrDefault(source.getKey(), 0L));
     }
     for (ModuleNode node : pins.live()) {
+      if (places.liesApart(node) && pins.isPinned(node)) {
+        layout.addGenerated(places.of(node.name), forwarderTo(node));
+      }
       if (node.usesLocation()) {
         layout.needFolder(PosixPaths.dirname(places.of(node.name)));
       }
@@ -87,6 +90,16 @@ final class BundledLayout {
     Map<String, String> reasons = new LinkedHashMap<>();
     pins.reasons().forEach((name, reason) -> reasons.put(name.substring(1), reason));
     return new Bundle(modules.trace, layout, copied, scaled(sizes, generated), reasons);
+  }
+
+  /** A package that lists the folder loads the file of the source's name, so that leads on. */
+  private String forwarderTo(ModuleNode node) throws IOException {
+    String place = places.of(node.name);
+    return modules.runsAsModule(node)
+        ? JsText.reexport(JsText.url(place, places.outputOf(node)), node)
+        : "module.exports = require("
+            + JsonText.quote(JsText.way(place, places.outputOf(node)))
+            + ");\n";
   }
 
   private String stubOf(String module, String place) {
@@ -142,7 +155,9 @@ final class BundledLayout {
           .filter(edge -> found.add(edge.target()))
           .forEach(edge -> open.add(edge.target()));
     }
-    found.addAll(places.listedAsSource);
+    places.listedAsSource.stream()
+        .filter(name -> !pins.isPinned(modules.node(name)))
+        .forEach(found::add);
     for (ModuleNode node : pins.live()) {
       for (Edge edge : node.otherEdges) {
         ModuleNode target = modules.node(edge.target());

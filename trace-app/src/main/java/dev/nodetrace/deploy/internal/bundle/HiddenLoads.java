@@ -154,7 +154,7 @@ final class HiddenLoads {
         || node.facts.effects().stream()
             .anyMatch(effect -> effect.use() == Reference.Use.OPENS_INPUT)
         || (node.scan != null
-            && node.scan.spots.stream().anyMatch(spot -> spot.meaning() == Spot.Meaning.REQUIRE)
+            && node.scan.has(Spot.Meaning.REQUIRE)
             && node.scan.locationUse != null);
   }
 

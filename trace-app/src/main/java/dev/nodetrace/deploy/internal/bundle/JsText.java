@@ -24,7 +24,7 @@ final class JsText {
       return "";
     }
     boolean loadsCompiled =
-        code.contains("__nodetrace_compiledUrl") || code.contains("__nodetrace_requireCompiled");
+        code.contains("__nodetrace_importCompiled") || code.contains("__nodetrace_requireCompiled");
     return withoutComments(isModule ? "of-module.mjs" : "of-common-js.cjs")
         + withoutComments("places.js")
         + (loadsCompiled ? withoutComments("compiled.js") : "");
@@ -55,6 +55,13 @@ final class JsText {
   /** A call of a helper, which is given the URL from the bundle to a file. */
   static String call(String helper, String url) {
     return "__nodetrace_" + helper + "(" + JsonText.quote(url) + ")";
+  }
+
+  /** An ES module with the exports of another. */
+  static String reexport(String specifier, ModuleNode module) {
+    String from = " from " + JsonText.quote(specifier) + ";\n";
+    boolean hasDefault = module.scan != null && module.scan.hasDefaultExport;
+    return "export *" + from + (hasDefault ? "export { default }" + from : "");
   }
 
   /** A script that starts another as the program, so that a command may go on naming the first. */

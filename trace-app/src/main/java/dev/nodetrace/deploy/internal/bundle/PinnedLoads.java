@@ -1,12 +1,19 @@
 package dev.nodetrace.deploy.internal.bundle;
 
+import dev.nodetrace.Reason;
 import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.internal.options.Setting;
+import dev.nodetrace.internal.options.TargetNode;
 import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 
 /**
  * Writes how a bundle loads a pinned file. A hook of Node's loader knows a package by its name, so
@@ -64,6 +71,63 @@ final class PinnedLoads {
   /** A call of the {@code require} that a bundled module would have in its own file. */
   String requiredBy(ModuleNode importer, String specifier) throws IOException {
     return JsText.call("require", homeUrlOf(importer)) + "(" + JsonText.quote(specifier) + ")";
+  }
+
+  /**
+   * A function that loads as a file of TypeScript does. It is told where those names lead that Node
+   * would not find, such as the aliases of a tsconfig.
+   */
+  String loaderOfCompiled(String helper, ModuleNode importer) throws IOException {
+    SortedMap<String, String> ways = new TreeMap<>();
+    for (Edge edge : importer.otherEdges) {
+      ModuleNode target = modules.node(edge.target());
+      if (edge.type() == Reason.Type.DEPENDENCY
+          && edge.isByName()
+          && target.isOwn()
+          && !edge.specifier().isEmpty()) {
+        ways.putIfAbsent(
+            edge.specifier(), JsText.way(places.homeOf(importer), places.outputOf(target)));
+      }
+    }
+    StringJoiner table = new StringJoiner(", ", "{", "}");
+    ways.forEach((name, way) -> table.add(JsonText.quote(name) + ": " + JsonText.quote(way)));
+    return "__nodetrace_" + helper + "(" + JsonText.quote(homeUrlOf(importer)) + ", " + table + ")";
+  }
+
+  /** False where {@code require} gives what a compiler makes of an {@code import()}. */
+  boolean isImportedAsItIs(ModuleNode target) {
+    // Compiled code may import JSON without the attribute that Node asks for.
+    return target.format != ModuleNode.Format.JSON
+        && (target.format != ModuleNode.Format.COMPILED || modules.runsAsModule(target));
+  }
+
+  /** Refuses an import of an ES module that becomes a {@code require} which would fail. */
+  void refuseToRequire(ModuleNode loaded, PlainLoad load, ModuleNode importer, String advice)
+      throws IOException {
+    TargetNode host = TargetNode.of(modules.trace.settings());
+    String cause =
+        !host.requiresModules()
+            ? host.name() + " does not let that load an ES module"
+            : awaits(loaded, new HashSet<>())
+                ? "that cannot load a module which awaits at its top level"
+                : null;
+    if (cause != null) {
+      throw new IOException(
+          (importer.name.substring(1) + ":" + load.position().line())
+              + (": cannot bundle the import of \"" + load.specifier() + "\"")
+              + (", since this file becomes CommonJS, and " + cause + "; " + advice));
+    }
+  }
+
+  private boolean awaits(ModuleNode node, Set<ModuleNode> seen) {
+    return node.scan != null
+        && seen.add(node)
+        && (node.scan.awaits
+            || node.targets.entrySet().stream()
+                .anyMatch(
+                    load ->
+                        load.getKey().isStatic()
+                            && awaits(modules.node(load.getValue().target()), seen)));
   }
 
   /** With a query or a fragment, a module is another instance. */

@@ -188,7 +188,12 @@ final class Pins {
       return "would break as strict code";
     }
     if (node.isOwn()) {
-      return modules.isBundledInPlace(node) && scan.isWhole ? null : scan.tie;
+      // In TypeScript, a helper makes such an import from the entry's own place.
+      boolean isServed =
+          modules.entries.contains(node.name)
+              && node.needsCompiler()
+              && ScriptScan.IMPORTS_COMPUTED.equals(scan.tie);
+      return isServed || (modules.isBundledInPlace(node) && scan.isWhole) ? null : scan.tie;
     }
     if (scan.tie != null || scan.locationUse != null) {
       return scan.tie != null ? scan.tie : scan.locationUse;

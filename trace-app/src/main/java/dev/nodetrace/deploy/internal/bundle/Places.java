@@ -1,6 +1,7 @@
 package dev.nodetrace.deploy.internal.bundle;
 
 import dev.nodetrace.Reason;
+import dev.nodetrace.analyzer.internal.model.PackagePaths;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.deploy.internal.layout.Layout;
@@ -34,13 +35,20 @@ final class Places {
 
   /**
    * The TypeScript in a folder that is listed by code which knows only that ending. The listing
-   * must show the source alone, so what is compiled from it lies apart.
+   * must show the source's name alone, so what is compiled from it lies apart.
    */
   final Set<String> listedAsSource = new HashSet<>();
+
+  /** The TypeScript that a package is given to run, which it may do with {@code import()}. */
+  private final Set<String> runByPackages = new HashSet<>();
 
   Places(TracedModules modules, Pins pins, Layout layout) {
     this.modules = modules;
     this.layout = layout;
+    // A program in TypeScript gives a package such a path to have it run, unless that may want
+    // types.
+    boolean readsTypes =
+        pins.live().stream().anyMatch(node -> PackagePaths.nameOf(node.name).equals("typescript"));
     for (ModuleNode node :
         Stream.concat(Stream.of(modules.node(TracedModules.ROOT)), pins.live().stream()).toList()) {
       for (Edge edge : node.otherEdges) {
@@ -57,6 +65,10 @@ final class Places {
             && !modules.entries.contains(edge.target())) {
           boolean isRun =
               edge.type() == Reason.Type.DEPENDENCY || node.scan == null || node.scan.startsScripts;
+          if (!isRun && node.needsCompiler() && !readsTypes) {
+            isRun = true;
+            runByPackages.add(edge.target());
+          }
           (isRun ? namedExactly : handedOver).add(edge.target());
         }
         if (edge.type() == Reason.Type.ASSET
@@ -93,6 +105,12 @@ final class Places {
             + PosixPaths.withoutExtension(of(node.name))
             + (modules.runsAsModule(node) ? ".mjs" : ".cjs")
         : homeOf(node);
+  }
+
+  /** Whether a file keeps its ending of TypeScript, and only a Node that knows that can load it. */
+  boolean needsTypeStripping(ModuleNode node) throws IOException {
+    return FileTypes.isTypeScript(outputOf(node))
+        && (modules.runsAsModule(node) || runByPackages.contains(node.name));
   }
 
   boolean liesApart(ModuleNode node) {

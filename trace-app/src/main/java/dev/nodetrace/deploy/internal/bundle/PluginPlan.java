@@ -6,7 +6,6 @@ import dev.nodetrace.internal.graph.Edge;
 import dev.nodetrace.resolver.internal.JsonText;
 import java.io.IOException;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the plugin nodetrace/esbuild how to bundle. The user's own esbuild then makes the bundle,
@@ -21,15 +20,20 @@ final class PluginPlan {
   /** Has a function for each bundled module that has a stub, under the path of that stub. */
   private static final String TABLE = "globalThis[Symbol.for(\"nodetrace.bundled\")]";
 
+  /** The plugin gives a load's "required" code under this name. */
+  private static final String REQUIRED = "nodetrace-required";
+
   static final String STUB = JsText.stub(TABLE + "[__filename]");
 
   private final TracedModules modules;
   private final Pins pins;
   private final PinnedLoads pinned;
+  private final boolean makesModule;
 
   PluginPlan(TracedModules modules, Pins pins, Places places) {
     this.modules = modules;
     this.pins = pins;
+    this.makesModule = modules.pluginFormat.equals("esm");
     this.pinned = new PinnedLoads(modules, places, "/bundle", ROOT);
   }
 
@@ -39,10 +43,8 @@ final class PluginPlan {
       files.add(quotedPath(node.name) + ":" + fieldsOf(node));
     }
     String table = table();
-    String code = files + table;
     return ("{\"base\":" + JsonText.quote(modules.trace.base().toString()))
-        + (",\"moduleHelpers\":" + JsonText.quote(JsText.helpersFor(code, true)))
-        + (",\"commonHelpers\":" + JsonText.quote(JsText.helpersFor(code, false)))
+        + (",\"helpers\":" + JsonText.quote(JsText.helpersFor(files + table, makesModule)))
         + (",\"table\":" + JsonText.quote(table))
         + (",\"files\":" + files + "}\n");
   }
@@ -59,16 +61,16 @@ final class PluginPlan {
 
   private String fieldsOf(ModuleNode node) throws IOException {
     if (pins.isPinned(node)) {
-      return ("{\"url\":" + JsonText.quote(pinned.urlOf(node)))
-          + (",\"isModule\":" + modules.runsAsModule(node))
-          + (",\"required\":" + JsonText.quote(pinned.requiredItself(node)) + "}");
+      return modules.entries.contains(node.name)
+          ? "{\"wrapper\":" + JsonText.quote(wrapperOf(node)) + "}"
+          : "{}";
     }
     StringJoiner loads = new StringJoiner(",", "[", "]");
     for (PlainLoad load : node.loads()) {
       loads.add(
           ("{\"specifier\":" + JsonText.quote(load.specifier()))
               + (",\"isImport\":" + load.isImport())
-              + (targetOf(node, node.targets.get(load)) + "}"));
+              + (targetOf(load, node) + "}"));
     }
     ScriptScan scan = node.scan;
     return "{\"loads\":"
@@ -79,16 +81,51 @@ final class PluginPlan {
         + "}";
   }
 
-  private String targetOf(ModuleNode importer, @Nullable Edge edge) throws IOException {
+  /** What is bundled in the place of a pinned entry. */
+  private String wrapperOf(ModuleNode entry) throws IOException {
+    String url = pinned.urlOf(entry);
+    if (!makesModule || !modules.runsAsModule(entry)) {
+      return ("if ("
+              + JsText.call("isMain", "")
+              + ") "
+              + JsText.call("require", "")
+              + "(\"node:module\")")
+          + (".runMain(process.argv[1] = " + JsText.call("path", url) + ");\n")
+          + ("else module.exports = " + pinned.requiredItself(entry) + ";\n");
+    }
+    if (entry.scan != null && entry.scan.asksWhetherMain()) {
+      throw new IOException(
+          (entry.name.substring(1) + " " + pins.reasons().get(entry.name))
+              + ", so it stays a file and is no longer the main module, which it tests; move that test into an entry of its own, or use nodetrace build --bundle");
+    }
+    return JsText.reexport(url, entry);
+  }
+
+  private String targetOf(PlainLoad load, ModuleNode importer) throws IOException {
+    Edge edge = importer.targets.get(load);
     if (edge == null) {
       return "";
     }
-    String target = ",\"target\":" + quotedPath(edge.target());
-    return pins.isPinned(modules.node(edge.target()))
-        ? target
-            + (",\"imported\":" + JsonText.quote(pinned.imported(importer, edge)))
-            + (",\"required\":" + JsonText.quote(pinned.required(importer, edge)))
-        : target;
+    ModuleNode target = modules.node(edge.target());
+    if (!pins.isPinned(target)) {
+      return ",\"target\":" + quotedPath(target.name);
+    }
+    boolean importsModule = load.isStatic() && modules.runsAsModule(target);
+    // An import runs before all of the bundle, so CommonJS is required in its turn.
+    if (load.form() == PlainLoad.Form.DYNAMIC
+        ? pinned.isImportedAsItIs(target)
+        : importsModule && makesModule) {
+      return ",\"external\":" + JsonText.quote(pinned.imported(importer, edge));
+    }
+    String exports = pinned.required(importer, edge);
+    if (!importsModule) {
+      return ",\"required\":" + JsonText.quote("module.exports = " + exports + ";");
+    }
+    pinned.refuseToRequire(target, load, importer, "use format: 'esm'");
+    // Without a module between them, esbuild would take all the exports for the default one.
+    return (",\"required\":"
+            + JsonText.quote("module.exports = __nodetrace_asImported(" + exports + ");"))
+        + (",\"reexport\":" + JsonText.quote(JsText.reexport(REQUIRED, target)));
   }
 
   /** The source, with each use of its own place replaced. */
@@ -99,7 +136,7 @@ final class PluginPlan {
         // The empty URL is that of the bundle, wherever esbuild writes it.
         spot.replace(JsText.call(spot.meaning().helper, ""), edits);
       } else {
-        spot.edit(node, pinned.homeUrlOf(node), edits);
+        spot.edit(node, pinned, edits);
       }
     }
     return new String(edits.apply(), UTF_8);

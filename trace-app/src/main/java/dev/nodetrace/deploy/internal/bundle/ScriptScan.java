@@ -55,6 +55,8 @@ final class ScriptScan {
           "require",
           "constructor");
 
+  static final String IMPORTS_COMPUTED = "imports by a computed name";
+
   final byte[] source;
   final List<PlainLoad> loads = new ArrayList<>();
   final List<Spot> spots = new ArrayList<>();
@@ -62,7 +64,14 @@ final class ScriptScan {
   /** The specifiers of its loads that it also holds as other strings. */
   final Set<String> repeatedSpecifiers = new HashSet<>();
 
+  private final boolean needsCompiler;
+
   final boolean hasModuleSyntax;
+  final boolean hasDefaultExport;
+
+  /** Whether it has an {@code await} outside any function. */
+  final boolean awaits;
+
   final boolean isWhole;
 
   /** Why it works only where it lies, even if its spots are replaced. */
@@ -87,6 +96,7 @@ final class ScriptScan {
 
   ScriptScan(byte[] source, String name) {
     this.source = source;
+    needsCompiler = FileTypes.needsCompiler(name);
     Tree tree = Tree.parse(source, Dialect.of(name));
     hasModuleSyntax = tree.isModule();
     isWhole = tree.error() == null && !tree.isAbridged();
@@ -108,11 +118,32 @@ final class ScriptScan {
         addGlobal(node);
       }
     }
-    wantsTypeScript = FileTypes.needsCompiler(name) && namesOnlyTypeScript(tree);
+    wantsTypeScript = needsCompiler && (has(Spot.Meaning.OWN_ENDING) || namesOnlyTypeScript(tree));
+    hasDefaultExport = hasModuleSyntax && exportsDefault(tree);
+    awaits =
+        hasModuleSyntax
+            && tree.ofKind(Kind.UNARY).stream()
+                .anyMatch(
+                    node -> node.operator() == Operator.AWAIT && node.function().is(Kind.PROGRAM));
     actsWhenLoaded = tree.root().children().stream().anyMatch(ScriptScan::isAction);
     if (locationUse != null || tie != null) {
       findRepeatedSpecifiers(tree);
     }
+  }
+
+  boolean has(Spot.Meaning meaning) {
+    return spots.stream().anyMatch(spot -> spot.meaning() == meaning);
+  }
+
+  /** An ES module tests this with {@code import.meta.main}, or with {@code process.argv[1]}. */
+  boolean asksWhetherMain() {
+    return has(Spot.Meaning.IS_MAIN)
+        || (locationUse != null && new String(source, ISO_8859_1).contains("argv[1]"));
+  }
+
+  private static boolean exportsDefault(Tree tree) {
+    return tree.ofKind(Kind.EXPORT_DEFAULT, Kind.EXPORT_SPECIFIER).stream()
+        .anyMatch(node -> node.is(Kind.EXPORT_DEFAULT) || node.lastChild().isNamed("default"));
   }
 
   private void addModuleSyntax(Node node) {
@@ -135,10 +166,19 @@ final class ScriptScan {
         if (CodeShapes.isShortString(node.operand())) {
           addLoad(PlainLoad.Form.DYNAMIC, node.operand(), null);
         } else {
-          addSpot(Spot.Meaning.COMPUTED_IMPORT, node.operand());
-          tie = "imports by a computed name";
+          addComputedImport(node);
+          tie = Objects.requireNonNullElse(tie, IMPORTS_COMPUTED);
         }
       }
+    }
+  }
+
+  private void addComputedImport(Node call) {
+    if (needsCompiler) {
+      int start = call.start();
+      spots.add(new Spot(Spot.Meaning.IMPORT, start, start + "import".length(), "import", false));
+    } else {
+      addSpot(Spot.Meaning.COMPUTED_IMPORT, call.operand());
     }
   }
 
@@ -335,6 +375,9 @@ final class ScriptScan {
   private void addLocation(Spot.Meaning meaning, Node node, String shown) {
     addSpot(meaning, node);
     locationUse = "uses " + shown;
+    if (needsCompiler && (meaning == Spot.Meaning.FILE || meaning == Spot.Meaning.URL)) {
+      OwnEndings.lookedAt(node).forEach(path -> addSpot(Spot.Meaning.OWN_ENDING, path));
+    }
   }
 
   private void addSpot(Spot.Meaning meaning, Node node) {

@@ -93,6 +93,12 @@ final class Stage {
   }
 
   private void add(ModuleNode first) throws IOException {
+    TargetNode host = TargetNode.of(modules.trace.settings());
+    if (!host.stripsTypes() && places.needsTypeStripping(first)) {
+      throw new IOException(
+          (first.name.substring(1) + " is run by that name, and " + host.release())
+              + " imports no file that ends so; make it an entry and name what is compiled from it, or use Node 22.18 or later");
+    }
     LoadOrder order = new LoadOrder(first, modules, pins);
     Target target =
         target(places.outputOf(first), modules.runsAsModule(first), pins.bundledFrom(first), order);
@@ -153,11 +159,10 @@ final class Stage {
       replace(load, node, target, edits);
     }
     for (Spot spot : node.scan.spots) {
-      String url = target.pinned().homeUrlOf(node);
       if (isFirst && !places.liesApart(node)) {
-        spot.editInEntry(node, url, target.isModule(), edits);
+        spot.editInEntry(node, target.pinned(), target.isModule(), edits);
       } else {
-        spot.edit(node, url, edits);
+        spot.edit(node, target.pinned(), edits);
       }
     }
     files.write(staged, edits.apply());
@@ -191,7 +196,11 @@ final class Stage {
           load.callStart(), load.callEnd(), required(load.specifier(), edge, node, target));
       return;
     } else {
-      refuseRequiredModule(load, node, loaded);
+      if (loaded != null && modules.runsAsModule(loaded) && load.isStatic()) {
+        target
+            .pinned()
+            .refuseToRequire(loaded, load, node, "add \"type\": \"module\" to its package.json");
+      }
       String shim =
           JsonText.quote(files.shim(node, required(load.specifier(), edge, node, target)));
       edits.replace(load.start(), load.attributesEnd(), load.isStatic() ? shim + ";" : shim);
@@ -216,30 +225,12 @@ final class Stage {
     Edge edge = node.targets.get(load);
     ModuleNode loaded = edge == null ? null : modules.node(edge.target());
     if (load.form() == PlainLoad.Form.DYNAMIC) {
-      // Compiled code may import JSON without the attribute that Node asks for.
-      return loaded == null || (pins.isPinned(loaded) && loaded.format != ModuleNode.Format.JSON);
+      return loaded == null || (pins.isPinned(loaded) && target.pinned().isImportedAsItIs(loaded));
     }
     return load.isStatic()
         && target.isModule()
         && (loaded != null || !FileTypes.isBuiltin(load.specifier()))
         && target.order().runsEarly(new LoadOrder.Step(node, load, loaded));
-  }
-
-  private void refuseRequiredModule(PlainLoad load, ModuleNode node, @Nullable ModuleNode loaded)
-      throws IOException {
-    TargetNode host = TargetNode.of(modules.trace.settings());
-    if (loaded != null && modules.runsAsModule(loaded) && !host.requiresModules()) {
-      throw new IOException(
-          (node.name.substring(1)
-                  + ":"
-                  + load.position().line()
-                  + ": cannot bundle the import of \""
-                  + load.specifier())
-              + ("\", since this file becomes CommonJS, and "
-                  + host.name()
-                  + " does not let that load an ES module")
-              + "; add \"type\": \"module\" to its package.json");
-    }
   }
 
   private static String external(ModuleNode importer, Edge edge, Target target) throws IOException {

@@ -33,8 +33,10 @@ final class TracedModules {
   final DefaultTraceResult trace;
   final List<String> entries;
 
-  /** Whether the user's own esbuild makes the bundles. The plugin sets this property. */
-  final boolean isForPlugin = Boolean.getBoolean("nodetrace.plugin");
+  /** Where the user's own esbuild makes the bundles, the plugin gives their format here. */
+  final String pluginFormat = System.getProperty("nodetrace.plugin", "");
+
+  final boolean isForPlugin = !pluginFormat.isEmpty();
 
   private final Map<String, List<Edge>> edges;
   private final Map<Path, ScriptScan> scans;

@@ -151,7 +151,8 @@ public final class Hoisting {
           && uses.edgesOf(file.source()).stream()
               .anyMatch(
                   edge ->
-                      MovedPaths.isSurePath(edge) && PosixPaths.isWithin(edge.target(), folder))) {
+                      MovedPaths.isCertainPath(edge)
+                          && PosixPaths.isWithin(edge.target(), folder))) {
         throw new LayoutException(
             file.source(), "its path through " + link.substring(1) + " would lead elsewhere");
       }

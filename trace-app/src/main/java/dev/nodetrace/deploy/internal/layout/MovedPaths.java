@@ -37,7 +37,7 @@ final class MovedPaths {
   }
 
   /** Whether an edge is a path that the program does take, and no guess. */
-  static boolean isSurePath(Edge edge) {
+  static boolean isCertainPath(Edge edge) {
     return !edge.isByName()
         && edge.type() != Reason.Type.RESOLVE
         && (edge.certainty() != Certainty.POSSIBLE || edge.type() == Reason.Type.SHAREDLIB);
@@ -72,7 +72,7 @@ final class MovedPaths {
     boolean isModule = edge.follow() && FileTypes.isScript(target);
     if (place != null && !isModule && !copier.output.isTaken(place)) {
       copier.output.addFile(place, target);
-    } else if (!isInstalled || isSurePath(edge)) {
+    } else if (!isInstalled || isCertainPath(edge)) {
       throw new LayoutException(
           file.source(),
           "from "

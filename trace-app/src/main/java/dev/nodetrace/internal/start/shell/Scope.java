@@ -122,7 +122,7 @@ public final class Scope {
   Scope restoring(String name, Scope earlier) {
     Scope changed = copy();
     changed.values.compute(name, (unused, value) -> earlier.values.get(name));
-    changed.exported.compute(name, (unused, isSure) -> earlier.exported.get(name));
+    changed.exported.compute(name, (unused, isCertain) -> earlier.exported.get(name));
     return changed;
   }
 

@@ -1,19 +1,19 @@
 package dev.nodetrace.analyzer.internal.values;
 
 /**
- * The plain text that a regular expression begins with. It settles most replacements in paths, and
- * so spares the quarter of a second that starting Rhino takes.
+ * The plain text that a regular expression begins with. It tells what a replacement does to a
+ * string with holes, on which no expression can be run.
  *
  * @param isWhole whether the expression is nothing but this text and its anchors
  */
-record PlainRegex(String text, boolean atStart, boolean atEnd, boolean isWhole, boolean isGlobal) {
+record RegexStart(String text, boolean atStart, boolean atEnd, boolean isWhole, boolean isGlobal) {
   private static final String SPECIAL = ".*+?()[]{}|^$";
 
-  static PlainRegex of(String literal) {
+  static RegexStart of(String literal) {
     int end = literal.lastIndexOf('/');
     String flags = literal.substring(end + 1);
     if (literal.indexOf('|') >= 0 || !(flags.isEmpty() || flags.equals("g"))) {
-      return new PlainRegex("", false, false, false, false);
+      return new RegexStart("", false, false, false, false);
     }
     boolean atStart = literal.startsWith("/^");
     StringBuilder plain = new StringBuilder();
@@ -31,7 +31,7 @@ record PlainRegex(String text, boolean atStart, boolean atEnd, boolean isWhole, 
       }
     }
     boolean atEnd = i == end - 1 && literal.charAt(i) == '$';
-    return new PlainRegex(plain.toString(), atStart, atEnd, i == end || atEnd, !flags.isEmpty());
+    return new RegexStart(plain.toString(), atStart, atEnd, i == end || atEnd, !flags.isEmpty());
   }
 
   /** Where the text first stands as the anchors allow, or -1: then the expression cannot match. */
