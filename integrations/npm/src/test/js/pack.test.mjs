@@ -53,6 +53,14 @@ test('pack rejects with what the command says', async () => {
   await pack({ cwd, entries: ['main.js'], strict: true, quiet: true, accept: [{ code: 'UNRESOLVED_MODULE', file: 'main.js' }] });
 });
 
+test('TypeScript that a package is given to run is refused for a Node that cannot import it', async () => {
+  const cwd = project({ 'main.ts': 'import run from "run"; run(__dirname + "/task.ts");', 'task.ts': '', 'node_modules/run/index.js': '' });
+  const options = { cwd, entries: ['main.ts'], bundle: true, quiet: true };
+
+  await assert.rejects(pack({ ...options, nodeVersion: '22.11.0' }), /task\.ts is run by that name, and Node 22\.11 /);
+  await pack({ ...options, nodeVersion: '22' });
+});
+
 const bundle = (cwd, settings, options) => esbuild.build({
   absWorkingDir: cwd, entryPoints: ['src/main.ts'], bundle: true, platform: 'node', logLevel: 'silent', plugins: [nodetrace(options)], ...settings,
 });

@@ -124,7 +124,7 @@ public final class Analyzer {
           || starts.mentionsFileFunctionOfProcess()
           || !options.has(Feature.SHORTCUTS)) {
         NameSet names = options.isInstalled(source.path()) ? fileFunctionNames : namesWithWriting;
-        collector.budget.search(() -> new FsCallFinder(collector).find(tree.named(names)));
+        searchPaths(collector, () -> new FsCallFinder(collector).find(tree.named(names)));
       }
       if (options.has(Feature.GLOBS)) {
 
@@ -174,15 +174,21 @@ public final class Analyzer {
         () -> {
           List<Node> notLiteral = new LiteralImportFinder(collector, starts).find();
           if (options.has(Feature.EVALUATION)) {
-            new ComputedImportFinder(collector).find(notLiteral, starts);
+            collector.watchingState(
+                Use.LOADS_BY_STATE,
+                () -> new ComputedImportFinder(collector).find(notLiteral, starts));
             snippets.addAll(new SnippetFinder(collector).find(starts));
           }
         });
     if (followsPaths && options.has(Feature.EVALUATION) && options.has(Feature.FILE_REFERENCES)) {
-      collector.budget.search(() -> new DirnamePathFinder(collector).find(starts));
+      searchPaths(collector, () -> new DirnamePathFinder(collector).find(starts));
     }
     for (Tree snippet : snippets) {
       findImportsAndPaths(new StartingPoints(snippet, startNames), collector, followsPaths);
     }
+  }
+
+  private static void searchPaths(ReferenceCollector collector, Runnable search) {
+    collector.watchingState(Use.READS_BY_STATE, () -> collector.budget.search(search));
   }
 }

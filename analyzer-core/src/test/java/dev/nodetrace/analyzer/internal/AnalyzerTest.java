@@ -81,7 +81,7 @@ class AnalyzerTest {
         .with("other.js", "");
 
     assertThat(sources.describe("it.js"))
-        .isEqualTo("REQUIRE ./other, REQUIRE ./names, REQUIRE redis");
+        .isEqualTo("REQUIRE ./other, REQUIRE ./names, REQUIRE redis, LOADS_BY_STATE");
     assertThat(sources.loaded).containsExactly("/app/names.js");
   }
 

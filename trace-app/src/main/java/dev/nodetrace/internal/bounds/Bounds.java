@@ -187,15 +187,19 @@ public final class Bounds {
     }
     Unknowns unknowns = new Unknowns(checkout, walked.reached(), commands.values());
     // Input alone is worth its files, but no warning.
-    Bound.Origin origin = policy.listsBounds() ? unknowns.first() : unknowns.firstBlindSpot();
+    Bound.Origin origin =
+        policy.listsBounds() ? unknowns.firstOfApplication() : unknowns.firstBlindSpot();
     List<Bound> bounds = new ArrayList<>();
     for (Application application : origin == null ? List.<Application>of() : applications) {
       if (origin != null
           && done.add(
-              List.of(application.entry(), unknowns.mayLoad(), walked.loadedOutputs().size()))) {
+              List.of(
+                  application.entry(),
+                  unknowns.mayLoadInApplication(),
+                  walked.loadedOutputs().size()))) {
         Bound bound =
             applicationBounds.of(
-                application, origin, walked, unknowns.mayLoad(), policy.listsBounds());
+                application, origin, walked, unknowns.mayLoadInApplication(), policy.listsBounds());
         bound.edges().forEach(edge -> ofApplications.add(edge.target()));
         bounds.add(bound);
       }

@@ -29,6 +29,11 @@ final class Unknowns {
 
   private Bound.@Nullable Origin input;
   private boolean mayLoad;
+
+  /** The first file that takes a path from an object, which other code may have changed. */
+  private Bound.@Nullable Origin state;
+
+  private boolean loadsByState;
   private final Set<String> givers = new HashSet<>();
 
   /** The folders of the project that an unknown name is joined to, or that are handed over. */
@@ -82,6 +87,11 @@ final class Unknowns {
     for (Reference effect : facts.effects()) {
       if (effect.use() == Use.LOCATES_ENTRY) {
         findingEntry.add(packageOf(file));
+      } else if (effect.use() == Use.READS_BY_STATE || effect.use() == Use.LOADS_BY_STATE) {
+        String message = "a path here comes from an object or a list, which other code may change";
+        state =
+            state != null ? state : new Bound.Origin(file, 0, 0, WarningCode.BLIND_SPOT, message);
+        loadsByState |= effect.use() == Use.LOADS_BY_STATE;
       } else if (effect.use() == Use.OPENS_INPUT) {
         String message = "cannot tell which file is used here, as its path is the program's input";
         input =
@@ -107,6 +117,17 @@ final class Unknowns {
   /** Null if the program has no unknown. */
   Bound.@Nullable Origin first() {
     return blindSpot != null ? blindSpot : input;
+  }
+
+  /**
+   * The analysis follows only some of the changes to an object, so an application relies on none.
+   */
+  Bound.@Nullable Origin firstOfApplication() {
+    return first() != null ? first() : state;
+  }
+
+  boolean mayLoadInApplication() {
+    return mayLoad || loadsByState;
   }
 
   /** Whether one of them may load or run a script, and not only read it. */

@@ -282,6 +282,9 @@ final class FileProcessor {
               LOCATES_ENTRY,
               OPENS_INPUT,
               WRITES_UNKNOWN,
+              READS_BY_STATE,
+              LOADS_BY_STATE,
+              WORKING_FOLDER,
               NAMED_BY_IMPORTERS,
               CHANGES_ENV ->
               collector.addEffect(reference);

@@ -78,6 +78,10 @@ final class ProgramSettings {
                           && !target.equals(PosixPaths.join(paths.base(), "node_modules"))
                       ? withNew(wider, Setting.SEARCH_PATHS, target)
                       : wider;
+              case WORKING_FOLDER ->
+                  paths.isInBase(target) && !target.equals(paths.cwd())
+                      ? withNew(wider, Setting.FURTHER_CWDS, target)
+                      : wider;
               case SOURCE_MAPS -> wider.with(Setting.SOURCE_MAPS, true);
               case CHANGES_ENV -> wider.withoutEntry(Setting.ENV, target);
               default -> wider;

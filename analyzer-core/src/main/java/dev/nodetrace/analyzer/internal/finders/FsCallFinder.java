@@ -7,7 +7,9 @@ import dev.nodetrace.analyzer.internal.model.Holes;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference.Certainty;
 import dev.nodetrace.analyzer.internal.model.Reference.Use;
+import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
+import dev.nodetrace.analyzer.internal.syntax.NameSet;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.values.Budget.Size;
 import dev.nodetrace.analyzer.internal.values.CallArguments;
@@ -28,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * from other modules.
  */
 public final class FsCallFinder {
+  private static final NameSet PLACES = NameSet.of(List.of("chdir", "pathname"));
+
   private final ReferenceCollector collector;
 
   public FsCallFinder(ReferenceCollector collector) {
@@ -35,6 +39,9 @@ public final class FsCallFinder {
   }
 
   public void find(List<Node> names) {
+    if (collector.isProjectFile()) {
+      findChangesOfPlace();
+    }
     for (Node name : names) {
       if (name.is(Kind.NAME)) {
         new FileFlow(collector.context()).followName(name);
@@ -233,6 +240,15 @@ public final class FsCallFinder {
     @Override
     protected boolean followsIntoImporters(Value value) {
       return false;
+    }
+  }
+
+  /** The working directory and the path of a URL are state too, which this file may change. */
+  private void findChangesOfPlace() {
+    for (Node name : collector.source.tree().named(PLACES)) {
+      if (name.is(Kind.NAME) && (name.isNamed("chdir") || CodeShapes.isAssigned(name.parent()))) {
+        collector.add(Use.READS_BY_STATE, "", Certainty.POSSIBLE, name);
+      }
     }
   }
 }

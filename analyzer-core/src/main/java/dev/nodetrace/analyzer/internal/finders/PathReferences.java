@@ -52,7 +52,15 @@ final class PathReferences {
               call);
         }
       }
-      case PROBES -> probe(path, call);
+      case PROBES -> {
+        probe(path, call);
+        String folder =
+            function == NodeFunction.CHDIR && collector.isProjectFile() ? absolute(path) : null;
+        if (folder != null && !Holes.in(folder)) {
+          collector.add(
+              Use.WORKING_FOLDER, PosixPaths.withoutFinalSlash(folder), Certainty.POSSIBLE, call);
+        }
+      }
       case LISTS, GLOBS -> add(Use.LIST, path, call);
       case COPIES -> {
         add(Use.LIST, path, call);

@@ -79,6 +79,15 @@ public final class ReferenceCollector {
     return context;
   }
 
+  /** Runs a search, and notes with this use if what it finds in a project rests on state. */
+  public void watchingState(Use use, Runnable search) {
+    int before = context == null ? 0 : context.readsOfState;
+    search.run();
+    if (context != null && context.readsOfState > before && isProjectFile()) {
+      add(use, "", Certainty.POSSIBLE, source.tree().root());
+    }
+  }
+
   /** An evaluator that remembers nothing of the other searches. */
   EvaluationContext newContext() {
     return new EvaluationContext(source, options, otherFiles, budget);

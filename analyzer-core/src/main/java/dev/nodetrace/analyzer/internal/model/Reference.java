@@ -59,6 +59,16 @@ public record Reference(
     /** Opens a path of which not even the beginning is known. The target is empty. */
     OPENS_INPUT,
 
+    /**
+     * Takes a path from a property or a list, which code elsewhere may have changed. The target is
+     * empty.
+     */
+    READS_BY_STATE,
+    /** The same for the name of a module. */
+    LOADS_BY_STATE,
+    /** Makes the target the working directory. */
+    WORKING_FOLDER,
+
     /** Sets the environment variable that the target names to another value than was given. */
     CHANGES_ENV,
     /** Starts a worker or a process. Other references at this place say with what. */

@@ -101,6 +101,7 @@ final class ArrayMethods {
     Items written = literal(made.node().children(), made.frame());
     Value added = context.mutations.written(made, null);
     inProgress.remove(made.node());
+    context.noteRead(made, written.items().isEmpty() ? added : written.items().get(0));
     if (Values.options(added).isEmpty()) {
       return written;
     }
@@ -243,6 +244,8 @@ final class ArrayMethods {
         values.add(context.member(entry, "1"));
       }
     }
-    return method.equals("get") ? Values.union(values) : Values.anyOf(Values.union(values));
+    Value found = Values.union(values);
+    context.noteRead(map, found);
+    return method.equals("get") ? found : Values.anyOf(found);
   }
 }

@@ -117,12 +117,13 @@ final class Classes {
 
   Value member(Instance instance, String name) {
     Value found = member(instance, instance.type(), name, 0);
-    return instance.arguments() == null && Values.same(found, Values.FROM_CALLERS)
+    return instance.arguments() == null
+            && (isInProject(instance.type().node()) || Values.same(found, Values.FROM_CALLERS))
         ? Values.union(found, inSubclasses(instance, name))
         : found;
   }
 
-  /** A member that a class uses but leaves to its subclasses, as far as its own file has them. */
+  /** What the subclasses in a class's own file give to a member. */
   private Value inSubclasses(Instance instance, String name) {
     Node base = instance.type().node();
     List<Value> values = new ArrayList<>();
@@ -132,9 +133,39 @@ final class Classes {
         values.add(
             context.properties.declared(
                 subclass.children(), false, name, instance, instance.type().frame()));
+        values.add(assignedToThis(subclass, name, instance.type().frame()));
       }
     }
     return Values.union(values);
+  }
+
+  /** What the methods of an object literal assign to a member of {@code this}. */
+  Value assignedByMethods(Allocated object, String name) {
+    return isInProject(object.node())
+        ? assignedToThis(object.node(), name, object.frame())
+        : Values.NOTHING;
+  }
+
+  /** What {@code Object.assign(this, options)} in a constructor gives to a member. */
+  private Value mergedIntoThis(Allocated constructor, String name, Frame frame) {
+    List<Value> values = new ArrayList<>();
+    for (Node self :
+        isInProject(constructor.node())
+            ? constructor.node().descendants(Kind.THIS)
+            : List.<Node>of()) {
+      if (self.indexInParent() == 1
+          && self.parent().is(Kind.CALL)
+          && CodeShapes.calleeName(self.parent()).equals("assign")) {
+        Value sources = context.elements(CallArguments.at(self.parent(), frame, context).from(1));
+        values.add(Values.defined(context.member(sources, name)));
+      }
+    }
+    return Values.union(values);
+  }
+
+  /** Rarer ways to set a member are followed only in the project's own code, which is small. */
+  private boolean isInProject(Node node) {
+    return !context.options.isInstalled(context.pathOf(node));
   }
 
   private Value member(Instance instance, Allocated type, String name, int generation) {
@@ -146,6 +177,7 @@ final class Classes {
     }
     List<Value> values = new ArrayList<>();
     values.add(assignedToThis(node, name, frame));
+    values.add(constructor == null ? Values.NOTHING : mergedIntoThis(constructor, name, frame));
     if (node.is(Kind.CLASS)) {
       values.add(context.properties.declared(node.children(), false, name, instance, frame));
     } else {
@@ -213,7 +245,7 @@ final class Classes {
   /** Whether the node stands in {@code Type.prototype.method = function () {…}}. */
   private static boolean isInMethodOf(Node type, Node node) {
     Node assignment = ownerOfThis(node).parent();
-    if (!type.name().is(Kind.IDENTIFIER) || !assignment.is(Kind.ASSIGN)) {
+    if (type.is(Kind.OBJECT) || !type.name().is(Kind.IDENTIFIER) || !assignment.is(Kind.ASSIGN)) {
       return false;
     }
     Node method = assignment.target();

@@ -10,7 +10,10 @@ import dev.nodetrace.analyzer.internal.syntax.Tree;
 import dev.nodetrace.analyzer.internal.values.Value.Allocated;
 import dev.nodetrace.analyzer.internal.values.Value.Builtin;
 import dev.nodetrace.analyzer.internal.values.Value.Constant;
+import dev.nodetrace.analyzer.internal.values.Value.Exports;
 import dev.nodetrace.analyzer.internal.values.Value.Imported;
+import dev.nodetrace.analyzer.internal.values.Value.Instance;
+import dev.nodetrace.analyzer.internal.values.Value.Numeric;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -31,6 +34,9 @@ public final class EvaluationContext {
 
   /** The frame of the code that is in no particular call. */
   public final Frame top = new Frame();
+
+  /** How often a name or a number was taken from an object or a list that code can change. */
+  public int readsOfState;
 
   final ModuleValues modules;
   final ImporterSearch importers;
@@ -60,6 +66,19 @@ public final class EvaluationContext {
     this.modules = new ModuleValues(this, source, otherFiles);
     this.importers = new ImporterSearch(this, source, otherFiles);
     adopt(source.tree(), source.path());
+  }
+
+  /** To be told what is read from an object. A literal that is used in place cannot be changed. */
+  void noteRead(Value object, Value result) {
+    boolean isKept =
+        object instanceof Allocated made
+            ? !isUsedInPlace(made.node().parent())
+            : object instanceof Instance || object instanceof Exports;
+    if (isKept
+        && Values.options(result).stream()
+            .anyMatch(option -> option instanceof Text || option instanceof Numeric)) {
+      readsOfState++;
+    }
   }
 
   /**
@@ -197,5 +216,13 @@ public final class EvaluationContext {
   Tree adopt(Tree tree, String path) {
     paths.put(tree, path);
     return tree;
+  }
+
+  private static boolean isUsedInPlace(Node use) {
+    return switch (use.kind()) {
+      case CALL, NEW, MEMBER, INDEX, FOR_OF, SPREAD -> true;
+      case DECLARATOR -> !use.target().is(Kind.IDENTIFIER);
+      default -> false;
+    };
   }
 }

@@ -10,6 +10,7 @@ import dev.nodetrace.analyzer.internal.values.Value.Allocated;
 import dev.nodetrace.analyzer.internal.values.Value.Builtin;
 import dev.nodetrace.analyzer.internal.values.Value.Constant;
 import dev.nodetrace.analyzer.internal.values.Value.Numeric;
+import dev.nodetrace.analyzer.internal.values.Value.Unknown;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -181,6 +182,13 @@ final class Evaluator {
   private Value add(Value left, Value right) {
     if (left instanceof Numeric a && right instanceof Numeric b) {
       return new Numeric(a.number() + b.number());
+    }
+    // The sum of an unknown and a number may be a number, whose digits are not those of the two.
+    if (left instanceof Unknown && right instanceof Numeric) {
+      return left;
+    }
+    if (left instanceof Numeric && right instanceof Unknown) {
+      return right;
     }
     return hasNumber(left) && hasNumber(right) ? Values.DYNAMIC : context.concat(left, right);
   }

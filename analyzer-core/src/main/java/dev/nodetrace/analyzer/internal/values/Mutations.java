@@ -5,6 +5,7 @@ import dev.nodetrace.analyzer.internal.syntax.Binding;
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
+import dev.nodetrace.analyzer.internal.syntax.Operator;
 import dev.nodetrace.analyzer.internal.values.Value.Allocated;
 import dev.nodetrace.analyzer.internal.values.Value.Imported;
 import dev.nodetrace.analyzer.internal.values.Value.Items;
@@ -80,12 +81,17 @@ final class Mutations {
       boolean isAccess = index == 0 && (use.is(Kind.MEMBER) || use.is(Kind.INDEX));
       if (isAccess
           ? CodeShapes.isAssigned(use)
+              || isCounted(use)
               || (CodeShapes.isCallee(use) && adds(CodeShapes.memberName(use)))
           : CallGuesses.mayChangeArgument(use, index - 1)) {
         changes.add(alias);
       }
     }
     return changes;
+  }
+
+  private static boolean isCounted(Node access) {
+    return access.parent().is(Kind.UNARY) && access.parent().operator() == Operator.UPDATE;
   }
 
   private static boolean adds(@Nullable String method) {

@@ -52,7 +52,11 @@ final class Properties {
     Value value =
         Values.map(
             ValueGuesses.withoutWrapperResult(object, name),
-            option -> memberOfOption(option, name));
+            option -> {
+              Value member = memberOfOption(option, name);
+              context.noteRead(option, member);
+              return member;
+            });
     depth--;
     return value;
   }
@@ -132,7 +136,10 @@ final class Properties {
     }
     Value declared =
         switch (node.kind()) {
-          case OBJECT -> declared(node.children(), false, name, object, object.frame());
+          case OBJECT ->
+              Values.union(
+                  declared(node.children(), false, name, object, object.frame()),
+                  name == null ? Values.NOTHING : context.classes.assignedByMethods(object, name));
           case CLASS -> context.classes.staticMember(object, name);
           default -> Values.NOTHING;
         };

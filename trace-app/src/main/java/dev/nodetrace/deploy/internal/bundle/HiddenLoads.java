@@ -64,6 +64,10 @@ final class HiddenLoads {
     }
     ModuleNode loader =
         loaders.stream().filter(ModuleNode::isOwn).findFirst().orElse(loaders.get(0));
+    // No stub can stand for an ES module, so one is pinned only where a package may well import it.
+    boolean importsUnknown =
+        loaders.stream()
+            .anyMatch(node -> node.scan != null && node.scan.has(Spot.Meaning.COMPUTED_IMPORT));
     Set<String> folders = new HashSet<>(List.of(""));
     loaders.forEach(node -> folders.add(node.packageFolder()));
     for (ModuleNode importer : live) {
@@ -71,7 +75,13 @@ final class HiddenLoads {
         continue;
       }
       for (Edge edge : importer.plainEdges.stream().filter(Edge::isByName).toList()) {
-        if (loader.isOwn() || !pins.expose(modules.node(edge.target()))) {
+        ModuleNode target = modules.node(edge.target());
+        if (!loader.isOwn()
+            && target.format != ModuleNode.Format.COMMON_JS
+            && (target.isOwn() || !importsUnknown)) {
+          continue;
+        }
+        if (loader.isOwn() || !pins.expose(target)) {
           pins.keep(
               edge,
               Pins.Need.NAMES,
