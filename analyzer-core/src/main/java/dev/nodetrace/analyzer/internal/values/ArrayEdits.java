@@ -123,6 +123,8 @@ final class ArrayEdits {
   /** Whether an edit is a statement of the block that declares the variable. */
   private static boolean alwaysRunsOnce(Node edit, Binding variable) {
     Node statement = edit.parent().is(Kind.DECLARATOR) ? edit.parent().parent() : edit;
+    // A minifier joins statements with commas.
+    statement = statement.parent().is(Kind.SEQUENCE) ? statement.parent() : statement;
     if (variable.writes().size() != 1) {
       return false;
     }
