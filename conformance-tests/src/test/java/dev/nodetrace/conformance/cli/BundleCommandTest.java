@@ -6,9 +6,12 @@ import dev.nodetrace.conformance.NodeBinary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code --bundle} together with the rest of the command line. */
 class BundleCommandTest {
@@ -196,5 +199,41 @@ class BundleCommandTest {
 
     assertThat(nodetrace("print src/main.ts --bundle").err())
         .contains("REFUSED_BY_NODE", "emitDecoratorMetadata");
+  }
+
+  @ParameterizedTest(name = "{1} {2}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '^',
+      textBlock =
+          """
+      AWS Lambda | import { a } from 'placed'            | --node-version nodejs22.x
+      AWS Lambda | import a = require('placed')          | --node-version nodejs22.x
+      AWS Lambda | require('placed')                     | --node-version nodejs22.x
+      awaits     | import { a } from 'waiting'           | --node-version 22
+      awaits     | require('waiting')                    | --node-version 22
+                 | try { require('placed') } catch {}    | --node-version nodejs22.x
+                 | import('waiting')                     | --node-version nodejs22.x
+                 | require('placed')                     | --node-version nodejs22.x --env NODE_OPTIONS=--experimental-require-module
+      """)
+  void aRequireOfAPinnedModuleIsRefusedWhereItWouldFail(
+      @Nullable String cause, String load, String flags) throws Exception {
+    Run.write(app, "package.json", "{}");
+    Run.write(app, "src/main.ts", load + "; exports.handler = () => a;");
+    for (String name : List.of("placed", "waiting")) {
+      Run.write(app, "node_modules/" + name + "/package.json", "{\"type\": \"module\"}");
+      Run.write(
+          app,
+          "node_modules/" + name + "/index.js",
+          "export const a = import.meta.url;"
+              + (name.equals("waiting") ? "for await (const b of []);" : ""));
+    }
+
+    Run run = nodetrace("build src/main.ts --bundle --strict " + flags);
+
+    assertThat(run.status()).as(run.err()).isEqualTo(cause == null ? 0 : 1);
+    if (cause != null) {
+      assertThat(run.err()).contains("src/main.ts:1: cannot bundle the load of", cause);
+    }
   }
 }

@@ -44,7 +44,7 @@ final class ResolverSet {
       conditions.add("node-addons");
     }
     // Where module-sync is off, a flag may turn it on again.
-    boolean hasModuleSync = TargetNode.of(settings).requiresModules();
+    boolean hasModuleSync = TargetNode.withoutFlags(settings).requiresModules();
     List<String> otherConditions = new ArrayList<>(conditions);
     (hasModuleSync ? conditions : otherConditions).add("module-sync");
     Resolver withoutPnp =

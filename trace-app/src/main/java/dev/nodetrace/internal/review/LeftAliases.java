@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Finds the aliases of a tsconfig in JavaScript. tsc leaves them in what it writes, and Node knows
@@ -37,16 +36,27 @@ final class LeftAliases {
     this.locator = locator;
   }
 
-  void addTo(Map<String, FileDependencies> reached, Set<String> entries, TraceSettings settings)
+  /**
+   * Adds a warning to each file that has one.
+   *
+   * @param imported the files that Node itself loads
+   * @param used the packages that the program loads, and the words of its start command
+   */
+  void addTo(
+      Map<String, FileDependencies> reached,
+      Set<String> imported,
+      Set<String> used,
+      TraceSettings settings)
       throws IOException {
-    if (settings.get(Setting.NFT_COMPATIBLE) || entries.stream().noneMatch(locator::hasTsconfig)) {
-      return;
-    }
+    boolean hasLoader =
+        used.stream()
+            .anyMatch(
+                name -> LOADERS.contains(name) || FileTypes.TYPESCRIPT_LOADERS.contains(name));
     boolean isBundled = settings.get(Setting.BUNDLE);
-    if (!isBundled && (!settings.get(Setting.PATHS).isEmpty() || hasLoader(reached, settings))) {
+    if (!isBundled && (!settings.get(Setting.PATHS).isEmpty() || hasLoader)) {
       return;
     }
-    for (String file : NodeRefusals.importedFrom(entries, reached)) {
+    for (String file : imported) {
       FileDependencies needs = reached.getOrDefault(file, FileDependencies.NONE);
       boolean isOwnScript =
           FileTypes.isJavaScript(file) && !PackagePaths.isInstalled(file, paths.base());
@@ -74,13 +84,6 @@ final class LeftAliases {
         + ("; pack the TypeScript with "
             + Advice.option("bundle")
             + ", or rewrite the aliases, as tsc-alias does");
-  }
-
-  private static boolean hasLoader(Map<String, FileDependencies> reached, TraceSettings settings) {
-    return Stream.concat(
-            reached.keySet().stream().map(PackagePaths::nameOf),
-            settings.get(Setting.START_WORDS).stream())
-        .anyMatch(name -> LOADERS.contains(name) || FileTypes.TYPESCRIPT_LOADERS.contains(name));
   }
 
   /** Whether {@code src/db.ts} also lies as {@code db.js} in one of the importer's folders. */

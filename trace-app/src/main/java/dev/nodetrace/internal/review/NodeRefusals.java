@@ -77,27 +77,28 @@ final class NodeRefusals {
     starts.stream()
         .filter(edge -> edge.type() == Reason.Type.INITIAL && edge.certainty() == Certainty.CERTAIN)
         .forEach(edge -> entries.add(edge.target()));
-    aliases.addTo(reached, entries, settings);
+    boolean checksAliases =
+        !settings.get(Setting.NFT_COMPATIBLE) && entries.stream().anyMatch(locator::hasTsconfig);
     // A tool that calls nft's API compiles TypeScript itself.
     boolean checksTypeScript = !isBundled && (major > 0 || !settings.get(Setting.NFT_COMPATIBLE));
     if (node.requiresModules()
+        && node.detectsModules()
+        && !checksAliases
         && !(checksTypeScript && reached.keySet().stream().anyMatch(FileTypes::isTypeScript))) {
       return;
     }
-    String start = String.join(" ", settings.get(Setting.START_WORDS));
-    List<String> words =
-        List.of(
-            (start + " " + settings.get(Setting.ENV).getOrDefault("NODE_OPTIONS", ""))
-                .split("[\\s=\"']+", -1));
-    Set<String> used = new HashSet<>(words);
+    Set<String> used = new HashSet<>(node.words());
     reached.keySet().stream()
         .filter(file -> !behindBounds.contains(file))
         .forEach(file -> used.add(PackagePaths.nameOf(file)));
+    Set<String> imported = importedFrom(entries, reached);
+    if (checksAliases) {
+      aliases.addTo(reached, imported, used, settings);
+    }
     if (!Collections.disjoint(used, FileTypes.TYPESCRIPT_LOADERS)) {
       // A loader compiles the files, so Node never sees them as they are.
       return;
     }
-    Set<String> imported = importedFrom(entries, reached);
     for (Map.Entry<String, FileDependencies> entry : reached.entrySet()) {
       String file = entry.getKey();
       List<Problem> problems = new ArrayList<>();
@@ -107,14 +108,13 @@ final class NodeRefusals {
         if (checksTypeScript && node.isLambda() && major < 24 && entries.contains(file)) {
           problems.add(refusal("AWS Lambda finds no handler in a TypeScript file" + ADVICE, 0, 0));
         } else if (checksTypeScript && (major > 0 || imported.contains(file))) {
-          addForTypeScript(file, entry.getValue(), node, words, problems);
+          addForTypeScript(file, entry.getValue(), node, problems);
         }
-      } else if (!node.requiresModules()) {
-        if (!words.contains("--experimental-require-module")) {
+      } else {
+        if (!node.requiresModules()) {
           addForRequire(file, reached, node, problems);
         }
         if (!node.detectsModules()
-            && !words.contains("--experimental-detect-module")
             && entry.getValue().isModule()
             && file.endsWith(".js")
             && !packages.declaresModule(file)) {
@@ -134,7 +134,8 @@ final class NodeRefusals {
   }
 
   /** What Node itself loads. A tool that is only handed a file may have a compiler of its own. */
-  static Set<String> importedFrom(Set<String> entries, Map<String, FileDependencies> reached) {
+  private static Set<String> importedFrom(
+      Set<String> entries, Map<String, FileDependencies> reached) {
     Set<String> found = new HashSet<>(entries);
     for (ArrayDeque<String> open = new ArrayDeque<>(entries); !open.isEmpty(); ) {
       for (Edge edge : reached.getOrDefault(open.remove(), FileDependencies.NONE).edges()) {
@@ -205,18 +206,11 @@ final class NodeRefusals {
   }
 
   private void addForTypeScript(
-      String file,
-      FileDependencies needs,
-      TargetNode target,
-      List<String> words,
-      List<Problem> problems)
+      String file, FileDependencies needs, TargetNode target, List<Problem> problems)
       throws IOException {
     String node = target.release();
-    boolean transforms = words.contains("--experimental-transform-types");
-    boolean isToldTo =
-        target.major() != 20 && (transforms || words.contains("--experimental-strip-types"));
     String kind =
-        !target.stripsTypes() && !isToldTo
+        !target.stripsTypes()
             ? "TypeScript"
             : file.endsWith(".tsx")
                 ? "JSX"
@@ -227,7 +221,7 @@ final class NodeRefusals {
       problems.add(refusal(node + " does not run " + kind + ADVICE, 0, 0));
       return;
     }
-    Position syntax = transforms ? null : parse(file).firstToCompile();
+    Position syntax = target.transformsTypes() ? null : parse(file).firstToCompile();
     if (syntax != null) {
       problems.add(
           refusal(

@@ -92,6 +92,7 @@ final class Operands extends Grammar {
         return variable(context);
       }
     }
+    parser.awaitsAtTopLevel |= !parser.inFunction;
     prefixed(Operator.AWAIT);
     return true;
   }

@@ -27,6 +27,8 @@ final class Parser {
   /** Where TypeScript first has syntax that needs more than its types taken away, or -1. */
   int firstToCompile = -1;
 
+  boolean awaitsAtTopLevel;
+
   /** Whether a top-level {@code await} was read as a script reads it, which may prove wrong. */
   boolean tookAwaitForVariable;
 

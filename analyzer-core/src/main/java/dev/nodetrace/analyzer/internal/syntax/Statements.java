@@ -150,6 +150,7 @@ final class Statements extends Grammar {
   private void eatAwait() {
     if (eat(Token.AWAIT) && !parser.inFunction) {
       lexer.module = true;
+      parser.awaitsAtTopLevel = true;
     }
   }
 

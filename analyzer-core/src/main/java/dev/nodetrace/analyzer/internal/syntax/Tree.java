@@ -21,6 +21,7 @@ public final class Tree {
   private final Dialect dialect;
   private final @Nullable SyntaxError error;
   private final boolean moduleSyntax;
+  private final boolean awaitsAtTopLevel;
   private final boolean abridged;
   private final int firstToCompile;
   private @Nullable NameIndex names;
@@ -36,6 +37,7 @@ public final class Tree {
     relatives = new Relatives(nodes);
     kindSearch = new KindSearch(this);
     moduleSyntax = parser.lexer.module;
+    awaitsAtTopLevel = parser.awaitsAtTopLevel;
     abridged = parser.abridger.droppedAny();
     firstToCompile = parser.firstToCompile;
   }
@@ -74,6 +76,13 @@ public final class Tree {
    */
   public @Nullable SyntaxError error() {
     return error;
+  }
+
+  /**
+   * Whether it has {@code await}, {@code for await} or {@code await using} outside any function.
+   */
+  public boolean awaitsAtTopLevel() {
+    return awaitsAtTopLevel;
   }
 
   /** Whether the source was so large that parts which load nothing were dropped. */

@@ -122,4 +122,20 @@ class ParserTest {
     assertThat(tree.error()).isNull();
     assertThat(tree.isModule()).isEqualTo(module);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '⇒',
+      textBlock =
+          """
+      true  ⇒ export const a = await b
+      true  ⇒ export {}; for await (a of b);
+      true  ⇒ export {}; await using a = b
+      false ⇒ export async function f() { await a; for await (a of b); await using c = d }
+      false ⇒ export const f = async () => await a
+      false ⇒ var await = 1
+      """)
+  void findsEachFormOfAwaitAtTheTopLevel(boolean awaits, String source) {
+    assertThat(Trees.parse(source, Dialect.TS).awaitsAtTopLevel()).isEqualTo(awaits);
+  }
 }

@@ -101,21 +101,36 @@ final class PinnedLoads {
         && (target.format != ModuleNode.Format.COMPILED || modules.runsAsModule(target));
   }
 
-  /** Refuses an import of an ES module that becomes a {@code require} which would fail. */
-  void refuseToRequire(ModuleNode loaded, PlainLoad load, ModuleNode importer, String advice)
-      throws IOException {
+  /**
+   * Refuses a load of an ES module that becomes a {@code require} which would fail. Between two
+   * files of JavaScript, the trace warns of such a {@code require} itself.
+   *
+   * @param advice how a static import can stay one
+   */
+  void refuseToRequire(PlainLoad load, ModuleNode importer, String advice) throws IOException {
+    Edge edge = importer.targets.get(load);
+    if (edge == null || !modules.runsAsModule(modules.node(edge.target()))) {
+      return;
+    }
+    ModuleNode loaded = modules.node(edge.target());
+    boolean isCompiled = importer.needsCompiler() || loaded.needsCompiler();
+    if (!load.isStatic() && !(isCompiled && edge.certainty().isNeeded())) {
+      return;
+    }
     TargetNode host = TargetNode.of(modules.trace.settings());
     String cause =
         !host.requiresModules()
-            ? host.name() + " does not let that load an ES module"
+            ? host.name() + " does not let require load an ES module"
             : awaits(loaded, new HashSet<>())
-                ? "that cannot load a module which awaits at its top level"
+                ? "require cannot load a module which awaits at its top level"
                 : null;
     if (cause != null) {
       throw new IOException(
           (importer.name.substring(1) + ":" + load.position().line())
-              + (": cannot bundle the import of \"" + load.specifier() + "\"")
-              + (", since this file becomes CommonJS, and " + cause + "; " + advice));
+              + (": cannot bundle the load of \"" + load.specifier() + "\", since ")
+              + (load.isStatic()
+                  ? "this file becomes CommonJS, and " + cause + "; " + advice
+                  : cause + "; load it with import()"));
     }
   }
 

@@ -182,21 +182,25 @@ final class Pins {
     if (!node.needsCompiler() && dependsOnConditions(node)) {
       return "loads what Node's flags choose";
     }
-    if (modules.isForPlugin
-        && node.format == ModuleNode.Format.COMMON_JS
-        && SloppyCode.isIn(scan.source)) {
+    if (node.format == ModuleNode.Format.COMMON_JS && scan.isSloppy) {
       return "would break as strict code";
     }
-    if (node.isOwn()) {
-      // In TypeScript, a helper makes such an import from the entry's own place.
-      boolean isServed =
-          modules.entries.contains(node.name)
-              && node.needsCompiler()
-              && ScriptScan.IMPORTS_COMPUTED.equals(scan.tie);
-      return isServed || (modules.isBundledInPlace(node) && scan.isWhole) ? null : scan.tie;
+    if (node.isOwn() && modules.isBundledInPlace(node) && scan.isWhole) {
+      return null;
     }
-    if (scan.tie != null || scan.locationUse != null) {
-      return scan.tie != null ? scan.tie : scan.locationUse;
+    if (scan.tie != null) {
+      return scan.tie;
+    }
+    // In TypeScript, a helper makes such an import from the entry's own place.
+    boolean hasHelper = node.isOwn() && node.needsCompiler() && modules.entries.contains(node.name);
+    if (scan.importsComputedName && !hasHelper) {
+      return "imports by a computed name";
+    }
+    if (node.isOwn()) {
+      return null;
+    }
+    if (scan.locationUse != null) {
+      return scan.locationUse;
     }
     if (node.hasUnknownModule()) {
       return "loads or runs something unknown";

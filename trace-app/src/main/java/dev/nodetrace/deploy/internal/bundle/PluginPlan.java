@@ -117,11 +117,11 @@ final class PluginPlan {
         : importsModule && makesModule) {
       return ",\"external\":" + JsonText.quote(pinned.imported(importer, edge));
     }
+    pinned.refuseToRequire(load, importer, "use format: 'esm'");
     String exports = pinned.required(importer, edge);
     if (!importsModule) {
       return ",\"required\":" + JsonText.quote("module.exports = " + exports + ";");
     }
-    pinned.refuseToRequire(target, load, importer, "use format: 'esm'");
     // Without a module between them, esbuild would take all the exports for the default one.
     return (",\"required\":"
             + JsonText.quote("module.exports = __nodetrace_asImported(" + exports + ");"))

@@ -15,7 +15,6 @@ import dev.nodetrace.internal.files.FileTypes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -55,8 +54,6 @@ final class ScriptScan {
           "require",
           "constructor");
 
-  static final String IMPORTS_COMPUTED = "imports by a computed name";
-
   final byte[] source;
   final List<PlainLoad> loads = new ArrayList<>();
   final List<Spot> spots = new ArrayList<>();
@@ -74,6 +71,9 @@ final class ScriptScan {
 
   final boolean isWhole;
 
+  /** Whether it would break as strict code. Only the plugin asks. */
+  final boolean isSloppy;
+
   /** Why it works only where it lies, even if its spots are replaced. */
   @Nullable String tie;
 
@@ -83,6 +83,7 @@ final class ScriptScan {
   /** Whether it expects the ending .ts in a folder that it lists. */
   final boolean wantsTypeScript;
 
+  boolean importsComputedName;
   boolean usesExports;
   boolean mentionsRequire;
   boolean hooksLoader;
@@ -94,7 +95,7 @@ final class ScriptScan {
   /** Whether its top level does more than declare things. */
   boolean actsWhenLoaded;
 
-  ScriptScan(byte[] source, String name) {
+  ScriptScan(byte[] source, String name, boolean isForPlugin) {
     this.source = source;
     needsCompiler = FileTypes.needsCompiler(name);
     Tree tree = Tree.parse(source, Dialect.of(name));
@@ -118,15 +119,14 @@ final class ScriptScan {
         addGlobal(node);
       }
     }
-    wantsTypeScript = needsCompiler && (has(Spot.Meaning.OWN_ENDING) || namesOnlyTypeScript(tree));
+    wantsTypeScript =
+        needsCompiler
+            && (has(Spot.Meaning.OWN_ENDING) || PinGuesses.namesOnlyTypeScript(textsOf(tree)));
     hasDefaultExport = hasModuleSyntax && exportsDefault(tree);
-    awaits =
-        hasModuleSyntax
-            && tree.ofKind(Kind.UNARY).stream()
-                .anyMatch(
-                    node -> node.operator() == Operator.AWAIT && node.function().is(Kind.PROGRAM));
+    awaits = tree.awaitsAtTopLevel();
+    isSloppy = isForPlugin && !hasModuleSyntax && SloppyCode.isIn(tree);
     actsWhenLoaded = tree.root().children().stream().anyMatch(ScriptScan::isAction);
-    if (locationUse != null || tie != null) {
+    if (locationUse != null || tie != null || importsComputedName) {
       findRepeatedSpecifiers(tree);
     }
   }
@@ -138,7 +138,7 @@ final class ScriptScan {
   /** An ES module tests this with {@code import.meta.main}, or with {@code process.argv[1]}. */
   boolean asksWhetherMain() {
     return has(Spot.Meaning.IS_MAIN)
-        || (locationUse != null && new String(source, ISO_8859_1).contains("argv[1]"));
+        || (locationUse != null && PinGuesses.comparesWithEntry(source));
   }
 
   private static boolean exportsDefault(Tree tree) {
@@ -167,7 +167,7 @@ final class ScriptScan {
           addLoad(PlainLoad.Form.DYNAMIC, node.operand(), null);
         } else {
           addComputedImport(node);
-          tie = Objects.requireNonNullElse(tie, IMPORTS_COMPUTED);
+          importsComputedName = true;
         }
       }
     }
@@ -271,21 +271,21 @@ final class ScriptScan {
     switch (name.text()) {
       case "prepareStackTrace" -> asksWhoCalls |= isAssigned;
       case "_load", "_resolveFilename", "require" ->
-          hooksLoader |= isAssigned && mentionsModuleClass(access.object());
+          hooksLoader |= isAssigned && PinGuesses.isModuleClass(access.object());
       case "_extensions", "extensions" ->
           hooksLoader |=
               access.is(Kind.MEMBER)
                   && CodeShapes.isAssigned(access.parent())
                   && !isOtherEnding(access.parent())
                   && (name.isNamed("_extensions")
-                      ? mentionsModuleClass(access.object())
+                      ? PinGuesses.isModuleClass(access.object())
                       : access.object().isNamed("require"));
       case "register", "registerHooks" ->
           hooksLoader |=
               access.is(Kind.IMPORT_SPECIFIER)
                   ? access.parent().lastChild().text().matches("(node:)?module")
                   : name.isNamed("registerHooks")
-                      || (access.is(Kind.MEMBER) && mentionsModuleClass(access.object()));
+                      || (access.is(Kind.MEMBER) && PinGuesses.isModuleClass(access.object()));
       default -> {}
     }
   }
@@ -297,23 +297,13 @@ final class ScriptScan {
         && !hook.child(1).text().matches("\\.[cm]?js");
   }
 
-  /** Whether its strings and expressions name the ending .ts, and not that of JavaScript. */
-  private boolean namesOnlyTypeScript(Tree tree) {
+  /** Its short strings and regular expressions, less the specifiers. */
+  private List<String> textsOf(Tree tree) {
     Set<Integer> specifiers = loads.stream().map(PlainLoad::start).collect(Collectors.toSet());
-    List<String> texts =
-        tree.ofKind(Kind.STRING, Kind.REGEX).stream()
-            .filter(node -> !specifiers.contains(node.start()) && node.end() - node.start() < 80)
-            .map(Node::text)
-            .toList();
-    return texts.stream().anyMatch(text -> text.matches("(?s).*\\.ts\\b.*"))
-        && texts.stream().noneMatch(text -> text.matches("(?s).*(\\bjs\\b|\\[(jt|tj)]).*"));
-  }
-
-  private boolean mentionsModuleClass(Node object) {
-    int length = Math.min(object.end() - object.start(), 80);
-    return new String(source, object.start(), length, ISO_8859_1)
-        .toLowerCase(Locale.ROOT)
-        .contains("module");
+    return tree.ofKind(Kind.STRING, Kind.REGEX).stream()
+        .filter(node -> !specifiers.contains(node.start()) && node.end() - node.start() < 80)
+        .map(Node::text)
+        .toList();
   }
 
   private static boolean isAction(Node statement) {

@@ -3,7 +3,6 @@ package dev.nodetrace.deploy.internal.bundle;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.nodetrace.analyzer.internal.syntax.CodeShapes;
-import dev.nodetrace.analyzer.internal.syntax.Dialect;
 import dev.nodetrace.analyzer.internal.syntax.Flag;
 import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
@@ -17,8 +16,7 @@ final class SloppyCode {
 
   private SloppyCode() {}
 
-  static boolean isIn(byte[] source) {
-    Tree tree = Tree.parse(source, Dialect.JS);
+  static boolean isIn(Tree tree) {
     return !startsStrict(tree.root())
         && tree.ofKind(Kind.IDENTIFIER, Kind.NUMBER, Kind.BLOCK, Kind.THIS).stream()
             .anyMatch(node -> isSloppy(node) && !isInStrictFunction(node));

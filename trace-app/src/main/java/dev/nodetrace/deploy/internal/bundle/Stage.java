@@ -191,22 +191,23 @@ final class Stage {
       return;
     } else if (isImportedByNode(load, node, target)) {
       specifier = edge == null ? JsText.EXTERNAL + load.specifier() : external(node, edge, target);
-    } else if (load.callStart() >= 0) {
-      edits.replace(
-          load.callStart(), load.callEnd(), required(load.specifier(), edge, node, target));
-      return;
     } else {
-      if (loaded != null && modules.runsAsModule(loaded) && load.isStatic()) {
-        target
-            .pinned()
-            .refuseToRequire(loaded, load, node, "add \"type\": \"module\" to its package.json");
-      }
-      String shim =
-          JsonText.quote(files.shim(node, required(load.specifier(), edge, node, target)));
-      edits.replace(load.start(), load.attributesEnd(), load.isStatic() ? shim + ";" : shim);
+      replaceByRequire(load, node, target, edits);
       return;
     }
     edits.replace(load.start(), load.end(), JsonText.quote(specifier));
+  }
+
+  private void replaceByRequire(PlainLoad load, ModuleNode node, Target target, SourceEdits edits)
+      throws IOException {
+    target.pinned().refuseToRequire(load, node, "add \"type\": \"module\" to its package.json");
+    String exports = required(load.specifier(), node.targets.get(load), node, target);
+    if (load.callStart() >= 0) {
+      edits.replace(load.callStart(), load.callEnd(), exports);
+    } else {
+      String shim = JsonText.quote(files.shim(node, exports));
+      edits.replace(load.start(), load.attributesEnd(), load.isStatic() ? shim + ";" : shim);
+    }
   }
 
   /**

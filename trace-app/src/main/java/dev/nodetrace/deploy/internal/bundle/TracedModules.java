@@ -126,7 +126,7 @@ final class TracedModules {
     }
     ScriptScan scan = scans.get(pathOf(name));
     if (scan == null) {
-      scan = new ScriptScan(contentOf(name), name);
+      scan = new ScriptScan(contentOf(name), name, isForPlugin);
       scans.put(pathOf(name), scan);
     }
     return new ModuleNode(name, formatOf(name, scan), scan, facts);
