@@ -19,16 +19,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The scripts of one package.json of a traced project, and the files that they start. */
 final class PackageScripts {
   private final TraceResult trace;
   private final Path folder;
+  private final Installer installer;
   private final Map<String, Object> scripts;
 
   PackageScripts(TraceResult trace, Path folder) throws IOException {
     this.trace = trace;
     this.folder = folder;
+    this.installer = Installer.of(trace.files(), folder);
     this.scripts =
         Json.object(
             PackageJsonFile.read(trace.files(), folder.resolve("package.json"))
@@ -76,9 +79,18 @@ final class PackageScripts {
     return files;
   }
 
+  /** What the package manager runs for a script, with those before and after it. */
+  List<String> linesOf(String name) {
+    return (installer.runsPreAndPost()
+            ? Stream.of("pre" + name, name, "post" + name)
+            : Stream.of(name))
+        .map(this::text)
+        .filter(text -> !text.isEmpty())
+        .toList();
+  }
+
   /** What a user types to run a script in the output. */
   String commandFor(String name) {
-    Installer installer = Installer.of(trace.files(), folder);
     // From version 2 on, Yarn runs no script in a folder that it has not installed itself.
     return installer == Installer.YARN
         ? text(name)

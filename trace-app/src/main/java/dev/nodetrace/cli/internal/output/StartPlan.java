@@ -4,7 +4,6 @@ import dev.nodetrace.TraceResult;
 import dev.nodetrace.deploy.internal.ListedNames;
 import dev.nodetrace.deploy.internal.TraceDetails;
 import dev.nodetrace.internal.files.FileTypes;
-import dev.nodetrace.internal.files.Installer;
 import dev.nodetrace.internal.files.ShellWord;
 import dev.nodetrace.internal.options.Setting;
 import dev.nodetrace.internal.options.TraceSettings;
@@ -14,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * How a packed program is started. The summary of a build shows it, and check does it.
@@ -43,7 +41,7 @@ public record StartPlan(Path folder, List<Start> starts, List<String> nodeFlags)
     if (settings.get(Setting.START).equals(List.of(StartCommand.START_SCRIPT))) {
       PackageScripts scripts = new PackageScripts(trace, folder);
       if (!scripts.text("start").isEmpty()) {
-        return in(folder, List.of(script(scripts, Installer.of(trace.files(), folder))), trace);
+        return in(folder, List.of(script(scripts)), trace);
       }
     }
     if (!settings.get(Setting.START).isEmpty()) {
@@ -53,7 +51,7 @@ public record StartPlan(Path folder, List<Start> starts, List<String> nodeFlags)
       PackageScripts scripts = new PackageScripts(trace, home);
       if (scripts.filesStartedBy("start").stream().anyMatch(trace.entries()::contains)
           && !StartCommand.needsDevelopmentTool(scripts.text("start"), trace.files(), home)) {
-        return in(home, List.of(script(scripts, Installer.of(trace.files(), home))), trace);
+        return in(home, List.of(script(scripts)), trace);
       }
     }
     List<Start> starts = new ArrayList<>();
@@ -89,15 +87,8 @@ public record StartPlan(Path folder, List<Start> starts, List<String> nodeFlags)
     return homes;
   }
 
-  private static Start script(PackageScripts scripts, Installer installer) {
-    List<String> lines =
-        (installer.runsPreAndPost()
-                ? Stream.of("prestart", "start", "poststart")
-                : Stream.of("start"))
-            .map(scripts::text)
-            .filter(text -> !text.isEmpty())
-            .toList();
-    return new Start(scripts.commandFor("start"), lines, true);
+  private static Start script(PackageScripts scripts) {
+    return new Start(scripts.commandFor("start"), scripts.linesOf("start"), true);
   }
 
   private static Start node(String entry, TraceSettings settings) {
