@@ -108,6 +108,9 @@ public final class Analyzer {
     }
     StartingPoints starts = new StartingPoints(tree, startNames);
     findImportsAndPaths(starts, collector, true);
+    if (options.has(Feature.EVALUATION)) {
+      collector.noteChangedMembers();
+    }
     if (options.has(Feature.EVALUATION) && options.has(Feature.FILE_REFERENCES)) {
       collector.budget.search(
           () -> {

@@ -9,6 +9,7 @@ import dev.nodetrace.analyzer.internal.model.OtherFiles;
 import dev.nodetrace.analyzer.internal.model.OtherFiles.Importer;
 import dev.nodetrace.analyzer.internal.model.Platform;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
+import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Rules;
 import dev.nodetrace.analyzer.internal.model.Source;
 import dev.nodetrace.analyzer.internal.model.Summary;
@@ -25,6 +26,7 @@ import java.util.stream.Stream;
 
 /** A few sources under /app, which stand in for the tracer when one of them is analysed. */
 final class Sources implements OtherFiles {
+  private final Map<String, Source> sources = new HashMap<>();
   private final Map<String, String> texts = new TreeMap<>();
   private final Map<String, List<Importer>> importers = new HashMap<>();
   private final Set<Feature> features = EnumSet.allOf(Feature.class);
@@ -66,6 +68,7 @@ final class Sources implements OtherFiles {
     Summary summary = summarize(name);
     return Stream.concat(
             summary.references().stream()
+                .filter(it -> it.use() != Reference.Use.CHANGES_MEMBER)
                 .filter(it -> !List.of("fs", "path").contains(it.target()))
                 .map(it -> (it.use() + " " + Holes.show(it.target())).strip()),
             Stream.concat(
@@ -84,7 +87,9 @@ final class Sources implements OtherFiles {
   @Override
   public Source load(String path) {
     loaded.add(path);
-    return texts.containsKey(path) ? new Source(path, texts.get(path).getBytes(UTF_8)) : null;
+    return texts.containsKey(path)
+        ? sources.computeIfAbsent(path, unused -> new Source(path, texts.get(path).getBytes(UTF_8)))
+        : null;
   }
 
   @Override

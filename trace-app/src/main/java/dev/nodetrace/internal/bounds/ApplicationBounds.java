@@ -123,9 +123,7 @@ final class ApplicationBounds {
         sourceNames.add(PosixPaths.basename(file));
       } else if (!FileTypes.isScript(file)
           && !BuildGuesses.isForBrowsers(file)
-          && (LocalGuesses.isDocument(name)
-              || (name.endsWith(".txt") && name.contains("/logs/"))
-              || written.writes(file))) {
+          && (LocalGuesses.isDocument(name) || written.writes(file))) {
         strays.add(file);
       }
     }

@@ -115,6 +115,11 @@ public final class Bounds {
         : List.of();
   }
 
+  /** Whether the listed bounds have each file that a change to an object could make a path mean. */
+  public boolean coversChanges() {
+    return policy.listsBounds() && applications.size() == entries.size();
+  }
+
   /** Gives the bounds of one kind that are new. */
   public interface Search {
     List<Bound> run(WalkState walked) throws IOException;

@@ -87,7 +87,7 @@ final class Unknowns {
     for (Reference effect : facts.effects()) {
       if (effect.use() == Use.LOCATES_ENTRY) {
         findingEntry.add(packageOf(file));
-      } else if (effect.use() == Use.READS_BY_STATE || effect.use() == Use.LOADS_BY_STATE) {
+      } else if (effect.use().restsOnState()) {
         String message = "a path here comes from an object or a list, which other code may change";
         state =
             state != null ? state : new Bound.Origin(file, 0, 0, WarningCode.BLIND_SPOT, message);

@@ -1,6 +1,8 @@
 package dev.nodetrace.internal.graph;
 
+import dev.nodetrace.analyzer.internal.model.OtherFiles;
 import dev.nodetrace.analyzer.internal.model.OtherFiles.Importer;
+import dev.nodetrace.analyzer.internal.model.Reference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,15 +11,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Which files import which, among the files that a walk has reached so far. */
 public final class ImporterIndex {
-  public static final ImporterIndex EMPTY = new ImporterIndex(Map.of());
+  public static final ImporterIndex EMPTY = new ImporterIndex(Map.of(), false);
 
   private final Map<String, FileDependencies> reached;
+  private final boolean followsChanges;
 
   /** Made on first use, since most traces never ask. */
   private @Nullable Map<String, List<Importer>> importers;
 
-  public ImporterIndex(Map<String, FileDependencies> reached) {
+  public ImporterIndex(Map<String, FileDependencies> reached, boolean followsChanges) {
     this.reached = reached;
+    this.followsChanges = followsChanges;
   }
 
   public boolean isEmpty() {
@@ -27,12 +31,21 @@ public final class ImporterIndex {
   private synchronized Map<String, List<Importer>> importers() {
     if (importers == null) {
       importers = new HashMap<>();
+      importers.put(
+          OtherFiles.ANY_CHANGE, followsChanges ? List.of(new Importer("", "")) : List.of());
       for (Map.Entry<String, FileDependencies> file : reached.entrySet()) {
         for (Edge edge : file.getValue().edges()) {
           if (!edge.specifier().isEmpty()) {
             importers
                 .computeIfAbsent(edge.target(), unused -> new ArrayList<>(2))
                 .add(new Importer(file.getKey(), edge.specifier()));
+          }
+        }
+        for (Reference effect : file.getValue().facts().effects()) {
+          if (followsChanges && effect.use() == Reference.Use.CHANGES_MEMBER) {
+            importers
+                .computeIfAbsent(OtherFiles.CHANGED + effect.target(), unused -> new ArrayList<>(2))
+                .add(new Importer(file.getKey(), ""));
           }
         }
       }

@@ -214,10 +214,11 @@ public final class LocalGuesses {
     return RECORD_EXTENSIONS.contains(PosixPaths.extname(path));
   }
 
-  /** A compiler or a bundler writes no tables and documents of its own. */
+  /** A compiler or a bundler writes no tables, documents and logs of its own. */
   @Guess(effect = Effect.MAY_DROP_FILES, example = "out/leads.csv")
   public static boolean isDocument(String path) {
-    return DOCUMENT_EXTENSIONS.contains(PosixPaths.extname(path));
+    return DOCUMENT_EXTENSIONS.contains(PosixPaths.extname(path))
+        || (path.endsWith(".txt") && path.contains("/logs/"));
   }
 
   /** A program with such words in it sets up its own database. */

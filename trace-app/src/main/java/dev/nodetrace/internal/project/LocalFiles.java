@@ -94,15 +94,15 @@ final class LocalFiles {
   }
 
   /** A built program may write its reports among its own files. */
-  private boolean isWrittenDocument(Edge edge) {
+  private boolean isWrittenDocument(Edge edge) throws IOException {
     return written != null
         && !edge.naming().isByCode()
-        && LocalGuesses.isDocument(edge.target())
+        && LocalGuesses.isDocument(checkout.nameOf(edge.target()))
         && written.writes(edge.target());
   }
 
   /** What a run writes holds the developer's own data, however exactly the code names it. */
-  private boolean mayBeWritten(User user, Edge edge) {
+  private boolean mayBeWritten(User user, Edge edge) throws IOException {
     String file = edge.target();
     if (user.file().equals(paths.base())) {
       return false;
@@ -111,7 +111,7 @@ final class LocalFiles {
       return true;
     }
     return !edge.certainty().isNeeded()
-        && LocalGuesses.mayHoldRecords(file)
+        && LocalGuesses.mayHoldRecords(checkout.nameOf(file))
         && (edge.naming() == Naming.GUESSED_EXACT || user.facts().mayWrite(file));
   }
 
@@ -196,7 +196,7 @@ final class LocalFiles {
           !standing.isIgnored()
               && isOwn
               && edge.naming().isByCode()
-              && !LocalGuesses.isLog(edge.target());
+              && !LocalGuesses.isLog(checkout.nameOf(edge.target()));
       case OF_TOOL -> false;
     };
   }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nodetrace.analyzer.internal.model.AnalysisOptions;
 import dev.nodetrace.analyzer.internal.model.Holes;
+import dev.nodetrace.analyzer.internal.model.OtherFiles;
+import dev.nodetrace.analyzer.internal.model.OtherFiles.Importer;
 import dev.nodetrace.analyzer.internal.model.PosixPaths;
 import dev.nodetrace.analyzer.internal.model.Reference;
 import dev.nodetrace.analyzer.internal.model.Summary;
@@ -38,6 +40,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** The way of one file: it is read, analysed, and its references are linked to other files. */
@@ -231,7 +235,15 @@ final class FileProcessor {
     boolean asksAgain =
         summary.needsImporters() && bytes.length <= FileLimits.MAX_BYTES_WITH_IMPORTERS;
     return collector.dependencies(
-        analysis.consulted(), asksAgain ? analysis.importersSeen() : Map.of());
+        analysis.consulted(), asksAgain ? analysis.importersSeen() : aboutChanges(analysis));
+  }
+
+  /** A file whose paths rest on state is analysed again if changes are to be followed. */
+  private static Map<String, List<Importer>> aboutChanges(SummaryProvider.Analysis analysis) {
+    return analysis.importersSeen().containsKey(OtherFiles.ANY_CHANGE)
+            && analysis.summary().references().stream().anyMatch(each -> each.use().restsOnState())
+        ? Map.of(OtherFiles.ANY_CHANGE, List.of())
+        : Map.of();
   }
 
   private void linkTypeScript(byte[] bytes, DependencyCollector collector) {
@@ -259,7 +271,7 @@ final class FileProcessor {
           }
           case READ, LIST, LIKELY_PATH -> fileLinker.link(reference, collector);
           case HAND_OVER -> {
-            if (LocalGuesses.mayHoldRecords(reference.target())) {
+            if (LocalGuesses.mayHoldRecords(reference.target().toLowerCase(Locale.ROOT))) {
               collector.addEffect(reference);
             }
             fileLinker.link(reference, collector);
@@ -284,6 +296,7 @@ final class FileProcessor {
               WRITES_UNKNOWN,
               READS_BY_STATE,
               LOADS_BY_STATE,
+              CHANGES_MEMBER,
               WORKING_FOLDER,
               NAMED_BY_IMPORTERS,
               CHANGES_ENV ->

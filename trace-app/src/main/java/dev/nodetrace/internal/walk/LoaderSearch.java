@@ -39,8 +39,8 @@ final class LoaderSearch {
   }
 
   /** Analyses again each file whose importers have changed. False if there is none. */
-  boolean askImporters(Map<String, FileDependencies> reached) {
-    ImporterIndex importers = new ImporterIndex(reached);
+  boolean askImporters(Map<String, FileDependencies> reached, boolean followsChanges) {
+    ImporterIndex importers = new ImporterIndex(reached, followsChanges);
     Set<String> usedByProject = packagesOfProject(reached);
     List<Runnable> jobs = new ArrayList<>();
     for (Map.Entry<String, FileDependencies> entry : reached.entrySet()) {

@@ -92,7 +92,7 @@ final class Walk {
             .contains(true);
     if ((hasLearnt && traversal.forgetRefusals())
         || addBounds(() -> boundSearch.inPackages(walked))
-        || loaderSearch.askImporters(walked.reached())) {
+        || loaderSearch.askImporters(walked.reached(), !boundSearch.coversChanges())) {
       return true;
     }
     for (Bounds.Search search : boundSearch.searches()) {

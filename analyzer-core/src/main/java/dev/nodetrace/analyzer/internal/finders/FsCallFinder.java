@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * from other modules.
  */
 public final class FsCallFinder {
-  private static final NameSet PLACES = NameSet.of(List.of("chdir", "pathname"));
+  private static final NameSet PATH_OF_URL = NameSet.of(List.of("pathname"));
 
   private final ReferenceCollector collector;
 
@@ -40,7 +40,7 @@ public final class FsCallFinder {
 
   public void find(List<Node> names) {
     if (collector.isProjectFile()) {
-      findChangesOfPlace();
+      findChangedUrls();
     }
     for (Node name : names) {
       if (name.is(Kind.NAME)) {
@@ -243,11 +243,18 @@ public final class FsCallFinder {
     }
   }
 
-  /** The working directory and the path of a URL are state too, which this file may change. */
-  private void findChangesOfPlace() {
-    for (Node name : collector.source.tree().named(PLACES)) {
-      if (name.is(Kind.NAME) && (name.isNamed("chdir") || CodeShapes.isAssigned(name.parent()))) {
+  /** For {@code url.pathname += "/a.txt"}, where the URL is that of a file. */
+  private void findChangedUrls() {
+    for (Node name : collector.source.tree().named(PATH_OF_URL)) {
+      if (name.is(Kind.NAME) && CodeShapes.isAssigned(name.parent())) {
         collector.add(Use.READS_BY_STATE, "", Certainty.POSSIBLE, name);
+        Node assignment = name.parent().parent();
+        EvaluationContext context = collector.context();
+        Value paths =
+            collector.budget.answer(Size.FULL, () -> context.forced(assignment, context.top));
+        Values.texts(paths).stream()
+            .filter(Text::fromLocation)
+            .forEach(path -> new PathReferences(collector).add(Use.LIKELY_PATH, path, assignment));
       }
     }
   }

@@ -54,11 +54,8 @@ final class PathReferences {
       }
       case PROBES -> {
         probe(path, call);
-        String folder =
-            function == NodeFunction.CHDIR && collector.isProjectFile() ? absolute(path) : null;
-        if (folder != null && !Holes.in(folder)) {
-          collector.add(
-              Use.WORKING_FOLDER, PosixPaths.withoutFinalSlash(folder), Certainty.POSSIBLE, call);
+        if (function == NodeFunction.CHDIR && collector.isProjectFile()) {
+          addWorkingFolder(path, call);
         }
       }
       case LISTS, GLOBS -> add(Use.LIST, path, call);
@@ -110,6 +107,16 @@ final class PathReferences {
       collector.noteProbe(absolute == null ? path.text() : absolute);
     }
     add(Use.READ, path, call);
+  }
+
+  /** The working directory is state too, on which every relative path rests. */
+  private void addWorkingFolder(Text path, Node call) {
+    collector.add(Use.READS_BY_STATE, "", Certainty.POSSIBLE, call);
+    String folder = absolute(path);
+    if (folder != null && !Holes.in(folder)) {
+      collector.add(
+          Use.WORKING_FOLDER, PosixPaths.withoutFinalSlash(folder), Certainty.POSSIBLE, call);
+    }
   }
 
   /** A bare name is looked up on the PATH, to which npm adds node_modules/.bin. */

@@ -22,7 +22,9 @@ import dev.nodetrace.analyzer.internal.syntax.Kind;
 import dev.nodetrace.analyzer.internal.syntax.Node;
 import dev.nodetrace.analyzer.internal.syntax.Position;
 import dev.nodetrace.analyzer.internal.syntax.SyntaxError;
+import dev.nodetrace.analyzer.internal.syntax.Tree;
 import dev.nodetrace.analyzer.internal.values.Budget;
+import dev.nodetrace.analyzer.internal.values.ChangeSites;
 import dev.nodetrace.analyzer.internal.values.EvaluationContext;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -85,6 +87,14 @@ public final class ReferenceCollector {
     search.run();
     if (context != null && context.readsOfState > before && isProjectFile()) {
       add(use, "", Certainty.POSSIBLE, source.tree().root());
+    }
+  }
+
+  /** Notes which members the file sets, for the analysis of files that read them. */
+  public void noteChangedMembers() {
+    Tree tree = source.tree();
+    for (String name : isProjectFile() ? ChangeSites.namesChangedIn(tree) : Set.<String>of()) {
+      add(Use.CHANGES_MEMBER, name, Certainty.POSSIBLE, tree.root());
     }
   }
 

@@ -66,6 +66,8 @@ public record Reference(
     READS_BY_STATE,
     /** The same for the name of a module. */
     LOADS_BY_STATE,
+    /** Sets the member that the target names in some object, or with an empty target any member. */
+    CHANGES_MEMBER,
     /** Makes the target the working directory. */
     WORKING_FOLDER,
 
@@ -75,6 +77,10 @@ public record Reference(
     STARTS,
     /** Turns source maps on. The target is empty. */
     SOURCE_MAPS;
+
+    public boolean restsOnState() {
+      return this == READS_BY_STATE || this == LOADS_BY_STATE;
+    }
 
     /** Whether code that is out of sight gets the target. */
     public boolean handsOver() {

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Follows what is done in place to the array in a variable, as in {@code parts = dir.split("/");
@@ -50,7 +51,7 @@ final class ArrayEdits {
     }
     Value seen =
         context.budget.stepOver(edits.size())
-            ? Values.map(assigned, option -> edited(option, edits, variable, frame))
+            ? Values.map(assigned, option -> edited(option, edits, read, variable, frame))
             : Values.union(assigned, Evaluator.GAVE_UP);
     inProgress.remove(read);
     return seen;
@@ -80,7 +81,7 @@ final class ArrayEdits {
         || (Variables.isInLoop(read) && !alwaysRunsOnce(edit, variable));
   }
 
-  private Value edited(Value array, List<Node> edits, Binding variable, Frame frame) {
+  private Value edited(Value array, List<Node> edits, Node read, Binding variable, Frame frame) {
     // What is only pushed onto a literal is known to Mutations, also through other variables.
     if (!ArrayMethods.isArray(array)
         || (array instanceof Allocated
@@ -94,7 +95,13 @@ final class ArrayEdits {
     List<Value> items = new ArrayList<>(start.items());
     boolean isKnown = start.exact();
     List<Value> possible = new ArrayList<>(start.items());
+    List<Value> seen = new ArrayList<>();
+    int doneAt = variable.writes().get(0).parent().end();
     for (Node edit : edits) {
+      if (isKnown && !read.function().equals(edit.function()) && mayCallBetween(doneAt, edit)) {
+        seen.add(Values.exactly(List.copyOf(items)));
+      }
+      doneAt = edit.end();
       Items given = givenBy(edit, frame);
       possible.addAll(given.items());
       isKnown =
@@ -103,11 +110,17 @@ final class ArrayEdits {
               && alwaysRunsOnce(edit, variable)
               && apply(edit, given.items(), items, frame);
     }
-    if (isKnown && array instanceof Items) {
-      return Values.exactly(items);
+    if (!isKnown || array instanceof Allocated) {
+      seen.add(array);
     }
-    return Values.union(
-        array, isKnown ? Values.exactly(items) : Values.anyOf(Values.union(possible)));
+    seen.add(isKnown ? Values.exactly(items) : Values.anyOf(Values.union(possible)));
+    return Values.union(seen);
+  }
+
+  /** A function that is called between two edits sees the array as it is then. */
+  private static boolean mayCallBetween(int offset, Node edit) {
+    byte[] source = edit.tree().source();
+    return IntStream.range(offset, edit.start()).anyMatch(at -> source[at] == '(');
   }
 
   private Items givenBy(Node edit, Frame frame) {

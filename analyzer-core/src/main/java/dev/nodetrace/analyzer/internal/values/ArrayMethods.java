@@ -99,7 +99,8 @@ final class ArrayMethods {
       return Values.anyOf(Values.NOTHING);
     }
     Items written = literal(made.node().children(), made.frame());
-    Value added = context.mutations.written(made, null);
+    Value added =
+        Values.union(context.mutations.written(made, null), context.distant.of(made, null));
     inProgress.remove(made.node());
     context.noteRead(made, written.items().isEmpty() ? added : written.items().get(0));
     if (Values.options(added).isEmpty()) {
@@ -237,7 +238,9 @@ final class ArrayMethods {
       return Values.DYNAMIC;
     }
     String name = method.equals("get") ? Values.knownText(context.force(arguments.get(0))) : null;
-    List<Value> values = new ArrayList<>(List.of(context.mutations.written(map, name)));
+    List<Value> values =
+        new ArrayList<>(
+            List.of(context.mutations.written(map, name), context.distant.of(map, name)));
     Value initial = CallArguments.at(map.node(), map.frame(), context).get(0);
     for (Value entry : Values.options(elements(initial))) {
       if (Properties.mayBe(context.force(context.member(entry, "0")), name)) {

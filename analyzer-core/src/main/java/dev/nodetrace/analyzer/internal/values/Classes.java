@@ -12,7 +12,9 @@ import dev.nodetrace.analyzer.internal.values.Value.Imported;
 import dev.nodetrace.analyzer.internal.values.Value.Instance;
 import dev.nodetrace.analyzer.internal.values.Value.Unknown;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,8 +112,11 @@ final class Classes {
     Value declared = context.properties.declared(node.children(), true, name, type, type.frame());
     Value own =
         name == null ? declared : Values.union(declared, assignedToThis(node, name, type.frame()));
-    return Values.options(own).isEmpty()
-        ? context.properties.member(context.evaluate(node.superclass(), type.frame()), name)
+    if (Values.options(own).isEmpty()) {
+      return context.properties.member(context.evaluate(node.superclass(), type.frame()), name);
+    }
+    return name != null && isInProject(node) && Values.knownText(own) != null
+        ? Values.union(own, inSubclasses(type, type, name))
         : own;
   }
 
@@ -119,22 +124,24 @@ final class Classes {
     Value found = member(instance, instance.type(), name, 0);
     return instance.arguments() == null
             && (isInProject(instance.type().node()) || Values.same(found, Values.FROM_CALLERS))
-        ? Values.union(found, inSubclasses(instance, name))
+        ? Values.union(found, inSubclasses(instance.type(), instance, name))
         : found;
   }
 
-  /** What the subclasses in a class's own file give to a member. */
-  private Value inSubclasses(Instance instance, String name) {
-    Node base = instance.type().node();
-    List<Value> values = new ArrayList<>();
-    for (Node alias : context.mutations.aliases(List.of(base))) {
-      Node subclass = alias.parent();
-      if (subclass.is(Kind.CLASS) && alias.indexInParent() == 1) {
-        values.add(
-            context.properties.declared(
-                subclass.children(), false, name, instance, instance.type().frame()));
-        values.add(assignedToThis(subclass, name, instance.type().frame()));
+  /** What the subclasses of a class give to a member of their instances, or to a static one. */
+  private Value inSubclasses(Allocated type, Value self, String name) {
+    Set<Node> subclasses = new LinkedHashSet<>(context.distant.subclassesOf(type, name));
+    for (Node alias : context.mutations.aliases(List.of(type.node()))) {
+      if (alias.parent().is(Kind.CLASS) && alias.indexInParent() == 1) {
+        subclasses.add(alias.parent());
       }
+    }
+    List<Value> values = new ArrayList<>();
+    for (Node subclass : subclasses) {
+      boolean isStatic = self instanceof Allocated;
+      values.add(
+          context.properties.declared(subclass.children(), isStatic, name, self, type.frame()));
+      values.add(assignedToThis(subclass, name, type.frame()));
     }
     return Values.union(values);
   }
@@ -233,7 +240,7 @@ final class Classes {
   }
 
   /** Whether the node is {@code this}, or a variable as in {@code const self = this}. */
-  private static boolean isThis(Node node) {
+  static boolean isThis(Node node) {
     Binding binding = node.is(Kind.IDENTIFIER) ? node.binding() : null;
     if (binding == null) {
       return node.is(Kind.THIS);

@@ -20,6 +20,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The evaluation of one file, on one thread. The parts of the evaluator call each other through
@@ -55,11 +56,25 @@ public final class EvaluationContext {
   final ArrayMethods arrays = new ArrayMethods(this);
   final ArrayEdits arrayEdits = new ArrayEdits(this);
   private final Evaluator evaluator = new Evaluator(this);
-  private final IdentityHashMap<Tree, String> paths = new IdentityHashMap<>();
+  final DistantChanges distant;
+  final boolean seesDistantChanges;
+  private final IdentityHashMap<Tree, String> paths;
   private final OtherFiles otherFiles;
 
   public EvaluationContext(
       Source source, AnalysisOptions options, OtherFiles otherFiles, Budget budget) {
+    this(source, options, otherFiles, budget, null);
+  }
+
+  private EvaluationContext(
+      Source source,
+      AnalysisOptions options,
+      OtherFiles otherFiles,
+      Budget budget,
+      @Nullable EvaluationContext served) {
+    this.paths = served == null ? new IdentityHashMap<>() : served.paths;
+    this.seesDistantChanges = served == null;
+    this.distant = new DistantChanges(this, new ObjectOrigins(this, source, otherFiles));
     this.options = options;
     this.budget = budget;
     this.otherFiles = otherFiles;
@@ -68,17 +83,28 @@ public final class EvaluationContext {
     adopt(source.tree(), source.path());
   }
 
+  /** An evaluator of the same trees, with steps of its own. It looks for no distant changes. */
+  EvaluationContext apart(Source source, OtherFiles files) {
+    return new EvaluationContext(source, options, files, new Budget(0, false), this);
+  }
+
   /** To be told what is read from an object. A literal that is used in place cannot be changed. */
   void noteRead(Value object, Value result) {
     boolean isKept =
         object instanceof Allocated made
             ? !isUsedInPlace(made.node().parent())
             : object instanceof Instance || object instanceof Exports;
-    if (isKept
-        && Values.options(result).stream()
-            .anyMatch(option -> option instanceof Text || option instanceof Numeric)) {
+    // A subclass may have a method of its own in this one's place.
+    boolean mayBeOverridden = object instanceof Instance any && any.arguments() == null;
+    if (mayBeOverridden
+        || (isKept && Values.options(result).stream().anyMatch(EvaluationContext::mayBeName))) {
       readsOfState++;
     }
+  }
+
+  /** What is undefined here may be set elsewhere. */
+  private static boolean mayBeName(Value value) {
+    return value instanceof Text || value instanceof Numeric || value == Constant.UNDEFINED;
   }
 
   /**

@@ -63,7 +63,7 @@ final class Mutations {
     return !changesOf(object).isEmpty();
   }
 
-  private List<Node> changesOf(Allocated object) {
+  List<Node> changesOf(Allocated object) {
     List<Node> changes = changesByOrigin.get(object.node());
     if (changes == null) {
       changes = changesAmong(aliases(List.of(object.node())));

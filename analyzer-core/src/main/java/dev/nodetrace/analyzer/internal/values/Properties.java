@@ -53,12 +53,25 @@ final class Properties {
         Values.map(
             ValueGuesses.withoutWrapperResult(object, name),
             option -> {
-              Value member = memberOfOption(option, name);
+              Value member = withDistantChanges(memberOfOption(option, name), option, name);
               context.noteRead(option, member);
               return member;
             });
     depth--;
     return value;
+  }
+
+  /** Code seldom replaces a method, and most members that are looked up are methods. */
+  private Value withDistantChanges(Value member, Value object, @Nullable String name) {
+    boolean isCode =
+        Values.options(member).stream()
+            .anyMatch(
+                option ->
+                    option instanceof Builtin
+                        || (option instanceof Allocated made && made.isType()));
+    return isCode || ArrayMethods.isArray(object)
+        ? member
+        : Values.union(member, context.distant.of(object, name));
   }
 
   private Value memberOfOption(Value object, @Nullable String name) {
