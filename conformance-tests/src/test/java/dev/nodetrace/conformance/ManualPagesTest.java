@@ -19,6 +19,7 @@ class ManualPagesTest {
   private static final Pattern LINK = Pattern.compile("\\]\\(([^)#:\\s]*)#?([\\w-]*)\\)");
   private static final Pattern QUOTED_FILE =
       Pattern.compile("(?ms)^```\\w+ (examples/\\S+)\n(.*?)^```");
+  private static final Pattern MAVEN_FLAG = Pattern.compile("[ `](-P|-Dtest=)(\\w+)");
 
   private static Iterable<Path> pages() throws IOException {
     return Glob.of("{README.md,docs/**/*.md}").expand(new DiskFileTree(), ROOT);
@@ -56,5 +57,30 @@ class ManualPagesTest {
       }
     }
     assertThat(quoted).isPositive();
+  }
+
+  /** These commands are too slow to run here, and Maven passes over an unknown profile or test. */
+  @Test
+  void eachMavenCommandNamesProfilesAndTestsThatExist() throws IOException {
+    StringBuilder poms = new StringBuilder();
+    for (Path pom :
+        Glob.of("{pom.xml,*/pom.xml,integrations/*/pom.xml}").expand(new DiskFileTree(), ROOT)) {
+      poms.append(Files.readString(pom));
+    }
+    List<String> tests =
+        Glob.of("*/src/test/java/**/*Test.java").expand(new DiskFileTree(), ROOT).stream()
+            .map(file -> file.getFileName().toString())
+            .toList();
+    int named = 0;
+    for (Path page : pages()) {
+      for (Matcher flag = MAVEN_FLAG.matcher(Files.readString(page)); flag.find(); named++) {
+        if (flag.group(1).equals("-P")) {
+          assertThat(poms).as("%s", page).contains("<id>" + flag.group(2) + "</id>");
+        } else {
+          assertThat(tests).as("%s", page).contains(flag.group(2) + ".java");
+        }
+      }
+    }
+    assertThat(named).isPositive();
   }
 }
