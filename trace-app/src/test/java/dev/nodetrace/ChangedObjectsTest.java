@@ -36,6 +36,12 @@ class ChangedObjectsTest {
       en fr    ⇒ const all = ['en']; require('./s')(all); all.forEach(read) ⇒ module.exports = (all) => all.push('fr')
       en fr    ⇒ require('./s').all.push('fr') ⇒ const all = ['en']; module.exports = { all, f: () => all.forEach(read) }
       en fr    ⇒ require('./s').m.set('l', 'fr') ⇒ const m = new Map([['l', 'en']]); module.exports = { m, f: () => read(m.get('l')) }
+      en fr    ⇒ require('./s').all.add('fr') ⇒ const all = new Set(['en']); module.exports = { all, f: () => all.forEach(read) }
+      fr       ⇒ const all = new Set(); all.add('fr'); for (const name of all) read(name) ⇒
+      en fr    ⇒ require('./s').c.y = 'fr' ⇒ const c = { x: 'en' }; module.exports = { c, f: () => Object.values(c).forEach(read) }
+      de en fr ⇒ require('./s').c.fr = 1 ⇒ const c = { en: 1 }; module.exports = { c, f: () => Object.keys(c).forEach(read) }
+      en fr    ⇒ require('./s').c.l = 'fr' ⇒ const c = { l: null }; exports.c = c; exports.f = () => read(c.l ?? 'en')
+      en fr    ⇒ require('./s').l = 'fr' ⇒ exports.f = () => read(exports.l ?? 'en')
       en fr    ⇒ const A = require('./s'); new A().l = 'fr' ⇒ module.exports = class { l = 'en'; f() { read(this.l) } }
       en fr    ⇒ class B extends require('./s') { l = 'fr' } ⇒ module.exports = class { l = 'en'; f() { read(this.l) } }
       en fr    ⇒ class B extends require('./s') { l() { return 'fr' } } ⇒ module.exports = class { l() { return 'en' } f() { read(this.l()) } }

@@ -66,7 +66,10 @@ public record Reference(
     READS_BY_STATE,
     /** The same for the name of a module. */
     LOADS_BY_STATE,
-    /** Sets the member that the target names in some object, or with an empty target any member. */
+    /**
+     * Sets the member that the target names in some object, or with an empty target one of an
+     * import.
+     */
     CHANGES_MEMBER,
     /** Makes the target the working directory. */
     WORKING_FOLDER,

@@ -88,10 +88,7 @@ final class ArrayEdits {
             && edits.stream().allMatch(edit -> methodOf(edit).equals("push")))) {
       return array;
     }
-    Items start =
-        array instanceof Allocated made
-            ? context.arrays.literal(made.node().children(), made.frame())
-            : (Items) array;
+    Items start = array instanceof Allocated made ? context.arrays.atFirst(made) : (Items) array;
     List<Value> items = new ArrayList<>(start.items());
     boolean isKnown = start.exact();
     List<Value> possible = new ArrayList<>(start.items());

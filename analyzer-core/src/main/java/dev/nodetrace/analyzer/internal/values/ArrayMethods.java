@@ -27,13 +27,21 @@ final class ArrayMethods {
     this.context = context;
   }
 
+  /** A {@code Set} counts as one. */
   static boolean isArray(Value value) {
     return value instanceof Items
-        || (value instanceof Allocated made && made.node().is(Kind.ARRAY));
+        || (value instanceof Allocated made
+            && (made.node().is(Kind.ARRAY) || makesSet(made.node())));
+  }
+
+  static boolean makesSet(Node node) {
+    return node.is(Kind.NEW) && node.callee().isNamed("Set");
   }
 
   static boolean isMap(Value value) {
-    return value instanceof Allocated made && CodeShapes.isCall(made.node());
+    return value instanceof Allocated made
+        && CodeShapes.isCall(made.node())
+        && !makesSet(made.node());
   }
 
   /** Whether a method of this name makes an array of what its callback returns. */
@@ -91,24 +99,35 @@ final class ArrayMethods {
     if (array instanceof Items items) {
       return items;
     }
-    if (!(array instanceof Allocated made) || !made.node().is(Kind.ARRAY)) {
+    if (!(array instanceof Allocated made) || !isArray(made)) {
       return Values.anyOf(elements(array));
     }
     if (!inProgress.add(made.node())) {
       // The array is spread into itself, as in a = [...a, b]. That adds no new item.
       return Values.anyOf(Values.NOTHING);
     }
-    Items written = literal(made.node().children(), made.frame());
+    Items written = atFirst(made);
     Value added =
         Values.union(context.mutations.written(made, null), context.distant.of(made, null));
     inProgress.remove(made.node());
-    context.noteRead(made, written.items().isEmpty() ? added : written.items().get(0));
+    context.noteRead(
+        made,
+        written.items().isEmpty() || makesSet(made.node())
+            ? Constant.UNDEFINED
+            : written.items().get(0));
     if (Values.options(added).isEmpty()) {
       return written;
     }
     List<Value> all = new ArrayList<>(written.items());
     all.add(added);
     return new Items(all, written.known(), false);
+  }
+
+  /** The items that an array or a set is made with. */
+  Items atFirst(Allocated made) {
+    return made.node().is(Kind.ARRAY)
+        ? literal(made.node().children(), made.frame())
+        : Values.anyOf(elements(CallArguments.at(made.node(), made.frame(), context).get(0)));
   }
 
   /** The items of a list of expressions, any of which may be spread. */

@@ -131,7 +131,10 @@ final class BuiltinValues {
       case PROMISE -> settled(arguments.get(0), site);
       case FORMAT -> format(forced(arguments));
       case MAP -> new Allocated(site.call(), site.frame());
-      case COLLECTION -> Values.anyOf(context.elements(arguments.get(0)));
+      case COLLECTION ->
+          ArrayMethods.makesSet(site.call())
+              ? new Allocated(site.call(), site.frame())
+              : Values.anyOf(context.elements(arguments.get(0)));
       case ARRAY_OF -> arguments.from(0);
       case OBJECT_KEYS -> Values.anyOf(context.properties.keys(arguments.get(0)));
       case OBJECT_VALUES -> Values.anyOf(context.properties.member(arguments.get(0), null));

@@ -31,7 +31,10 @@ public final class ChangeSites {
 
   private ChangeSites() {}
 
-  /** The members that a file may set in the objects and classes of other files. */
+  /**
+   * The members that a file may set in the objects and classes of other files. Any change to an
+   * import also gives {@link #OF_IMPORT}.
+   */
   public static SortedSet<String> namesChangedIn(Tree tree) {
     SortedSet<String> names = new TreeSet<>();
     if (!isSearched(tree)) {
@@ -42,6 +45,9 @@ public final class ChangeSites {
             (name, sites) -> {
               if (!name.equals(NAMELESS) && !sites.stream().allMatch(ChangeSites::isOwnExports)) {
                 names.add(name);
+              }
+              if (sites.stream().anyMatch(site -> startsAtImport(site, 0))) {
+                names.add(OF_IMPORT);
               }
             });
     for (Node type : tree.ofKind(Kind.CLASS)) {

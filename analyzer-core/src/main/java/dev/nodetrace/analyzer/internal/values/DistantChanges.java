@@ -35,19 +35,24 @@ final class DistantChanges {
 
   /** What distant code puts under a name of an object, or with null under any. */
   Value of(Value object, @Nullable String name) {
+    return context.mutations.written(changesOf(object, name), name, context.top);
+  }
+
+  boolean isChanged(Value object) {
+    return !changesOf(object, null).isEmpty();
+  }
+
+  private List<Node> changesOf(Value object, @Nullable String name) {
     Origin origin = origins.inProject(object);
-    if (origin == null) {
-      return Values.NOTHING;
-    }
-    List<Node> changes =
-        changesByMember.computeIfAbsent(
+    return origin == null
+        ? List.of()
+        : changesByMember.computeIfAbsent(
             new Member(origin, name),
             member ->
                 origins.programsChanging(origin, name).stream()
                     .flatMap(program -> sitesIn(program, member))
                     .filter(changed -> isDistant(changed, object) && isOf(changed, member))
                     .toList());
-    return context.mutations.written(changes, name, context.top);
   }
 
   /** The classes that inherit from a class of the project, and may have a member of this name. */

@@ -102,9 +102,9 @@ public final class EvaluationContext {
     }
   }
 
-  /** What is undefined here may be set elsewhere. */
+  /** What is not set here may be set elsewhere. */
   private static boolean mayBeName(Value value) {
-    return value instanceof Text || value instanceof Numeric || value == Constant.UNDEFINED;
+    return value instanceof Text || value instanceof Numeric || Values.isNullish(value);
   }
 
   /**

@@ -38,7 +38,10 @@ final class Mutations {
 
   /** The values that the given changes put under a name. */
   Value written(List<Node> changes, @Nullable String name, Frame frame) {
-    if (!changes.isEmpty() && !context.budget.stepOver(changes.size())) {
+    if (changes.isEmpty()) {
+      return Values.NOTHING;
+    }
+    if (!context.budget.stepOver(changes.size())) {
       return Evaluator.GAVE_UP;
     }
     List<Value> values = new ArrayList<>();

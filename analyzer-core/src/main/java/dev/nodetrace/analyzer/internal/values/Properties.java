@@ -58,6 +58,9 @@ final class Properties {
               return member;
             });
     depth--;
+    if (object instanceof Exports && Values.options(value).isEmpty()) {
+      context.noteRead(object, Constant.UNDEFINED);
+    }
     return value;
   }
 
@@ -228,7 +231,8 @@ final class Properties {
     for (Node member : literal.node().children()) {
       keys.add(member.is(Kind.SPREAD) ? Values.DYNAMIC : keyOf(member, literal.frame()));
     }
-    if (context.mutations.isChanged(literal)) {
+    context.noteRead(literal, Values.union(keys));
+    if (context.mutations.isChanged(literal) || context.distant.isChanged(literal)) {
       keys.add(Values.DYNAMIC);
     }
     return Values.union(keys);
