@@ -24,7 +24,7 @@ public final class ChangeSites {
   static final String NAMELESS = "*";
 
   /** A larger file is a bundle, which has thousands of changes and few that matter. */
-  private static final int MAX_BYTES = 64 * 1024;
+  private static final int MAX_NODES = 16_000;
 
   private static final int MAX_VARIABLES = 4;
   private static final Set<String> DEFINERS = Set.of("defineProperty", "defineProperties");
@@ -60,7 +60,7 @@ public final class ChangeSites {
   }
 
   static boolean isSearched(Tree tree) {
-    return tree.source().length <= MAX_BYTES;
+    return tree.size() <= MAX_NODES;
   }
 
   /** Each expression whose value is changed. For {@code a.b = 1} that is {@code a}, under "b". */
