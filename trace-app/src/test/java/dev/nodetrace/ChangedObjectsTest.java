@@ -25,6 +25,11 @@ class ChangedObjectsTest {
       en fr    ⇒ require('./s').l = 'fr' ⇒ exports.l = 'en'; exports.f = () => read(exports.l)
       en fr    ⇒ require('./s').c.l = 'fr' ⇒ const c = {}; exports.c = c; exports.f = () => read(c.l ?? 'en')
       en fr    ⇒ require('./s').c.i = { l: 'fr' } ⇒ const c = { i: { l: 'en' } }; exports.c = c; exports.f = () => read(c.i.l)
+      en fr    ⇒ require('./s').i.l = 'fr' ⇒ const c = { i: { l: 'en' } }; exports.i = c.i; exports.f = () => read(c.i.l)
+      en fr    ⇒ require('./s').l = 'fr' ⇒ exports.l = 'en'; exports.f = () => require('fs').openSync('texts/' + exports.l + '.txt')
+      en fr    ⇒ require('./s').l = 'fr' ⇒ exports.l = 'en'; exports.f = () => require('lib').load('texts/' + exports.l + '.txt')
+      en fr    ⇒ require('lib').load('texts/' + (Date.now() ? 'en' : 'fr') + '.txt') ⇒
+      de en fr ⇒ require('lib').load('texts/' + 'a,b,c,d,f,g,h,i,j,k,l,m,n,de,en,fr'.split(',')[Date.now()] + '.txt') ⇒
       en fr    ⇒ Object.assign(require('./s').c, { l: 'fr' }) ⇒ const c = { l: 'en' }; exports.c = c; exports.f = () => read(c.l)
       en fr    ⇒ import { c } from './s.js'; c.l = 'fr' ⇒ export const c = { l: 'en' }; export const f = () => read(c.l)
       en fr    ⇒ import c from './s.js'; c['l'] = 'fr' ⇒ const c = { l: 'en' }; export default c; export const f = () => read(c.l)
@@ -66,6 +71,7 @@ class ChangedObjectsTest {
             .with("s.js", withReader(Objects.requireNonNullElse(other, "")))
             .with("index.js", "exports.s = require('./s')")
             .with("french.js", "module.exports = (c) => { c.l = 'fr' }")
+            .with("node_modules/lib/index.js", "")
             .with("c.json", "{\"l\": \"en\"}");
     List.of("de", "en", "fr").forEach(name -> sample.with("texts/" + name + ".txt", ""));
 

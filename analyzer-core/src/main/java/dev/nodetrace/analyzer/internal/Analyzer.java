@@ -84,6 +84,9 @@ public final class Analyzer {
     if (isInProject && options.has(Feature.FILE_REFERENCES)) {
       collector.budget.search(
           () -> new FsCallFinder(collector).find(source.tree().named(namesWithWriting)));
+      if (earlier.restsOnState() && otherFiles.followsChanges()) {
+        findLibraryArguments(collector);
+      }
       if (options.has(Feature.GLOBS)) {
         collector.budget.harmlessSearch(() -> new ReaderCallFinder(collector).find());
       }
@@ -112,15 +115,14 @@ public final class Analyzer {
       collector.noteChangedMembers();
     }
     if (options.has(Feature.EVALUATION) && options.has(Feature.FILE_REFERENCES)) {
-      collector.budget.search(
+      searchPaths(
+          collector,
           () -> {
             new RuleFinder(collector).find();
             new NodeSettingsFinder(collector, starts).find();
             new GeneratedCodeFinder(collector).find();
           });
-      if (options.has(Feature.PURE_EXPRESSIONS)) {
-        collector.budget.harmlessSearch(() -> new LibraryArgumentFinder(collector).find());
-      }
+      findLibraryArguments(collector);
 
       if (collector.importsFileModules()
           || !options.isInstalled(source.path())
@@ -191,6 +193,15 @@ public final class Analyzer {
     }
   }
 
+  private void findLibraryArguments(ReferenceCollector collector) {
+    if (options.has(Feature.PURE_EXPRESSIONS)) {
+      collector.watchingState(
+          Use.READS_BY_STATE,
+          () -> collector.budget.harmlessSearch(() -> new LibraryArgumentFinder(collector).find()));
+    }
+  }
+
+  /** Each search is watched for state, since a later one finds its values already worked out. */
   private static void searchPaths(ReferenceCollector collector, Runnable search) {
     collector.watchingState(Use.READS_BY_STATE, () -> collector.budget.search(search));
   }

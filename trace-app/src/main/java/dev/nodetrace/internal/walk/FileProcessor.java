@@ -241,7 +241,7 @@ final class FileProcessor {
   /** A file whose paths rest on state is analysed again if changes are to be followed. */
   private static Map<String, List<Importer>> aboutChanges(SummaryProvider.Analysis analysis) {
     return analysis.importersSeen().containsKey(OtherFiles.ANY_CHANGE)
-            && analysis.summary().references().stream().anyMatch(each -> each.use().restsOnState())
+            && analysis.summary().restsOnState()
         ? Map.of(OtherFiles.ANY_CHANGE, List.of())
         : Map.of();
   }

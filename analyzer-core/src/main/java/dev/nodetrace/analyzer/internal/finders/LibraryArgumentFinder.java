@@ -19,6 +19,8 @@ import dev.nodetrace.analyzer.internal.values.Value.Field;
 import dev.nodetrace.analyzer.internal.values.Value.Imported;
 import dev.nodetrace.analyzer.internal.values.Value.Text;
 import dev.nodetrace.analyzer.internal.values.Values;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * file or in a package. Each of these counts only if the file is there.
  */
 public final class LibraryArgumentFinder {
+  /** More paths than this at one place are followed as one pattern. */
+  private static final int MAX_ALTERNATIVES = 4;
 
   private final ReferenceCollector collector;
 
@@ -129,9 +133,24 @@ public final class LibraryArgumentFinder {
 
     @Override
     protected void derived(Node expression, Frame frame, Value from, Value result) {
-      if (result instanceof Text path && !path.fromLocation() && Holes.first(path.text()) != 0) {
-        pushResult(expression, frame, path);
+      List<Value> options = Values.options(result);
+      for (Value option :
+          options.size() > MAX_ALTERNATIVES ? List.of(patternOf(result)) : options) {
+        if (option instanceof Text path && !path.fromLocation() && Holes.first(path.text()) != 0) {
+          pushResult(expression, frame, path);
+        }
       }
+    }
+
+    /** What all of many paths begin with, and then a hole. */
+    private static Value patternOf(Value paths) {
+      List<Text> texts = Values.texts(paths);
+      String start = texts.get(0).text();
+      for (Text other : texts) {
+        int end = Arrays.mismatch(start.toCharArray(), other.text().toCharArray());
+        start = end < 0 ? start : start.substring(0, end);
+      }
+      return new Text(start + Holes.UNKNOWN, texts.get(0).fromLocation());
     }
 
     @Override

@@ -17,4 +17,8 @@ public record Summary(
     List<Problem> problems,
     boolean isModule,
     boolean needsImporters,
-    List<String> words) {}
+    List<String> words) {
+  public boolean restsOnState() {
+    return references.stream().anyMatch(reference -> reference.use().restsOnState());
+  }
+}

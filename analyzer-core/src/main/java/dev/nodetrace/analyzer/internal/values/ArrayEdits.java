@@ -26,6 +26,8 @@ final class ArrayEdits {
   private static final Set<String> METHODS =
       Set.of("push", "pop", "shift", "unshift", "splice", "reverse", "sort", "fill");
 
+  private static final int MAX_SEARCHED_BYTES = 1_000;
+
   private final EvaluationContext context;
 
   /** For each variable, the calls and assignments that change its array, in their order. */
@@ -117,7 +119,8 @@ final class ArrayEdits {
   /** A function that is called between two edits sees the array as it is then. */
   private static boolean mayCallBetween(int offset, Node edit) {
     byte[] source = edit.tree().source();
-    return IntStream.range(offset, edit.start()).anyMatch(at -> source[at] == '(');
+    return edit.start() - offset > MAX_SEARCHED_BYTES
+        || IntStream.range(offset, edit.start()).anyMatch(at -> source[at] == '(');
   }
 
   private Items givenBy(Node edit, Frame frame) {

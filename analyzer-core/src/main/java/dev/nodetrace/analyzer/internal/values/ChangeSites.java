@@ -43,10 +43,11 @@ public final class ChangeSites {
     byName(tree)
         .forEach(
             (name, sites) -> {
-              if (!name.equals(NAMELESS) && !sites.stream().allMatch(ChangeSites::isOwnExports)) {
+              List<Node> others = sites.stream().filter(site -> !isOwnExports(site)).toList();
+              if (!name.equals(NAMELESS) && !others.isEmpty()) {
                 names.add(name);
               }
-              if (sites.stream().anyMatch(site -> startsAtImport(site, 0))) {
+              if (others.stream().anyMatch(site -> startsAtImport(site, 0))) {
                 names.add(OF_IMPORT);
               }
             });

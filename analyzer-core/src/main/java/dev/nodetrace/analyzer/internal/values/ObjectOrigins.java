@@ -89,7 +89,9 @@ final class ObjectOrigins {
         programs.add(callee.node().tree().root());
       }
     }
-    if (aliases.isEmpty() || !aliases.stream().allMatch(ObjectOrigins::staysInFile)) {
+    // An object within another may leave the file without that one.
+    if (!aliases.contains(origin.node())
+        || !aliases.stream().allMatch(ObjectOrigins::staysInFile)) {
       for (String path : changersOf(origin, name).stream().limit(MAX_CHANGERS).toList()) {
         Tree tree = context.modules.treeOf(path);
         programs.addAll(tree == null ? List.of() : List.of(tree.root()));
